@@ -1,0 +1,14 @@
+WARNINGS = -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-conversion -Wformat=2 \
+	-Wstrict-prototypes -Wmissing-prototypes -Wvla $(WERROR)
+# Square roots compile to one instruction without errno. Without fused multiply-adds, x86-64 and
+# ARM round alike.
+NUMERICS = -fno-math-errno -ffp-contract=off
+
+AM_CPPFLAGS = -D_GNU_SOURCE -I$(srcdir)/src $(XML_CFLAGS) $(RENDER_CFLAGS)
+AM_CFLAGS = -std=c11 -pthread $(NUMERICS) $(WARNINGS)
+ARFLAGS = cr
+
+bin_PROGRAMS = pnsmooth
+noinst_LIBRARIES = libpnsmooth.a
+pnsmooth_LDADD = libpnsmooth.a $(XML_LIBS)
+include src/sources.am

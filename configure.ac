@@ -1,0 +1,33 @@
+AC_PREREQ([2.69])
+AC_INIT([pnsmooth], [1.0.0])
+AC_CONFIG_SRCDIR([src/cli/main.c])
+AC_CONFIG_AUX_DIR([build-aux])
+AM_INIT_AUTOMAKE([1.14 foreign subdir-objects -Wall -Wno-portability tar-ustar])
+AM_SILENT_RULES([yes])
+
+AC_PROG_CC
+AM_PROG_AR
+AC_PROG_RANLIB
+AC_SYS_LARGEFILE
+AC_SEARCH_LIBS([atan2], [m])
+AC_SEARCH_LIBS([pthread_create], [pthread])
+AC_SEARCH_LIBS([dlopen], [dl])
+AC_SEARCH_LIBS([iconv_open], [iconv])
+
+PKG_CHECK_MODULES([XML], [libxml-2.0 >= 2.9 zlib])
+dnl Only the headers are used here; the program loads these libraries when it needs them.
+PKG_CHECK_MODULES([RENDER], [librsvg-2.0 >= 2.46 cairo >= 1.16 cairo-pdf cairo-ps cairo-svg])
+PKG_CHECK_MODULES([CHECK], [check >= 0.12], [have_check=yes], [have_check=no])
+AM_CONDITIONAL([HAVE_CHECK], [test "$have_check" = yes])
+PKG_CHECK_MODULES([CAIRO], [cairo])
+
+dnl Warnings in the libraries' own headers are not ours to fix.
+XML_CFLAGS=`echo " $XML_CFLAGS" | sed 's/ -I/ -isystem /g'`
+RENDER_CFLAGS=`echo " $RENDER_CFLAGS" | sed 's/ -I/ -isystem /g'`
+
+AC_ARG_ENABLE([werror], [AS_HELP_STRING([--enable-werror], [treat compiler warnings as errors])])
+AS_IF([test "$enable_werror" = yes], [WERROR=-Werror])
+AC_SUBST([WERROR])
+
+AC_CONFIG_FILES([Makefile])
+AC_OUTPUT

@@ -1,0 +1,54 @@
+#include "analyze/pointset.h"
+
+#include "base/arena.h"
+
+#include <string.h>
+
+bool pointset_begin(PointSet *set, size_t most, double reach) {
+    size_t slots = 16;
+    while (slots < 2 * most)
+        slots *= 2;
+    *set = (PointSet){.reach = reach,
+                      .cells_per_unit = 1 / (CELL_WIDTH * reach),
+                      .slots = bulk_allocate(slots * sizeof *set->slots),
+                      .mask = slots - 1};
+    if (!set->slots)
+        return false;
+    memset(set->slots, 0, slots * sizeof *set->slots);
+    return ARRAY_RESERVE(&set->sites, most);
+}
+
+uint32_t pointset_add_apart(PointSet *set, Site site) {
+    set->sites.items[set->sites.count] = site;
+    return (uint32_t)set->sites.count++;
+}
+
+uint32_t pointset_number(PointSet *set, Site site) {
+    const Cells cells = cells_near(site, set->cells_per_unit);
+    double nearest = square(set->reach);
+    uint32_t found = 0;
+    size_t free_slot = 0;
+    for (int c = 0; c < cells.count; c++) {
+        size_t slot = (cells.hashes[c] >> 32U) & set->mask;
+        for (; set->slots[slot] != 0; slot = (slot + 1) & set->mask) {
+            const Site *other = &set->sites.items[set->slots[slot] - 1];
+            const double distance = point_distance_squared(other->at, site.at);
+            if (distance > nearest || other->space != site.space)
+                continue;
+            if (distance == 0)
+                return set->slots[slot] - 1;
+            nearest = distance;
+            found = set->slots[slot];
+        }
+        free_slot = c == 0 ? slot : free_slot;
+    }
+    if (found != 0)
+        return found - 1;
+    set->slots[free_slot] = (uint32_t)set->sites.count + 1;
+    return pointset_add_apart(set, site);
+}
+
+void pointset_free(PointSet *set) {
+    free(set->slots);
+    ARRAY_FREE(&set->sites);
+}

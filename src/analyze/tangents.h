@@ -1,0 +1,10 @@
+/* Estimates the curve's true tangent at each knot, once corners and straight edges are known. */
+#ifndef PNSMOOTH_ANALYZE_TANGENTS_H
+#define PNSMOOTH_ANALYZE_TANGENTS_H
+
+#include "analyze/facets.h"
+
+/* Sets `leave` and `arrive` of every curved edge. Given normals are taken as they are. */
+void tangents_estimate(Knots *knots, const Polyline *line, const Facets *facets);
+
+#endif

@@ -1,0 +1,70 @@
+#include "base/arena.h"
+
+#include "base/array.h"
+
+#include <stdint.h>
+#include <string.h>
+#include <sys/mman.h>
+
+enum { ALIGNMENT = 8, FIRST_BLOCK = 32 << 10, HUGE_PAGE = 2 << 20, LARGEST_BLOCK = 4 << 20 };
+
+struct ArenaBlock {
+    struct ArenaBlock *older;
+    char bytes[];
+};
+
+void *bulk_allocate(size_t size) {
+#ifdef MADV_HUGEPAGE
+    if (size >= HUGE_PAGE) {
+        void *memory = NULL;
+        if (posix_memalign(&memory, HUGE_PAGE, size) != 0)
+            return NULL;
+        (void)madvise(memory, size, MADV_HUGEPAGE); /* only advice */
+        return memory;
+    }
+#endif
+    return malloc(size_max(size, 1));
+}
+
+static size_t next_block_size(const Arena *arena) {
+#ifdef __SANITIZE_ADDRESS__
+    (void)arena;
+    return 0; /* a block for each piece, so that overruns are caught */
+#else
+    return size_min(size_max(FIRST_BLOCK, 4 * arena->total), LARGEST_BLOCK);
+#endif
+}
+
+void *arena_take(Arena *arena, size_t count, size_t item_size) {
+    if (count > SIZE_MAX / 4 / item_size)
+        return NULL;
+    const size_t size = (count * item_size + ALIGNMENT - 1) / ALIGNMENT * ALIGNMENT;
+    if (size > arena->left || !arena->next) {
+        const size_t whole = size_max(next_block_size(arena), sizeof(struct ArenaBlock) + size);
+        struct ArenaBlock *block = bulk_allocate(whole);
+        if (!block)
+            return NULL;
+        block->older = arena->blocks;
+        *arena = (Arena){block, block->bytes, whole - sizeof *block, arena->total + whole};
+    }
+    void *piece = arena->next;
+    arena->next += size;
+    arena->left -= size;
+    return piece;
+}
+
+void *arena_copy(Arena *arena, const void *items, size_t count, size_t item_size) {
+    void *copy = arena_take(arena, count, item_size);
+    if (copy && count > 0)
+        memcpy(copy, items, count * item_size);
+    return copy;
+}
+
+void arena_free(Arena *arena) {
+    while (arena->blocks) {
+        struct ArenaBlock *older = arena->blocks->older;
+        free(arena->blocks);
+        arena->blocks = older;
+    }
+    *arena = (Arena){0};
+}

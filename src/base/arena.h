@@ -1,0 +1,25 @@
+/* Memory that is handed out in small pieces and released all at once. One thread each. */
+#ifndef PNSMOOTH_BASE_ARENA_H
+#define PNSMOOTH_BASE_ARENA_H
+
+#include <stddef.h>
+
+typedef struct {
+    struct ArenaBlock *blocks;
+    char *next;
+    size_t left, total;
+} Arena;
+
+/* Both return NULL when memory runs out. The memory is not cleared. */
+void *arena_take(Arena *arena, size_t count, size_t item_size);
+void *arena_copy(Arena *arena, const void *items, size_t count, size_t item_size);
+void arena_free(Arena *arena);
+
+/* Like malloc, but asks for huge pages where they pay: page faults cost more than parsing. */
+void *bulk_allocate(size_t size);
+
+#define ARENA_NEW(arena, Type, count) ((Type *)arena_take(arena, count, sizeof(Type)))
+#define ARENA_COPY(arena, array)                                                                   \
+    arena_copy(arena, (array)->items, (array)->count, sizeof *(array)->items)
+
+#endif

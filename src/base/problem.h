@@ -1,0 +1,19 @@
+/* What went wrong with a file, in words for the user. Only the command line prints it. */
+#ifndef PNSMOOTH_BASE_PROBLEM_H
+#define PNSMOOTH_BASE_PROBLEM_H
+
+#include "base/array.h"
+
+typedef struct {
+    int line; /* 0 if it concerns the whole file */
+    char text[252];
+} Problem;
+
+typedef ARRAY_OF(Problem) Problems;
+
+/* Both return false, so that a failing function can end with them. The first problem stays. */
+bool problem_set(Problem *problem, int line, const char *format, ...)
+    __attribute__((format(printf, 3, 4)));
+bool problem_no_memory(Problem *problem);
+
+#endif

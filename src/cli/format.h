@@ -1,0 +1,31 @@
+/* The output formats, by name and by file ending. */
+#ifndef PNSMOOTH_CLI_FORMAT_H
+#define PNSMOOTH_CLI_FORMAT_H
+
+#include <stdbool.h>
+
+typedef enum {
+    FORMAT_SVG,
+    FORMAT_SVGZ,
+    FORMAT_PDF,
+    FORMAT_PNG,
+    FORMAT_EPS,
+    FORMAT_CAIRO_SVG,
+    FORMAT_UNSET
+} Format;
+
+/* Both yield FORMAT_UNSET for what they do not know. */
+Format format_named(const char *name);
+Format format_of_file(const char *path);
+
+const char *format_ending(Format format);
+
+static inline bool format_is_drawn(Format format) {
+    return format != FORMAT_SVG && format != FORMAT_SVGZ && format != FORMAT_UNSET;
+}
+
+static inline bool format_is_binary(Format format) {
+    return format == FORMAT_SVGZ || format == FORMAT_PDF || format == FORMAT_PNG;
+}
+
+#endif

@@ -1,0 +1,11 @@
+/* Reads a whole file into memory. */
+#ifndef PNSMOOTH_CLI_INPUT_H
+#define PNSMOOTH_CLI_INPUT_H
+
+#include "base/problem.h"
+#include "base/text.h"
+
+/* A NULL path is standard input. Free the text also after a failure. */
+bool input_read(const char *path, Text *contents, Problem *problem);
+
+#endif

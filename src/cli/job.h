@@ -1,0 +1,25 @@
+/* One input file, from reading it to writing its result. */
+#ifndef PNSMOOTH_CLI_JOB_H
+#define PNSMOOTH_CLI_JOB_H
+
+#include "cli/gate.h"
+#include "cli/options.h"
+#include "svg/report.h"
+
+typedef struct {
+    const char *input; /* NULL for standard input */
+    char *output;      /* owned; NULL for standard output */
+    Format format;     /* unset in place: packed if the input is */
+    size_t workers;
+    bool repeats; /* an earlier job has the same file */
+    bool done;
+    bool failed;
+    Problem problem;
+    Report report;
+} Job;
+
+/* Prints nothing: the outcome is left in the job. */
+void job_run(Job *job, const Options *options, Gate *gate);
+void job_free(Job *job);
+
+#endif

@@ -1,0 +1,34 @@
+#include "cli/batch.h"
+#include "cli/help.h"
+#include "cli/message.h"
+
+#include <errno.h>
+#include <stdio.h>
+
+static Status print(const char *text) {
+    if (fputs(text, stdout) != EOF && fflush(stdout) == 0)
+        return STATUS_DONE;
+    message(NULL, 0, "cannot write standard output: %s", strerror(errno));
+    return STATUS_FAILED;
+}
+
+static Status smooth_files(const Options *options) {
+    Jobs jobs = {0};
+    /* A file size limit is then an error like a full disk, and not the end of the process. */
+    (void)signal(SIGXFSZ, SIG_IGN);
+    Status status = plan_jobs(options, &jobs);
+    if (status == STATUS_DONE)
+        status = batch_run(options, &jobs);
+    jobs_free(&jobs);
+    return status;
+}
+
+int main(int argc, char **argv) {
+    Options options;
+    Status status = STATUS_USAGE;
+    if (options_parse(&options, argc, argv))
+        status = options.action == ACTION_SMOOTH ? smooth_files(&options)
+                                                 : print(options.action == ACTION_HELP ? help_text() : version_text());
+    options_free(&options);
+    return (int)status;
+}

@@ -1,0 +1,71 @@
+#include "cli/message.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+
+/* Not from the heap, so that running out of memory can still be reported. */
+enum { LONGEST_MESSAGE = 4600 };
+
+static void put_escaped(Slice text) {
+    char line[4 * LONGEST_MESSAGE + 2];
+    size_t used = 0;
+    while (text.length > 0) {
+        const unsigned char *bytes = (const unsigned char *)text.start;
+        const size_t length = utf8_length(text);
+        const bool control = bytes[0] < ' ' || bytes[0] == 0x7F || (length == 2 && bytes[0] == 0xC2 && bytes[1] < 0xA0);
+        if (length == 0 || control) {
+            used += (size_t)snprintf(line + used, sizeof line - used, "\\x%02X", bytes[0]);
+            slice_advance(&text, 1);
+        } else {
+            memcpy(line + used, text.start, length);
+            used += length;
+            slice_advance(&text, length);
+        }
+    }
+    line[used++] = '\n';
+    (void)fwrite(line, 1, used, stderr); /* there is nowhere left to report a failure */
+}
+
+__attribute__((format(printf, 3, 0))) static void put_message(const char *file, int line, const char *format, va_list arguments) {
+    char text[LONGEST_MESSAGE];
+    const int used = !file      ? snprintf(text, sizeof text, "pnsmooth: ")
+                     : line > 0 ? snprintf(text, sizeof text, "pnsmooth: %.4096s:%d: ", file, line)
+                                : snprintf(text, sizeof text, "pnsmooth: %.4096s: ", file);
+    (void)vsnprintf(text + used, sizeof text - (size_t)used, format, arguments);
+    put_escaped(slice_of(text));
+}
+
+void message(const char *file, int line, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    put_message(file, line, format, arguments);
+    va_end(arguments);
+}
+
+bool message_usage(const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    put_message(NULL, 0, format, arguments);
+    va_end(arguments);
+    put_escaped(slice_of("Try 'pnsmooth --help' for more information."));
+    return false;
+}
+
+void message_hint(const char *file, Idleness idleness) {
+    static const char *const hints[] = {
+        [IDLE_NO_POLYLINES] = "there is no polyline, polygon or run of lines to smooth",
+        [IDLE_LOOSE_LINES] = "it is mostly loose lines; --join chains them first",
+        [IDLE_ALL_CORNERS] = "every vertex is a corner; --scheme m4pt rounds them",
+        [IDLE_HELD_BY_NEIGHBOURS] = "its edges are shared with shapes that are not being smoothed; "
+                                    "--borders separate frees them",
+        [IDLE_PROTECTED] = "its polylines are markers, clips, patterns or live shapes; --id smooths one",
+        [IDLE_NOTHING_TO_ROUND] = "its lines are straight from end to end or from junction to junction"};
+    if (idleness != IDLE_NOT)
+        message(file, 0, "nothing was smoothed: %s", hints[idleness]);
+}
+
+void message_summary(const char *file, const Report *report) {
+    message(file, 0, "%zu of %zu shapes smoothed, %zu nodes before and %zu after, %zu corners kept, "
+            "greatest move %.3g", report->smoothed, report->shapes, report->nodes_before,
+            report->nodes_after, report->corners, report->greatest_move);
+}

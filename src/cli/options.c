@@ -1,0 +1,287 @@
+#include "cli/options.h"
+
+#include "base/parallel.h"
+#include "cli/message.h"
+#include "syntax/method.h"
+#include "syntax/number.h"
+
+#include <getopt.h>
+#include <limits.h>
+
+enum {
+    OPTION_CORNERS = UCHAR_MAX + 1,
+    OPTION_NORMALS,
+    OPTION_EMIT,
+    OPTION_LEVELS,
+    OPTION_PRECISION,
+    OPTION_ID,
+    OPTION_SKIP,
+    OPTION_SELECTED_NODES,
+    OPTION_BORDERS,
+    OPTION_JOIN,
+    OPTION_DENOISE,
+    OPTION_HANDLES,
+    OPTION_COMPARE,
+    OPTION_DPI,
+    OPTION_STRICT,
+    OPTION_VERSION
+};
+
+enum { MOST_PRECISION = 17, LARGEST_COUNT = 1000000000 };
+
+static const struct option long_options[] = {
+    {"output", required_argument, NULL, 'o'},
+    {"output-dir", required_argument, NULL, 'd'},
+    {"in-place", no_argument, NULL, 'i'},
+    {"format", required_argument, NULL, 'f'},
+    {"scheme", required_argument, NULL, 's'},
+    {"degree", required_argument, NULL, 'm'},
+    {"corners", required_argument, NULL, OPTION_CORNERS},
+    {"normals", required_argument, NULL, OPTION_NORMALS},
+    {"emit", required_argument, NULL, OPTION_EMIT},
+    {"tolerance", required_argument, NULL, 't'},
+    {"levels", required_argument, NULL, OPTION_LEVELS},
+    {"precision", required_argument, NULL, OPTION_PRECISION},
+    {"id", required_argument, NULL, OPTION_ID},
+    {"skip", required_argument, NULL, OPTION_SKIP},
+    {"selected-nodes", required_argument, NULL, OPTION_SELECTED_NODES},
+    {"borders", required_argument, NULL, OPTION_BORDERS},
+    {"join", optional_argument, NULL, OPTION_JOIN},
+    {"denoise", required_argument, NULL, OPTION_DENOISE},
+    {"handles", optional_argument, NULL, OPTION_HANDLES},
+    {"compare", no_argument, NULL, OPTION_COMPARE},
+    {"dpi", required_argument, NULL, OPTION_DPI},
+    {"jobs", required_argument, NULL, 'j'},
+    {"strict", no_argument, NULL, OPTION_STRICT},
+    {"quiet", no_argument, NULL, 'q'},
+    {"verbose", no_argument, NULL, 'v'},
+    {"help", no_argument, NULL, 'h'},
+    {"version", no_argument, NULL, OPTION_VERSION},
+    {NULL, 0, NULL, 0}};
+
+/* An option as it was given. */
+typedef struct {
+    int code;
+    const char *value;
+} Given;
+
+static const char *name_of(int code) {
+    const struct option *option = long_options;
+    while (option->name && option->val != code)
+        option++;
+    return option->name;
+}
+
+static bool expect(bool valid, Given given, const char *what) {
+    return valid || message_usage("--%s takes %s, not '%s'", name_of(given.code), what, given.value);
+}
+
+/* Sets `*choice` to the value's place among the space-separated `words`. */
+static bool read_choice(Given given, const char *words, int *choice) {
+    Slice rest = slice_of(words);
+    for (*choice = 0; rest.length > 0; ++*choice)
+        if (slice_is(slice_take_word(&rest), given.value))
+            return true;
+    return message_usage("--%s takes one of: %s; not '%s'", name_of(given.code), words, given.value);
+}
+
+/* A count too large to hold is still a count, and is refused later as over a limit. */
+static bool parse_count(Slice text, int *count) {
+    int64_t value = 0;
+    for (size_t i = 0; i < text.length; i++) {
+        if (!char_is_digit(text.start[i]))
+            return false;
+        value = value < LARGEST_COUNT ? value * 10 + (text.start[i] - '0') : value;
+    }
+    *count = (int)(value < LARGEST_COUNT ? value : LARGEST_COUNT);
+    return text.length > 0;
+}
+
+static bool read_count(Given given, int least, int *count) {
+    return expect(parse_count(slice_of(given.value), count) && *count >= least, given,
+                  least == 0 ? "a whole number" : "a whole number from 1 up");
+}
+
+static bool read_length(Given given, Length *length) {
+    const bool valid = length_parse(slice_of(given.value), length) && length->unit != UNIT_PERCENT &&
+                       length->value > 0 && !strstr(given.value, "em") && !strstr(given.value, "ex");
+    return expect(valid, given, "a positive length, such as 0.5 or 0.1mm");
+}
+
+/* The id may itself hold colons. */
+static bool read_node(Given given, NodeNames *nodes) {
+    const char *last = strrchr(given.value, ':');
+    const char *middle = last ? memrchr(given.value, ':', (size_t)(last - given.value)) : NULL;
+    int subpath = 0;
+    int node = 0;
+    return expect(middle && parse_count(slice_between(middle + 1, last), &subpath) && parse_count(slice_of(last + 1), &node),
+                  given, "ID:SUBPATH:NODE") &&
+           (ARRAY_PUSH(nodes, (NodeName){slice_between(given.value, middle), (uint32_t)subpath, (uint32_t)node}) ||
+            message_usage("out of memory"));
+}
+
+/* The options that decide the curve. */
+static bool read_method_option(Request *request, Given given) {
+    int number = 0;
+    bool ok = true;
+    switch (given.code) {
+    case 's':
+        request->scheme_given = true;
+        return expect(scheme_parse(slice_of(given.value), &request->method.rule.scheme), given,
+                      "auto, m4pt, mlr, l4pt or llr");
+    case 'm':
+        request->degree_given = true;
+        ok = read_count(given, 1, &number);
+        request->method.rule.degree = (unsigned)number;
+        return ok;
+    case OPTION_CORNERS:
+        request->corners_given = true;
+        return expect(corners_parse(slice_of(given.value), &request->method), given,
+                      "auto, none, or a turn from 0 to 180 degrees");
+    case OPTION_NORMALS:
+        ok = read_choice(given, "given naive", &number);
+        request->ignores_annotations = number == 1;
+        return ok;
+    case OPTION_EMIT:
+        ok = read_choice(given, "curves arcs lines", &number);
+        request->settings.emit = number == 0 ? EMIT_CURVES : number == 1 ? EMIT_ARCS : EMIT_LINES;
+        return ok;
+    case OPTION_BORDERS:
+        ok = read_choice(given, "shared separate", &number);
+        request->settings.shared_borders = number == 0;
+        return ok;
+    case 't':
+        return read_length(given, &request->tolerance);
+    case OPTION_DENOISE:
+        return read_length(given, &request->denoise);
+    case OPTION_LEVELS:
+        return read_count(given, 0, &request->settings.levels);
+    case OPTION_PRECISION:
+        return expect(parse_count(slice_of(given.value), &request->settings.precision) &&
+                          request->settings.precision <= MOST_PRECISION, given, "a whole number from 0 to 17");
+    case OPTION_ID:
+    case OPTION_SKIP:
+        return ARRAY_PUSH(given.code == OPTION_ID ? &request->ids : &request->skips, slice_of(given.value)) ||
+               message_usage("out of memory");
+    case OPTION_SELECTED_NODES:
+        return read_node(given, &request->nodes);
+    default:
+        return false;
+    }
+}
+
+static bool read_dpi(Given given, double *dpi) {
+    Slice text = slice_of(given.value);
+    int decimals = 0;
+    return expect(number_take(&text, dpi, &decimals) && text.length == 0 && *dpi > 0, given, "a positive number");
+}
+
+static bool read_option(Options *options, Given given) {
+    Request *request = &options->request;
+    int number = 0;
+    switch (given.code) {
+    case 'o':
+    case 'd':
+        *(given.code == 'o' ? &options->output : &options->output_directory) = given.value;
+        return expect(given.value[0] != '\0', given, "a name");
+    case 'f':
+        options->format = format_named(given.value);
+        return expect(options->format != FORMAT_UNSET, given, "svg, svgz, pdf, png, eps or cairo-svg");
+    case 'j':
+        if (!read_count(given, 1, &number))
+            return false;
+        request->settings.workers = size_min((size_t)number, MOST_WORKERS);
+        return true;
+    case OPTION_DPI:
+        return read_dpi(given, &options->dpi);
+    case OPTION_JOIN:
+        request->joins = true;
+        return given.value[0] == '\0' || read_length(given, &request->join_reach);
+    case OPTION_HANDLES:
+        request->handles = given.value[0] == '\0' ? HANDLES_ADD : HANDLES_REMOVE;
+        return expect(given.value[0] == '\0' || strcmp(given.value, "remove") == 0, given, "no value, or 'remove'");
+    case 'i':
+        options->in_place = true;
+        return true;
+    case OPTION_COMPARE:
+        request->compares = true;
+        return true;
+    case OPTION_STRICT:
+        options->strict = true;
+        return true;
+    case 'q':
+    case 'v':
+        options->verbosity = given.code == 'q' ? VERBOSITY_QUIET : VERBOSITY_VERBOSE;
+        return true;
+    case 'h':
+    case OPTION_VERSION:
+        options->action = given.code == 'h' ? ACTION_HELP : ACTION_VERSION;
+        return true;
+    default:
+        return read_method_option(request, given);
+    }
+}
+
+static bool check_destination(const Options *options) {
+    const int destinations = (options->output != NULL) + (options->output_directory != NULL) + options->in_place;
+    if (destinations > 1)
+        return message_usage("use only one of --output, --output-dir and --in-place");
+    const bool each = options->in_place || options->output_directory;
+    if (options->file_count > 1 && !each)
+        return message_usage("several files need --output-dir or --in-place");
+    bool standard_input = options->file_count == 0;
+    for (size_t i = 0; i < options->file_count; i++)
+        standard_input = standard_input || strcmp(options->files[i], "-") == 0;
+    if (each && standard_input)
+        return message_usage("--output-dir and --in-place need file names, not standard input");
+    if (options->in_place && format_is_drawn(options->format))
+        return message_usage("--in-place would replace each drawing by another format; use --output-dir");
+    return true;
+}
+
+static bool settle_request(Request *request) {
+    const bool restores = request->method.rule.scheme == SCHEME_AUTO;
+    if (!request->corners_given)
+        request->method.corners = restores ? CORNERS_AUTO : CORNERS_NONE;
+    if (request->handles == HANDLES_ADD && (request->joins || request->denoise.value > 0))
+        return message_usage("--handles keeps the vertices as they are; run --join or --denoise first");
+    if (request->settings.levels == NOT_SET)
+        return true;
+    request->settings.shared_borders = false;
+    if (restores)
+        return message_usage("--levels needs a named scheme, such as --scheme m4pt");
+    return request->settings.emit != EMIT_ARCS || message_usage("--levels writes lines, so it cannot --emit arcs");
+}
+
+bool options_parse(Options *options, int argc, char **argv) {
+    *options = (Options){.format = FORMAT_UNSET,
+                         .dpi = PIXELS_PER_INCH,
+                         .verbosity = VERBOSITY_NORMAL,
+                         .request = {.method = {.rule = {SCHEME_AUTO, DEFAULT_DEGREE}},
+                                     .settings = {.levels = NOT_SET, .precision = NOT_SET, .shared_borders = true}}};
+    for (int code; (code = getopt_long(argc, argv, ":o:d:if:s:m:t:j:qvh", long_options, NULL)) != -1;) {
+        if (code == ':')
+            return message_usage("--%s needs a value", name_of(optopt));
+        if (code == '?' && optopt != 0 && name_of(optopt))
+            return message_usage("--%s takes no value", name_of(optopt));
+        if (code == '?')
+            return optopt != 0 ? message_usage("unknown option '-%c'", optopt)
+                               : message_usage("unknown or ambiguous option '%s'", argv[optind - 1]);
+        if (!read_option(options, (Given){code, optarg ? optarg : ""}))
+            return false;
+        if (options->action != ACTION_SMOOTH)
+            return true;
+    }
+    options->files = argv + optind;
+    options->file_count = (size_t)(argc - optind);
+    options->request.measures = options->verbosity == VERBOSITY_VERBOSE;
+    if (options->request.settings.workers == 0)
+        options->request.settings.workers = size_min(parallel_usable_cores(), MOST_WORKERS);
+    return check_destination(options) && settle_request(&options->request);
+}
+
+void options_free(Options *options) {
+    ARRAY_FREE(&options->request.ids);
+    ARRAY_FREE(&options->request.skips);
+    ARRAY_FREE(&options->request.nodes);
+}

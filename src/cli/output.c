@@ -1,0 +1,135 @@
+#include "cli/output.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <limits.h>
+#include <stdio.h>
+#include <sys/stat.h>
+#include <sys/uio.h>
+#include <unistd.h>
+
+enum { VECTORS = 1024, MOST_LINKS = 40, NEW_FILE_MODE = 0666 };
+
+/* The functions here return 0, or the errno that stopped them. */
+
+static int write_pieces(int descriptor, const Slices *pieces) {
+    size_t next = 0;
+    size_t offset = 0; /* into the next piece */
+    while (next < pieces->count) {
+        struct iovec vectors[VECTORS];
+        const size_t count = size_min(VECTORS, pieces->count - next);
+        for (size_t i = 0; i < count; i++) {
+            const Slice piece = pieces->items[next + i];
+            const size_t skip = i == 0 ? offset : 0;
+            vectors[i] = (struct iovec){(char *)piece.start + skip, piece.length - skip};
+        }
+        const ssize_t written = writev(descriptor, vectors, (int)count);
+        if (written < 0 && errno != EINTR)
+            return errno;
+        offset += written > 0 ? (size_t)written : 0;
+        for (; next < pieces->count && offset >= pieces->items[next].length; next++)
+            offset -= pieces->items[next].length;
+    }
+    return 0;
+}
+
+static int write_directly(const char *path, const Slices *pieces) {
+    const int descriptor = open(path, O_WRONLY | O_APPEND | O_CLOEXEC);
+    if (descriptor < 0)
+        return errno;
+    const int error = write_pieces(descriptor, pieces);
+    return close(descriptor) != 0 && error == 0 ? errno : error;
+}
+
+static size_t directory_length(const char *path) {
+    const char *slash = strrchr(path, '/');
+    return slash ? (size_t)(slash - path) + 1 : 0;
+}
+
+/* Unlike realpath, this also follows a link to a file that does not exist yet. */
+static int follow_links(const char *path, char target[PATH_MAX]) {
+    if (snprintf(target, PATH_MAX, "%s", path) >= PATH_MAX)
+        return ENAMETOOLONG;
+    for (int links = 0; links < MOST_LINKS; links++) {
+        char link[PATH_MAX];
+        const ssize_t length = readlink(target, link, sizeof link);
+        if (length <= 0)
+            return 0;
+        const size_t kept = link[0] == '/' ? 0 : directory_length(target);
+        if (kept + (size_t)length >= PATH_MAX)
+            return ENAMETOOLONG;
+        memcpy(target + kept, link, (size_t)length);
+        target[kept + (size_t)length] = '\0';
+    }
+    return ELOOP;
+}
+
+/* Not mkstemp, whose files ignore the umask. */
+static int create_beside(const char *target, mode_t mode, char name[PATH_MAX], int *descriptor) {
+    for (unsigned attempt = 0;; attempt++) {
+        if (snprintf(name, PATH_MAX, "%.*s.pnsmooth-%ld-%u.tmp", (int)directory_length(target), target,
+                     (long)getpid(), attempt) >= PATH_MAX)
+            return ENAMETOOLONG;
+        *descriptor = open(name, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, mode);
+        if (*descriptor >= 0 || errno != EEXIST)
+            return *descriptor >= 0 ? 0 : errno;
+    }
+}
+
+static int fill(int descriptor, const Slices *pieces, const struct stat *old, bool flush) {
+    const int error = write_pieces(descriptor, pieces);
+    if (error != 0)
+        return error;
+    /* Only root may give a file away; others keep at least the group if they can. */
+    if (old && fchown(descriptor, old->st_uid, old->st_gid) != 0 &&
+        fchown(descriptor, (uid_t)-1, old->st_gid) != 0 && errno != EPERM && errno != EINVAL)
+        return errno;
+    if (old && fchmod(descriptor, old->st_mode & ALLPERMS) != 0 && errno != EPERM)
+        return errno;
+    return flush && fsync(descriptor) != 0 && errno != EINVAL ? errno : 0;
+}
+
+static int replace(Destination destination, const Slices *pieces, const struct stat *old) {
+    char target[PATH_MAX];
+    char temporary[PATH_MAX];
+    int descriptor = -1;
+    int error = follow_links(destination.path, target);
+    if (error == 0 && old && access(target, W_OK) != 0)
+        error = errno;
+    if (error == 0)
+        error = create_beside(target, old ? S_IRUSR | S_IWUSR : NEW_FILE_MODE, temporary, &descriptor);
+    if (error != 0)
+        return error;
+    error = fill(descriptor, pieces, old, destination.only_copy);
+    if (close(descriptor) != 0 && error == 0)
+        error = errno;
+    if (error == 0 && rename(temporary, target) != 0)
+        error = errno;
+    if (error != 0)
+        (void)unlink(temporary); /* the first error is the one to report */
+    return error;
+}
+
+bool output_write(Gate *gate, Destination destination, const Slices *pieces, Problem *problem) {
+    const char *path = destination.path;
+    struct stat old;
+    const bool exists = path && stat(path, &old) == 0;
+    int error = 0;
+    if (!path || strcmp(path, "/dev/stdout") == 0) {
+        error = write_pieces(STDOUT_FILENO, pieces);
+    } else if (exists && (!S_ISREG(old.st_mode) || strncmp(path, "/dev/fd/", 8) == 0)) {
+        error = write_directly(path, pieces);
+    } else {
+        gate_enter(gate);
+        error = replace(destination, pieces, exists ? &old : NULL);
+        gate_leave(gate);
+    }
+    if (error == EPIPE) { /* the reader has had enough, and SIGPIPE was being ignored */
+        (void)signal(SIGPIPE, SIG_DFL);
+        (void)raise(SIGPIPE);
+    }
+    return error == 0 ||
+           problem_set(problem, 0, "cannot write %.120s: %s; %s", path ? path : "standard output", strerror(error),
+                       error == ENOSPC || error == EDQUOT || error == EFBIG ? "make room and try again"
+                                                                            : "check the name and its permissions");
+}

@@ -1,0 +1,18 @@
+/* Writes a result so that no failure or interruption harms a file that is already there. The bytes
+ * go to a temporary file, which then takes the name. Devices and pipes are written directly. */
+#ifndef PNSMOOTH_CLI_OUTPUT_H
+#define PNSMOOTH_CLI_OUTPUT_H
+
+#include "base/problem.h"
+#include "base/text.h"
+#include "cli/gate.h"
+
+typedef struct {
+    const char *path; /* NULL for standard output */
+    bool only_copy;   /* it replaces the input, so it must be on the disk before it does */
+} Destination;
+
+/* A symbolic link is followed; permissions and owner are kept. */
+bool output_write(Gate *gate, Destination destination, const Slices *pieces, Problem *problem);
+
+#endif

@@ -1,0 +1,140 @@
+#include "fit/fit.h"
+
+#include "fit/arcs.h"
+#include "fit/cubics.h"
+
+typedef Span (*SpanFit)(const Sample *first, const Sample *last, double tolerance);
+
+/* The places where a span that begins at `from` may end, nearest first. */
+typedef struct {
+    const Sample *from;
+    const Sample *samples;
+    const uint32_t *stops; /* the nearest one; NULL if every sample may be an end */
+    ptrdiff_t way;         /* 1 or -1 */
+    ptrdiff_t count;
+} Ends;
+
+static const Sample *end_at(const Ends *ends, ptrdiff_t number) {
+    return ends->stops ? ends->samples + ends->stops[(number - 1) * ends->way]
+                       : ends->from + number * ends->way;
+}
+
+static Span fit_between(SpanFit fit, const Sample *a, const Sample *b, double tolerance) {
+    return a < b ? fit(a, b, tolerance) : fit(b, a, tolerance);
+}
+
+/* Searches for the farthest end within the tolerance, starting with end number `guess`. Returns its
+ * number, or 0. The error grows with about the fourth power of the length, which guides the search. */
+static ptrdiff_t farthest(SpanFit fit, const Ends *ends, ptrdiff_t guess, double tolerance,
+                          Span *found) {
+    ptrdiff_t good = 0;
+    ptrdiff_t bad = ends->count + 1;
+    for (int trial = 0; bad - good > 1 + good / 16; trial++) {
+        guess = guess <= good ? good + 1 : guess >= bad ? bad - 1 : guess;
+        const Span span = fit_between(fit, ends->from, end_at(ends, guess), tolerance);
+        if (span.error <= tolerance) {
+            good = guess;
+            *found = span;
+        } else {
+            bad = guess;
+        }
+        const double growth = clamp(sqrt(sqrt(tolerance / (span.error + 1e-300))), 0.4, 2);
+        guess = trial < 3 || bad > ends->count ? (ptrdiff_t)((double)guess * growth + 0.5)
+                                               : (good + bad) / 2;
+        if (trial >= 3 && bad > ends->count)
+            guess += good / 2;
+        if (guess + guess / 4 >= ends->count && bad > ends->count)
+            guess = ends->count; /* finishing is always worth a try */
+    }
+    return good;
+}
+
+/* The next span from `ends->from`. Returns how many stops it used up. */
+static ptrdiff_t next_span(const Fitter *fitter, const Ends *ends, ptrdiff_t guess, Span *span) {
+    const double tolerance = fitter->tolerance;
+    const SpanFit general = fitter->mode == FIT_ARCS ? biarc_fit : cubic_fit;
+    Span arc = {0};
+    const ptrdiff_t round =
+        fitter->mode == FIT_ARCS ? farthest(arc_fit, ends, ends->count, tolerance, &arc) : 0;
+    const ptrdiff_t used = round < ends->count ? farthest(general, ends, guess, tolerance, span) : 0;
+    if (round > 0 && 2 * round >= used) {
+        *span = arc;
+        return round;
+    }
+    if (used == 0) {
+        /* End inside the edge, but leave no sliver of it. */
+        const ptrdiff_t steps = (end_at(ends, 1) - ends->from) * ends->way;
+        const Ends inner = {ends->from, ends->samples, NULL, ends->way, steps * 3 / 4};
+        farthest(general, &inner, inner.count, tolerance, span);
+    }
+    return used;
+}
+
+/* Whether to work from the far end. The choice follows the shape, so that a reversed curve gets
+ * the same nodes. */
+static bool works_backward(const Sample *samples, const uint32_t *stops, size_t count) {
+    const double first = samples[stops[1]].along - samples[stops[0]].along;
+    const double last = samples[stops[count - 1]].along - samples[stops[count - 2]].along;
+    return last > first * (1 + 1e-6);
+}
+
+/* Fits from the first of `count` stops to the last. */
+static bool fit_stops(Fitter *fitter, const Sample *samples, const uint32_t *stops, size_t count,
+                      Segments *segments) {
+    const bool backward = works_backward(samples, stops, count);
+    const uint32_t *start = backward ? stops + count - 1 : stops;
+    const ptrdiff_t way = backward ? -1 : 1;
+    Ends ends = {samples + *start, samples, start + way, way, (ptrdiff_t)count - 1};
+    ptrdiff_t guess = ends.count <= 8 ? ends.count : 6;
+    fitter->spans.count = 0;
+    while (ends.count > 0) {
+        Span span = {0};
+        const ptrdiff_t used = next_span(fitter, &ends, guess, &span);
+        if (!ARRAY_PUSH(&fitter->spans, span))
+            return false;
+        ends.from = backward ? span.first : span.last;
+        ends.count -= used;
+        if (ends.count > 0)
+            ends.stops += used * way;
+        guess = used + used / 2 + 1 >= ends.count ? ends.count : used + 1;
+    }
+    for (size_t i = 0; i < fitter->spans.count; i++) {
+        const Span *span = &fitter->spans.items[backward ? fitter->spans.count - 1 - i : i];
+        if (!(span->form == FORM_CUBIC ? cubic_write(span, segments) : arcs_write(span, segments)))
+            return false;
+    }
+    return true;
+}
+
+bool fit_samples(Fitter *fitter, Samples *samples, Segments *segments) {
+    Sample *s = samples->items;
+    if (!ARRAY_RESERVE(&fitter->stops, samples->count))
+        return false;
+    uint32_t *stops = fitter->stops.items;
+    size_t count = 1;
+    stops[0] = 0;
+    s[0].along = 0;
+    ARRAY_LAST(samples).stop = STOP_NEEDED;
+    for (uint32_t i = 1; i < samples->count; i++) {
+        s[i].along = s[i - 1].along + point_distance(s[i - 1].at, s[i].at);
+        if (s[i].stop != STOP_NONE)
+            stops[count++] = i;
+        if (s[i].stop != STOP_NEEDED)
+            continue;
+        if (fitter->mode == FIT_ONE_CUBIC_EACH) {
+            const Span span = cubic_fit_closest(&s[stops[0]], &s[i]);
+            if (!cubic_write(&span, segments))
+                return false;
+        } else if (!fit_stops(fitter, s, stops, count, segments)) {
+            return false;
+        }
+        stops[0] = i;
+        count = 1;
+    }
+    return true;
+}
+
+void fitter_free(Fitter *fitter) {
+    ARRAY_FREE(&fitter->stops);
+    ARRAY_FREE(&fitter->spans);
+}

@@ -1,0 +1,20 @@
+/* What the fitters have in common. A span is the samples from `first` to `last`; a fit keeps its
+ * end points and end tangents, so neighbouring fits join smoothly. */
+#ifndef PNSMOOTH_FIT_SPAN_H
+#define PNSMOOTH_FIT_SPAN_H
+
+#include "geom/curve.h"
+
+typedef enum { FORM_CUBIC, FORM_ARC, FORM_BIARC } Form;
+
+typedef struct {
+    const Sample *first, *last;
+    Form form;
+    double error; /* the greatest distance found; may be only a rough figure above the tolerance */
+    union {
+        double handles[2]; /* of a cubic: their lengths */
+        double sweep;      /* of an arc */
+    };
+} Span;
+
+#endif

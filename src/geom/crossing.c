@@ -1,0 +1,123 @@
+#include "geom/crossing.h"
+
+/* Two curves that leave a common end almost together can cross a hair from it. */
+enum { MOST_HALVINGS = 26, COMMON_END_HALVINGS = 12 };
+
+bool edges_cross(Point a, Point b, Point c, Point d, Point *where) {
+    const Point ab = point_sub(b, a);
+    const Point cd = point_sub(d, c);
+    const double side_a = point_cross(cd, point_sub(a, c));
+    const double side_b = point_cross(cd, point_sub(b, c));
+    if (side_a * side_b > 0 || side_a == side_b ||
+        point_cross(ab, point_sub(c, a)) * point_cross(ab, point_sub(d, a)) > 0)
+        return false;
+    *where = point_step(a, ab, side_a / (side_a - side_b));
+    return true;
+}
+
+/* The strip along a cubic's chord that holds it, in units of the chord's length. */
+typedef struct {
+    Point chord;
+    double low, high;
+} Strip;
+
+static Strip strip_of(const Cubic *c) {
+    const Point chord = point_sub(c->to, c->from);
+    const double out = 0.75 * point_cross(chord, point_sub(c->out, c->from));
+    const double in = 0.75 * point_cross(chord, point_sub(c->in, c->from));
+    return (Strip){chord, lesser(lesser(out, in), 0), greater(greater(out, in), 0)};
+}
+
+static bool misses_strip(const Cubic *c, const Strip *strip, Point origin) {
+    const double a = point_cross(strip->chord, point_sub(c->from, origin));
+    const double b = point_cross(strip->chord, point_sub(c->out, origin));
+    const double d = point_cross(strip->chord, point_sub(c->in, origin));
+    const double e = point_cross(strip->chord, point_sub(c->to, origin));
+    return lesser(lesser(a, b), lesser(d, e)) > strip->high ||
+           greater(greater(a, b), greater(d, e)) < strip->low;
+}
+
+static double width_squared(const Cubic *c, const Strip *strip) {
+    const double length = point_dot(strip->chord, strip->chord);
+    return length > 0 ? square(strip->high - strip->low) / length
+                      : point_distance_squared(c->from, c->out) +
+                            point_distance_squared(c->from, c->in);
+}
+
+static bool lies_ahead(const Cubic *c, Point direction) {
+    return point_dot(point_sub(c->out, c->from), direction) >= 0 &&
+           point_dot(point_sub(c->in, c->from), direction) >= 0 &&
+           point_dot(point_sub(c->to, c->from), direction) > 0;
+}
+
+/* Whether a line through the common start of the two has one on each side. */
+static bool part_ways(const Cubic *a, const Cubic *b) {
+    const Point apart =
+        point_sub(point_unit(point_sub(a->to, a->from)), point_unit(point_sub(b->to, b->from)));
+    if (lies_ahead(a, apart) && lies_ahead(b, point_scale(apart, -1)))
+        return true;
+    const Point start = point_sub(cubic_start_tangent(a), cubic_start_tangent(b));
+    return lies_ahead(a, start) && lies_ahead(b, point_scale(start, -1));
+}
+
+static bool cross_apart(const Cubic *a, const Cubic *b, double flatness, int depth, Point *where) {
+    const Box box_a = cubic_box(a);
+    const Box box_b = cubic_box(b);
+    if (!box_meets(&box_a, &box_b))
+        return false;
+    const Strip strip_a = strip_of(a);
+    const Strip strip_b = strip_of(b);
+    if (misses_strip(b, &strip_a, a->from) || misses_strip(a, &strip_b, b->from))
+        return false;
+    const double width_a = width_squared(a, &strip_a);
+    const double width_b = width_squared(b, &strip_b);
+    if (greater(width_a, width_b) <= square(flatness) || depth >= MOST_HALVINGS)
+        return edges_cross(a->from, a->to, b->from, b->to, where);
+    Cubic halves[2];
+    cubic_halve(width_a > width_b ? a : b, halves);
+    const Cubic *other = width_a > width_b ? b : a;
+    return cross_apart(&halves[0], other, flatness, depth + 1, where) ||
+           cross_apart(&halves[1], other, flatness, depth + 1, where);
+}
+
+static bool cross_from_common_start(const Cubic *a, const Cubic *b, double flatness, int depth,
+                                    Point *where) {
+    if (depth >= COMMON_END_HALVINGS || part_ways(a, b))
+        return false;
+    const bool longer =
+        point_distance_squared(a->from, a->to) > point_distance_squared(b->from, b->to);
+    Cubic halves[2];
+    cubic_halve(longer ? a : b, halves);
+    const Cubic *other = longer ? b : a;
+    return cross_apart(&halves[1], other, flatness, 0, where) ||
+           cross_from_common_start(&halves[0], other, flatness / 2, depth + 1, where);
+}
+
+bool cubics_cross(const Cubic *a, const Cubic *b, double flatness, Point *where) {
+    const Cubic ways_a[2] = {*a, cubic_reversed(a)};
+    const Cubic ways_b[2] = {*b, cubic_reversed(b)};
+    const double near = square(flatness);
+    for (int i = 0; i < 4; i++) {
+        const Cubic *p = &ways_a[i / 2];
+        const Cubic *q = &ways_b[i % 2];
+        if (point_distance_squared(p->from, q->from) > near)
+            continue;
+        if (point_distance_squared(p->to, q->to) > near)
+            return cross_from_common_start(p, q, flatness, 0, where);
+        Cubic halves[2];
+        cubic_halve(p, halves);
+        const Cubic back = cubic_reversed(&halves[1]);
+        return cross_from_common_start(&halves[0], q, flatness, 0, where) ||
+               cross_from_common_start(&back, &ways_b[1 - i % 2], flatness, 0, where);
+    }
+    return cross_apart(a, b, flatness, 0, where);
+}
+
+bool cubic_crosses_itself(const Cubic *cubic, double flatness, Point *where) {
+    /* Only a cubic whose handles cross can loop. */
+    if (!edges_cross(cubic->from, cubic->out, cubic->in, cubic->to, where))
+        return false;
+    Cubic halves[2];
+    cubic_halve(cubic, halves);
+    return cubics_cross(&halves[0], &halves[1], flatness, where);
+}

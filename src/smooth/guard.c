@@ -1,0 +1,300 @@
+#include "smooth/guard.h"
+
+#include "geom/boxtree.h"
+#include "geom/crossing.h"
+#include "smooth/blame.h"
+#include "smooth/chain.h"
+
+/* After the gentle rounds, a culprit and ever more of its neighbours go straight back to the input. */
+enum { GENTLE_ROUNDS = 6, MOST_ROUNDS = 24 };
+/* A scribble crosses itself everywhere. Giving up on it keeps the time linear. */
+enum { TESTS_PER_SEGMENT = 400, FEWEST_TESTS = 20000 };
+
+#define FLATNESS_PER_TOLERANCE 0.05
+
+typedef struct {
+    Chain *chain;
+    Branch tree; /* over its segments */
+    uint32_t order;
+    bool fresh; /* it has moved since the last search */
+} Member;
+
+typedef struct {
+    _Alignas(128) ARRAY_OF(Culprit) culprits;
+    Arena trees;
+} Findings;
+
+typedef struct {
+    Task task;
+    Drawing *drawing;
+    Workshop *workshops;
+    ARRAY_OF(Member) members;
+    ARRAY_OF(Box) boxes;
+    Branch all; /* over the members */
+    Findings findings[MOST_WORKERS];
+} Guard;
+
+/* The search for crossings of one member. */
+typedef struct {
+    const Guard *guard;
+    const Member *member;
+    Chain *other;
+    Findings *findings;
+    double flatness;
+    int64_t tests_left;
+    bool ok;
+} Search;
+
+static bool is_restored(const Chain *chain) {
+    return chain->shape->method.rule.scheme == SCHEME_AUTO;
+}
+
+static bool is_guarded(const Chain *chain) {
+    return is_restored(chain) || chain->shape->has_neighbours;
+}
+
+/* The named schemes cross themselves as published, but must not tear a map. */
+static bool are_rivals(const Chain *a, const Chain *b, const Settings *settings) {
+    if (a->shape == b->shape)
+        return is_guarded(a);
+    if (!settings->shared_borders || a->shape->space != b->shape->space)
+        return false;
+    return is_restored(a) ||
+           ((is_guarded(a) || is_guarded(b)) && (a->shared || a->changed || is_guarded(a)) &&
+            (b->shared || b->changed || is_guarded(b)));
+}
+
+static void report(Search *search, uint32_t own, uint32_t other, Point where) {
+    const Culprit culprit = blame_crossing((Party){search->member->chain, own},
+                                           (Party){search->other, other}, where, search->flatness);
+    if (culprit.chain && !ARRAY_PUSH(&search->findings->culprits, culprit))
+        search->ok = false;
+}
+
+static void search_pair(Search *search, Branch own, Branch other) {
+    if (!box_meets(own.box, other.box) || search->tests_left-- < 0)
+        return;
+    if (own.count > 1 && (other.count == 1 || box_extent(own.box) > box_extent(other.box))) {
+        search_pair(search, branch_left(own), other);
+        search_pair(search, branch_right(own), other);
+    } else if (other.count > 1) {
+        search_pair(search, own, branch_left(other));
+        search_pair(search, own, branch_right(other));
+    } else {
+        const Cubic a = segment_cubic(&search->member->chain->segments[own.first + 1]);
+        const Cubic b = segment_cubic(&search->other->segments[other.first + 1]);
+        Point where;
+        if (cubics_cross(&a, &b, search->flatness, &where))
+            report(search, own.first + 1, other.first + 1, where);
+    }
+}
+
+static void search_self(Search *search, Branch own) {
+    if (own.count > 1) {
+        search_self(search, branch_left(own));
+        search_self(search, branch_right(own));
+        search_pair(search, branch_left(own), branch_right(own));
+        return;
+    }
+    const Segment *segment = &search->other->segments[own.first + 1];
+    const Cubic cubic = segment_cubic(segment);
+    Point where;
+    if (segment->kind == SEGMENT_CUBIC && cubic_crosses_itself(&cubic, search->flatness, &where))
+        report(search, own.first + 1, own.first + 1, where);
+}
+
+static void search_others(Search *search, Branch others) {
+    const Member *member = search->member;
+    if (!box_meets(member->tree.box, others.box) || search->tests_left-- < 0)
+        return;
+    if (others.count > 1) {
+        search_others(search, branch_left(others));
+        search_others(search, branch_right(others));
+        return;
+    }
+    const Member *other = &search->guard->members.items[others.first];
+    if (other->fresh && other <= member)
+        return; /* that one's own search covers the pair */
+    search->other = other->chain;
+    if (are_rivals(member->chain, other->chain, &search->guard->drawing->settings))
+        search_pair(search, member->tree, other->tree);
+}
+
+static bool search_member(Task *task, size_t index, size_t worker) {
+    Guard *guard = (Guard *)task;
+    const Member *member = &guard->members.items[index];
+    if (!member->fresh)
+        return true;
+    Search search = {guard,
+                     member,
+                     member->chain,
+                     &guard->findings[worker],
+                     FLATNESS_PER_TOLERANCE * member->chain->tolerance,
+                     FEWEST_TESTS + (int64_t)TESTS_PER_SEGMENT * member->tree.count,
+                     true};
+    if (is_guarded(member->chain))
+        search_self(&search, member->tree);
+    search_others(&search, guard->all);
+    return search.ok;
+}
+
+/* Smooths the member again if it was backed off, and builds its tree if that is out of date. */
+static bool prepare_member(Task *task, size_t index, size_t worker) {
+    Guard *guard = (Guard *)task;
+    Member *member = &guard->members.items[index];
+    Chain *chain = member->chain;
+    if (member->tree.box) {
+        member->fresh = chain->blamed;
+        if (!chain->blamed)
+            return true;
+        chain->blamed = false;
+        if (!chain_smooth(chain, &guard->workshops[worker]))
+            return false;
+    }
+    const uint32_t count = chain->segment_count - 1;
+    Box *tree = ARENA_NEW(&guard->findings[worker].trees, Box, boxtree_size(count));
+    if (!tree)
+        return false;
+    for (uint32_t i = 0; i < count; i++) {
+        const Cubic cubic = segment_cubic(&chain->segments[i + 1]);
+        tree[count - 1 + i] = cubic_box(&cubic);
+    }
+    member->tree = boxtree_build(tree, count);
+    return true;
+}
+
+/* A chain without vertices that holds curves of the input, which cannot yield. */
+static Chain *obstacle_of(Shape *shape, const Part *part, Workshop *shop) {
+    Segments *segments = &shop->segments;
+    const Point start = affine_point(&shape->to_page, shape->path.points.items[part->first.point - 1]);
+    segments->count = 0;
+    bool ok = ARRAY_PUSH(segments, (Segment){.to = start});
+    for (PathPlace at = part->first; ok && at.verb < part->end.verb; at = path_next(&shape->path, at)) {
+        Cubic cubics[MOST_CUBICS_PER_VERB];
+        const size_t count = path_cubics(&shape->path, at, cubics);
+        for (size_t i = 0; ok && i < count; i++)
+            ok = ARRAY_PUSH(segments, (Segment){.out = affine_point(&shape->to_page, cubics[i].out),
+                                                .in = affine_point(&shape->to_page, cubics[i].in),
+                                                .to = affine_point(&shape->to_page, cubics[i].to)});
+    }
+    const Chain chain = {.shape = shape,
+                         .segments = ok ? ARENA_COPY(shop->arena, segments) : NULL,
+                         .segment_count = (uint32_t)segments->count,
+                         .fixed = true};
+    return chain.segments ? arena_copy(shop->arena, &chain, 1, sizeof chain) : NULL;
+}
+
+static bool enlist_shape(Guard *guard, Shape *shape) {
+    for (Chain *chain = shape->chains; chain; chain = chain->next)
+        if (!ARRAY_PUSH(&guard->members, (Member){.chain = chain, .fresh = chain->changed}))
+            return false;
+    for (uint32_t i = 0; shape->has_curves && i < shape->subpath_count; i++) {
+        const Subpath *subpath = &shape->subpaths[i];
+        for (const Part *part = subpath->parts; part < subpath->parts + subpath->part_count; part++) {
+            if (part->run)
+                continue;
+            Chain *obstacle = obstacle_of(shape, part, guard->workshops);
+            if (!obstacle ||
+                (obstacle->segment_count > 1 &&
+                 !ARRAY_PUSH(&guard->members, (Member){.chain = obstacle})))
+                return false;
+        }
+    }
+    return true;
+}
+
+static int compare_members(const void *a, const void *b) {
+    const Member *x = a;
+    const Member *y = b;
+    return (x->order > y->order) - (x->order < y->order);
+}
+
+static void sort_members(Guard *guard) {
+    Member *members = guard->members.items;
+    Box bounds = box_empty();
+    for (size_t i = 0; i < guard->members.count; i++)
+        bounds = box_union(bounds, *members[i].tree.box);
+    for (size_t i = 0; i < guard->members.count; i++)
+        members[i].order = boxtree_order(
+            &bounds, point_mix(members[i].tree.box->low, members[i].tree.box->high, 0.5));
+    ARRAY_SORT(&guard->members, compare_members);
+}
+
+static bool for_members(Guard *guard, bool (*run)(Task *, size_t, size_t)) {
+    guard->task.run = run;
+    return parallel_for(&guard->task, guard->members.count, guard->drawing->settings.workers);
+}
+
+static bool search_all(Guard *guard) {
+    const size_t count = guard->members.count;
+    for (size_t i = 0; i < count; i++)
+        guard->boxes.items[count - 1 + i] = *guard->members.items[i].tree.box;
+    guard->all = boxtree_build(guard->boxes.items, (uint32_t)count);
+    return for_members(guard, search_member);
+}
+
+static void straighten_around(const Culprit *culprit, size_t reach) {
+    const Polyline *line = &culprit->chain->line;
+    for (size_t i = 0; i <= size_min(reach, line->count); i++) {
+        if (line->closed || culprit->edge + i < line->count)
+            polyline_vertex(line, culprit->edge + i)->restraint = RESTRAINT_STRAIGHT;
+        if (line->closed || i <= culprit->edge)
+            polyline_vertex(line, culprit->edge + line->count - i)->restraint = RESTRAINT_STRAIGHT;
+    }
+}
+
+/* Each blamed edge yields one step however often it is blamed, so the order does not matter. */
+static bool back_off(Guard *guard, int round) {
+    bool any = false;
+    for (int pass = 0; pass < 2; pass++) {
+        for (Findings *f = guard->findings; f < guard->findings + MOST_WORKERS; f++) {
+            for (size_t i = 0; i < f->culprits.count; i++) {
+                const Culprit *culprit = &f->culprits.items[i];
+                Vertex *vertex = &culprit->chain->line.vertices[culprit->edge];
+                if (pass == 1 && round >= GENTLE_ROUNDS)
+                    straighten_around(culprit, ((size_t)1 << (round - GENTLE_ROUNDS) / 2) - 1);
+                else if (pass == 1 && vertex->blamed)
+                    vertex->restraint = is_restored(culprit->chain) ? vertex->restraint + 1 : RESTRAINT_STRAIGHT;
+                vertex->blamed = pass == 0;
+                any = culprit->chain->blamed = culprit->chain->restrained = true;
+            }
+            f->culprits.count = pass == 0 ? f->culprits.count : 0;
+        }
+    }
+    return any;
+}
+
+static bool has_work(const Drawing *drawing) {
+    for (const Shape *s = drawing->shapes; s < drawing->shapes + drawing->shape_count; s++)
+        for (const Chain *chain = s->chains; chain; chain = chain->next)
+            if (chain->changed && is_guarded(chain))
+                return true;
+    return false;
+}
+
+bool guard_crossings(Drawing *drawing, Workshop *workshops) {
+    if (drawing->settings.levels != NOT_SET || !has_work(drawing))
+        return true;
+    Guard guard = {.drawing = drawing, .workshops = workshops};
+    bool ok = true;
+    for (size_t i = 0; ok && i < drawing->shape_count; i++)
+        ok = enlist_shape(&guard, &drawing->shapes[i]);
+    ok = ok && guard.members.count > 0 &&
+         ARRAY_RESERVE(&guard.boxes, boxtree_size(guard.members.count)) &&
+         for_members(&guard, prepare_member);
+    if (ok)
+        sort_members(&guard);
+    for (int round = 0; ok && round < MOST_ROUNDS; round++) {
+        ok = search_all(&guard);
+        if (!ok || !back_off(&guard, round))
+            break;
+        ok = for_members(&guard, prepare_member);
+    }
+    for (Findings *f = guard.findings; f < guard.findings + MOST_WORKERS; f++) {
+        ARRAY_FREE(&f->culprits);
+        arena_free(&f->trees);
+    }
+    ARRAY_FREE(&guard.members);
+    ARRAY_FREE(&guard.boxes);
+    return ok;
+}

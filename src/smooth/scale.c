@@ -1,0 +1,104 @@
+#include "smooth/scale.h"
+
+#include "analyze/thin.h"
+
+/* Restoring is worth little unless the fit is much closer than the facets were. */
+#define TOLERANCE_PER_BULGE 0.04
+#define TOLERANCE_PER_SIZE 5e-4
+#define TOLERANCE_PER_EDGE 0.02
+#define TOLERANCE_PER_NOISE 1.0
+
+#define FINEST_TOLERANCE 1e-10
+#define MOST_POINTS 1e7
+#define MOST_POINTS_PER_EDGE 64.0
+
+enum { HIGHEST_DEGREE = 100 };
+
+bool scale_check_limits(const Drawing *drawing, Problem *problem) {
+    const Settings *settings = &drawing->settings;
+    double points = 0;
+    double edges = 0;
+    for (const Shape *s = drawing->shapes; s < drawing->shapes + drawing->shape_count; s++) {
+        if (s->fixed || s->edge_count == 0)
+            continue;
+        const Rule rule = s->method.rule;
+        if (rule_is_lane_riesenfeld(rule) && rule.degree > HIGHEST_DEGREE)
+            return problem_set(problem, 0, "--degree is over the limit of %d; choose a lower one",
+                               HIGHEST_DEGREE);
+        edges += s->edge_count;
+        if (settings->levels != NOT_SET)
+            points += ldexp(s->edge_count, (int)lesser(settings->levels, 100));
+        else if (settings->tolerance > 0 && settings->tolerance < FINEST_TOLERANCE * s->size)
+            points = INFINITY;
+        else if (settings->tolerance > 0) /* as if every edge turned by a radian */
+            points += sqrt(s->length * s->edge_count / settings->tolerance);
+    }
+    if (settings->levels != NOT_SET && points > MOST_POINTS)
+        return problem_set(problem, 0, "--levels %d would make more points than the limit of %.0f; "
+                           "choose fewer levels", settings->levels, MOST_POINTS);
+    if (points > MOST_POINTS + MOST_POINTS_PER_EDGE * edges)
+        return problem_set(problem, 0, "--tolerance is so fine that it would make more points than "
+                           "the limit allows; choose a larger one");
+    return true;
+}
+
+static double default_tolerance(const Shape *shape, const Settings *settings) {
+    const double for_size = TOLERANCE_PER_SIZE * shape->size;
+    if (settings->denoise > 0)
+        return settings->denoise / 8;
+    if (shape->method.rule.scheme != SCHEME_AUTO || shape->facets.bulge == 0)
+        return lesser(for_size, TOLERANCE_PER_EDGE * shape->length / shape->edge_count);
+    const double above_noise = lesser(TOLERANCE_PER_NOISE * shape->facets.noise, for_size * 2);
+    return greater(lesser(TOLERANCE_PER_BULGE * shape->facets.bulge, for_size), above_noise);
+}
+
+typedef struct {
+    Task task;
+    Drawing *drawing;
+    Workshop *workshops;
+} FindScale;
+
+static bool find_scale_of_shape(Task *task, size_t index, size_t worker) {
+    const FindScale *job = (const FindScale *)task;
+    Shape *shape = &job->drawing->shapes[index];
+    Workshop *shop = &job->workshops[worker];
+    if (shape->fixed || shape->edge_count == 0)
+        return true;
+    if (shape->method.corners == CORNERS_AUTO || shape->method.rule.scheme == SCHEME_AUTO) {
+        const double noise = shape->facets.noise;
+        facets_begin(&shop->evidence);
+        for (RunWalk walk = {.shape = shape}; run_walk_next(&walk);)
+            if (!knots_take_telling(&shop->knots, &walk.run->whole.line, noise) ||
+                !facets_gather(&shop->evidence, &shop->knots, noise))
+                return false;
+        shape->facets = facets_judge(&shop->evidence, shape->size, noise, shape->has_curves);
+    }
+    const Settings *settings = shop->settings;
+    shape->tolerance =
+        settings->tolerance > 0 ? settings->tolerance : default_tolerance(shape, settings);
+    return true;
+}
+
+/* A shared chain gets the finest tolerance of its owners, and the most that any knows of facets. */
+static void hand_to_chain(const Shape *shape, Chain *chain) {
+    if (chain->tolerance == 0) {
+        chain->facets = shape->facets;
+        chain->tolerance = shape->tolerance;
+        return;
+    }
+    chain->tolerance = lesser(chain->tolerance, shape->tolerance);
+    chain->facets.noise = lesser(chain->facets.noise, shape->facets.noise);
+    chain->facets.bulge = greater(chain->facets.bulge, shape->facets.bulge);
+    chain->facets.rough |= shape->facets.rough;
+}
+
+bool scale_find(Drawing *drawing, Workshop *workshops) {
+    FindScale job = {{find_scale_of_shape}, drawing, workshops};
+    if (!parallel_for(&job.task, drawing->shape_count, drawing->settings.workers))
+        return false;
+    for (const Shape *s = drawing->shapes; s < drawing->shapes + drawing->shape_count; s++)
+        for (RunWalk walk = {.shape = s}; !s->fixed && run_walk_next(&walk);)
+            for (uint32_t i = 0; i < run_piece_count(walk.run); i++)
+                hand_to_chain(s, run_piece(walk.run, i).chain);
+    return true;
+}

@@ -1,0 +1,58 @@
+#include "svg/geometry.h"
+
+#include "syntax/number.h"
+
+Tag element_tag(const Document *document, uint32_t element) {
+    static const char *const names[TAG_OTHER] = {"path", "polyline", "polygon", "line", "rect"};
+    Tag tag = TAG_PATH;
+    while (tag < TAG_OTHER && !element_is(document, element, names[tag]))
+        tag++;
+    return tag;
+}
+
+/* Reads four lengths, x and y in turn. Returns false if one is malformed. */
+static bool read_lengths(const Scene *scene, uint32_t element, const char *const names[4],
+                         double values[4], int *decimals) {
+    const Point viewport = scene->placements[element].viewport;
+    for (int i = 0; i < 4; i++) {
+        Slice text = slice_trim(element_get(scene->document, element, names[i]));
+        values[i] = text.start ? length_resolve(text, i % 2 ? viewport.y : viewport.x, NAN) : 0;
+        double plain = 0;
+        if (number_take(&text, &plain, decimals) && plain != values[i] && *decimals < 9)
+            *decimals = 9; /* it had a unit */
+        if (!(fabs(values[i]) <= LARGEST_COORDINATE))
+            return false;
+    }
+    return true;
+}
+
+/* A rectangle is never smoothed, but it can be a neighbour. */
+static ParseResult read_line_or_rect(const Scene *scene, uint32_t element, Tag tag, ParsedPath *parsed) {
+    static const char *const line_names[4] = {"x1", "y1", "x2", "y2"};
+    static const char *const rect_names[4] = {"x", "y", "width", "height"};
+    Path *path = &parsed->path;
+    double v[4];
+    points_parse(slice_of(""), false, parsed);
+    if (!read_lengths(scene, element, tag == TAG_LINE ? line_names : rect_names, v, &parsed->decimals))
+        return PARSE_MALFORMED;
+    if (tag == TAG_RECT && (length_resolve(element_get(scene->document, element, "rx"), 1, 0) > 0 ||
+                            length_resolve(element_get(scene->document, element, "ry"), 1, 0) > 0))
+        return PARSE_OK;
+    bool ok = path_add(path, VERB_MOVE, &(Point){v[0], v[1]});
+    if (tag == TAG_LINE)
+        ok = ok && path_add(path, VERB_LINE, &(Point){v[2], v[3]});
+    else
+        ok = ok && path_add(path, VERB_LINE, &(Point){v[0] + v[2], v[1]}) &&
+             path_add(path, VERB_LINE, &(Point){v[0] + v[2], v[1] + v[3]}) &&
+             path_add(path, VERB_LINE, &(Point){v[0], v[1] + v[3]}) && path_add(path, VERB_CLOSE, NULL);
+    return ok ? PARSE_OK : PARSE_NO_MEMORY;
+}
+
+ParseResult element_geometry(const Scene *scene, uint32_t element, ParsedPath *parsed) {
+    const Tag tag = element_tag(scene->document, element);
+    if (tag == TAG_LINE || tag == TAG_RECT)
+        return read_line_or_rect(scene, element, tag, parsed);
+    if (tag == TAG_PATH)
+        return path_data_parse(element_get(scene->document, element, "d"), parsed);
+    return points_parse(element_get(scene->document, element, "points"), tag == TAG_POLYGON, parsed);
+}

@@ -1,0 +1,11 @@
+/* --join: merges elements and subpaths whose ends meet, where that leaves the picture as it is. */
+#ifndef PNSMOOTH_SVG_LOOSE_H
+#define PNSMOOTH_SVG_LOOSE_H
+
+#include "svg/artwork.h"
+
+/* The first element of each connected set gets the joined path, and the others are marked for
+ * removal. Returns false when memory runs out. */
+bool loose_join(Artwork *artwork);
+
+#endif

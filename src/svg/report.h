@@ -1,0 +1,30 @@
+/* What there is to tell the user about one document. */
+#ifndef PNSMOOTH_SVG_REPORT_H
+#define PNSMOOTH_SVG_REPORT_H
+
+#include "svg/artwork.h"
+
+/* Why nothing was smoothed. */
+typedef enum {
+    IDLE_NOT,
+    IDLE_NO_POLYLINES,
+    IDLE_LOOSE_LINES,
+    IDLE_ALL_CORNERS,
+    IDLE_HELD_BY_NEIGHBOURS,
+    IDLE_PROTECTED,
+    IDLE_NOTHING_TO_ROUND
+} Idleness;
+
+typedef struct {
+    Problems warnings;
+    Idleness idleness;
+    size_t shapes, smoothed;
+    size_t nodes_before, nodes_after; /* of the smoothed shapes */
+    size_t corners;                   /* this and the next only if the request `measures` */
+    double greatest_move;
+} Report;
+
+/* `nodes` is from artwork_rewrite. Returns false when memory runs out. */
+bool report_make(Report *report, Artwork *artwork, const size_t *nodes);
+
+#endif

@@ -1,0 +1,38 @@
+/* What the user asks to have done to one document. */
+#ifndef PNSMOOTH_SVG_REQUEST_H
+#define PNSMOOTH_SVG_REQUEST_H
+
+#include "smooth/settings.h"
+#include "syntax/length.h"
+
+#include <stdint.h>
+
+typedef enum {
+    HANDLES_KEEP,  /* those that are there are followed and kept */
+    HANDLES_ADD,   /* and the other shapes get some */
+    HANDLES_REMOVE /* they are followed one last time */
+} HandlesMode;
+
+/* A node as Inkscape names it; both numbers count from 0. */
+typedef struct {
+    Slice id;
+    uint32_t subpath, node;
+} NodeName;
+
+typedef ARRAY_OF(NodeName) NodeNames;
+
+typedef struct {
+    Method method;
+    bool scheme_given, degree_given, corners_given; /* these override what handles remember */
+    Settings settings;                              /* without its lengths */
+    Length tolerance, denoise, join_reach;          /* 0 if not given */
+    Slices ids, skips;
+    NodeNames nodes;
+    HandlesMode handles;
+    bool ignores_annotations;
+    bool joins;
+    bool compares;
+    bool measures; /* the report is to have the corners and the greatest move */
+} Request;
+
+#endif

@@ -1,0 +1,98 @@
+#include "svg/selector.h"
+
+#include "syntax/css.h"
+
+/* Consumes the type of a compound; empty for any type. */
+static Slice take_type(Slice *compound) {
+    slice_take(compound, "*");
+    const Slice name = slice_take_name(compound);
+    return slice_take(compound, "|") ? take_type(compound) : name;
+}
+
+static Match match_compound(const Document *document, Slice compound, uint32_t element,
+                            const char *name) {
+    if (memchr(compound.start, '\\', compound.length))
+        return MATCH_MAYBE;
+    const Slice type = take_type(&compound);
+    if (type.length > 0 && !slice_is(type, name ? name : document->elements.items[element].name))
+        return MATCH_NO;
+    while (compound.length > 0) {
+        if (slice_take(&compound, "#")) {
+            if (slice_compare(slice_take_name(&compound), element_get(document, element, "id")) != 0)
+                return MATCH_NO;
+        } else if (slice_take(&compound, ".")) {
+            if (!slice_is_among(slice_take_name(&compound), element_get(document, element, "class")))
+                return MATCH_NO;
+        } else {
+            return MATCH_MAYBE;
+        }
+    }
+    return MATCH_YES;
+}
+
+Match selector_match(const Document *document, Slice selector, uint32_t element, const char *as_name) {
+    char combinator = ' ';
+    if (selector.length == 0)
+        return MATCH_NO;
+    Match result = match_compound(document, css_take_last_compound(&selector, &combinator), element, as_name);
+    bool skipped = false; /* a farther ancestor might have done as well as the one taken */
+    while (result != MATCH_NO && selector.length > 0) {
+        if (combinator == '+' || combinator == '~')
+            return MATCH_MAYBE;
+        const bool any_ancestor = combinator == ' ';
+        const Slice compound = css_take_last_compound(&selector, &combinator);
+        Match match = MATCH_NO;
+        do {
+            element = document->elements.items[element].parent;
+            if (element == NO_ELEMENT)
+                return MATCH_NO;
+            match = match_compound(document, compound, element, NULL);
+        } while (match == MATCH_NO && any_ancestor);
+        if (match == MATCH_NO && skipped)
+            return MATCH_MAYBE;
+        skipped = skipped || any_ancestor;
+        result = match < result ? match : result;
+    }
+    return result;
+}
+
+Slice selector_key(Slice selector) {
+    char combinator = ' ';
+    if (selector.length == 0 || memchr(selector.start, '\\', selector.length))
+        return slice_of("");
+    Slice compound = css_take_last_compound(&selector, &combinator);
+    const Slice type = take_type(&compound);
+    return slice_take(&compound, "#") || slice_take(&compound, ".") ? slice_take_name(&compound) : type;
+}
+
+uint32_t selector_specificity(Slice selector) {
+    uint32_t sum = 0;
+    for (size_t i = 0; i < selector.length; i++) {
+        const char c = selector.start[i];
+        const bool begins_type = char_is_name(c) && (i == 0 || strchr(" >+~", selector.start[i - 1]));
+        sum += c == '#' ? 1U << 16U : c == '.' || c == '[' || c == ':' ? 1U << 8U : begins_type;
+    }
+    return sum;
+}
+
+bool selector_depends_on_others(Slice selector, const char *name) {
+    char combinator = ' ';
+    if (selector.length == 0)
+        return false;
+    Slice last = css_take_last_compound(&selector, &combinator);
+    const Slice type = take_type(&last);
+    const bool by_type = slice_is(type, name) || slice_is(type, "path");
+    if (slice_find(last, "[points") || slice_find(last, "[d]") || slice_find(last, "[d=") ||
+        (by_type && slice_find(last, "-of-type")))
+        return true;
+    slice_take_until(&last, '(');
+    if (slice_find(last, name) || slice_find(last, "path"))
+        return true;
+    while (selector.length > 0) {
+        Slice earlier = css_take_last_compound(&selector, &combinator);
+        const Slice earlier_type = take_type(&earlier);
+        if (slice_is(earlier_type, name) || slice_is(earlier_type, "path"))
+            return true;
+    }
+    return false;
+}

@@ -1,0 +1,18 @@
+/* Matches CSS selectors: types, ids, classes and ancestors exactly, everything else as "maybe". */
+#ifndef PNSMOOTH_SVG_SELECTOR_H
+#define PNSMOOTH_SVG_SELECTOR_H
+
+#include "xml/document.h"
+
+typedef enum { MATCH_NO, MATCH_MAYBE, MATCH_YES } Match;
+
+/* With `as_name`, the element is matched as if it had that name. */
+Match selector_match(const Document *document, Slice selector, uint32_t element, const char *as_name);
+/* An id, class or type that a matching element must have; empty if there is none. */
+Slice selector_key(Slice selector);
+uint32_t selector_specificity(Slice selector);
+/* Whether renaming a `name` element to "path" could matter in a way that selector_match cannot see:
+ * to a sibling, inside :not() or :is(), or through the geometry attribute. */
+bool selector_depends_on_others(Slice selector, const char *name);
+
+#endif

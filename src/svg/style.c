@@ -1,0 +1,168 @@
+#include "svg/style.h"
+
+#include "svg/selector.h"
+
+/* Matching is bounded: past these counts a sheet is treated as unknown. */
+enum { MOST_TYPE_RULES = 500, MOST_RULES_PER_KEY = 200 };
+
+static const char *const property_names[PROPERTY_COUNT] = {
+    "marker-start", "marker-mid", "marker-end", "stroke-dasharray", "fill", "stroke",
+    "display",      "transform",  "clip-path",  "mask",             "d"};
+
+static Property property_named(Slice name) {
+    Property property = 0;
+    while (property < PROPERTY_COUNT &&
+           (name.length == 0 || *name.start != *property_names[property] ||
+            !slice_is(name, property_names[property])))
+        property++;
+    return property;
+}
+
+static bool declare_all(Declared *declared, Slice declarations) {
+    bool any = false;
+    Slice name;
+    Slice value;
+    while (css_take_declaration(&declarations, &name, &value)) {
+        const bool all_markers = slice_is(name, "marker");
+        const Property first = all_markers ? PROPERTY_MARKER_START : property_named(name);
+        const Property last = all_markers ? PROPERTY_MARKER_END : first;
+        for (Property p = first; p <= last && p < PROPERTY_COUNT && value.length > 0; p++) {
+            declared->values[p] = value;
+            any = true;
+        }
+    }
+    return any;
+}
+
+static int compare_selectors(const void *a, const void *b) {
+    const FiledSelector *x = a;
+    const FiledSelector *y = b;
+    const int order = slice_compare(x->key, y->key);
+    return order != 0 ? order : (x->rule > y->rule) - (x->rule < y->rule);
+}
+
+static bool names_shape_type(Slice selectors) {
+    return slice_find(selectors, "path") || slice_find(selectors, "polygon") ||
+           slice_find(selectors, "line") || slice_find(selectors, "[points") ||
+           slice_find(selectors, "[d");
+}
+
+bool styles_read(Styles *styles, Document *document) {
+    Text *sheets = &document->style_sheets;
+    *styles = (Styles){.document = document};
+    if (!css_parse(sheets->items, sheets->count, &styles->rules))
+        return false;
+    for (uint32_t i = 0; i < styles->rules.count; i++) {
+        Slice list = styles->rules.items[i].selectors;
+        if (names_shape_type(list) && !ARRAY_PUSH(&styles->rules_by_type, i))
+            return false;
+        Declared unused;
+        if (!declare_all(&unused, styles->rules.items[i].declarations))
+            continue;
+        while (list.length > 0) {
+            const Slice selector = css_take_selector(&list);
+            if (!ARRAY_PUSH(&styles->selectors, (FiledSelector){selector_key(selector), selector, i}))
+                return false;
+        }
+    }
+    ARRAY_SORT(&styles->selectors, compare_selectors);
+    styles->unknown = document->has_external_style || slice_find(text_slice(sheets), "@import") ||
+                      styles->rules_by_type.count > MOST_TYPE_RULES;
+    return true;
+}
+
+void styles_free(Styles *styles) {
+    ARRAY_FREE(&styles->rules);
+    ARRAY_FREE(&styles->selectors);
+    ARRAY_FREE(&styles->rules_by_type);
+}
+
+/* The cascade among the sheets' rules. */
+typedef struct {
+    Declared declared;
+    uint64_t ranks[PROPERTY_COUNT];
+} Cascade;
+
+static void apply_rule(const Styles *styles, const FiledSelector *filed, Match match, Cascade *cascade) {
+    Declared own = {0};
+    declare_all(&own, styles->rules.items[filed->rule].declarations);
+    const uint64_t rank = (uint64_t)selector_specificity(filed->selector) << 32U | filed->rule;
+    for (Property p = 0; p < PROPERTY_COUNT; p++) {
+        /* A rule that only may apply can add a marker or a fill, but not take one away. */
+        const bool doubtful = match == MATCH_MAYBE &&
+                              (p == PROPERTY_TRANSFORM || slice_is(own.values[p], "none"));
+        if (own.values[p].start && !doubtful && rank >= cascade->ranks[p]) {
+            cascade->declared.values[p] = own.values[p];
+            cascade->ranks[p] = rank;
+        }
+    }
+}
+
+static void apply_rules_under(const Styles *styles, Slice key, uint32_t element, Cascade *cascade) {
+    const FiledSelector *filed = styles->selectors.items;
+    size_t end = 0;
+    for (size_t high = styles->selectors.count; end < high;) {
+        const size_t middle = end + (high - end) / 2;
+        if (slice_compare(filed[middle].key, key) <= 0)
+            end = middle + 1;
+        else
+            high = middle;
+    }
+    for (size_t n = 1; n <= size_min(end, MOST_RULES_PER_KEY); n++) {
+        const FiledSelector *candidate = &filed[end - n];
+        if (slice_compare(candidate->key, key) != 0)
+            break;
+        const Match match = selector_match(styles->document, candidate->selector, element, NULL);
+        if (match != MATCH_NO)
+            apply_rule(styles, candidate, match, cascade);
+    }
+}
+
+Declared style_declared(const Styles *styles, uint32_t element) {
+    const Document *document = styles->document;
+    const Element *e = &document->elements.items[element];
+    Cascade cascade = {0};
+    for (uint32_t i = 0; i < e->attribute_count; i++) {
+        const Attribute *attribute = element_attributes(document, element) + i;
+        const Property property = property_named(slice_of(attribute->name));
+        if (property < PROPERTY_PATH_DATA)
+            cascade.declared.values[property] = slice_trim(attribute->value);
+    }
+    /* Not a presentation attribute by the letter, but librsvg and Inkscape honour it. */
+    const Slice marker = element_get(document, element, "marker");
+    for (Property p = PROPERTY_MARKER_START; marker.start && p <= PROPERTY_MARKER_END; p++)
+        if (!cascade.declared.values[p].start)
+            cascade.declared.values[p] = slice_trim(marker);
+    if (styles->selectors.count > 0) {
+        apply_rules_under(styles, slice_of(""), element, &cascade);
+        apply_rules_under(styles, slice_of(e->name), element, &cascade);
+        const Slice id = element_get(document, element, "id");
+        if (id.length > 0)
+            apply_rules_under(styles, id, element, &cascade);
+        for (Slice classes = element_get(document, element, "class"); classes.length > 0;)
+            apply_rules_under(styles, slice_take_word(&classes), element, &cascade);
+    }
+    declare_all(&cascade.declared, element_get(document, element, "style"));
+    return cascade.declared;
+}
+
+bool style_allows_renaming(const Styles *styles, uint32_t element) {
+    if (styles->unknown)
+        return false;
+    for (size_t i = 0; i < styles->rules_by_type.count; i++) {
+        Match before = MATCH_NO;
+        Match after = MATCH_NO;
+        for (Slice list = styles->rules.items[styles->rules_by_type.items[i]].selectors; list.length > 0;) {
+            const Slice selector = css_take_selector(&list);
+            const Match old = selector_match(styles->document, selector, element, NULL);
+            const Match new = selector_match(styles->document, selector, element, "path");
+            if (selector_depends_on_others(selector, styles->document->elements.items[element].name))
+                return false;
+            before = old > before ? old : before;
+            after = new > after ? new : after;
+        }
+        if (before != after)
+            return false;
+    }
+    return true;
+}

@@ -1,0 +1,51 @@
+/* The few style properties that bear on smoothing. Where a style sheet leaves doubt, the answer is
+ * the one that makes pnsmooth change less. */
+#ifndef PNSMOOTH_SVG_STYLE_H
+#define PNSMOOTH_SVG_STYLE_H
+
+#include "syntax/css.h"
+#include "xml/document.h"
+
+typedef enum {
+    PROPERTY_MARKER_START,
+    PROPERTY_MARKER_MID,
+    PROPERTY_MARKER_END,
+    PROPERTY_DASHES,
+    PROPERTY_FILL,
+    PROPERTY_STROKE,
+    PROPERTY_DISPLAY,
+    PROPERTY_TRANSFORM,
+    PROPERTY_CLIP,
+    PROPERTY_MASK,
+    PROPERTY_PATH_DATA, /* only from CSS, where it overrides the attribute */
+    PROPERTY_COUNT
+} Property;
+
+/* What is set on an element itself; the start of a value is NULL where nothing is. */
+typedef struct {
+    Slice values[PROPERTY_COUNT];
+} Declared;
+
+/* One selector of a rule, filed under the id, class or type that an element must have. */
+typedef struct {
+    Slice key, selector;
+    uint32_t rule;
+} FiledSelector;
+
+typedef struct {
+    const Document *document;
+    CssRules rules;
+    ARRAY_OF(FiledSelector) selectors; /* of the rules that set a property above, sorted by key */
+    ARRAY_OF(uint32_t) rules_by_type;  /* those that name a shape's type */
+    bool unknown;                      /* there is a sheet that cannot be read */
+} Styles;
+
+/* Returns false when memory runs out. */
+bool styles_read(Styles *styles, Document *document);
+void styles_free(Styles *styles);
+
+Declared style_declared(const Styles *styles, uint32_t element);
+/* Whether the same rules would apply to the element if it were a path. */
+bool style_allows_renaming(const Styles *styles, uint32_t element);
+
+#endif

@@ -1,0 +1,27 @@
+/* Just enough CSS to tell which rules may apply to an element. Hand-written because libcroco is
+ * abandoned, and librsvg keeps its style engine to itself. */
+#ifndef PNSMOOTH_SYNTAX_CSS_H
+#define PNSMOOTH_SYNTAX_CSS_H
+
+#include "base/text.h"
+
+typedef struct {
+    Slice selectors;    /* separated by commas */
+    Slice declarations; /* without the braces */
+} CssRule;
+
+typedef ARRAY_OF(CssRule) CssRules;
+
+/* Adds the sheet's rules, those inside @media and the like too. Blanks out its comments. Returns
+ * false when memory runs out. */
+bool css_parse(char *sheet, size_t length, CssRules *rules);
+
+/* Consumes the next declaration. The value comes without "!important". */
+bool css_take_declaration(Slice *rest, Slice *name, Slice *value);
+/* Consumes the next selector of a list. */
+Slice css_take_selector(Slice *rest);
+/* Consumes the last compound of a selector, such as "path.a" of "g > path.a", and sets
+ * `*combinator` to the one before it: ' ', '>', '+' or '~'. */
+Slice css_take_last_compound(Slice *selector, char *combinator);
+
+#endif

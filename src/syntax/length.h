@@ -1,0 +1,31 @@
+/* Lengths with units, and the viewBox. */
+#ifndef PNSMOOTH_SYNTAX_LENGTH_H
+#define PNSMOOTH_SYNTAX_LENGTH_H
+
+#include "base/text.h"
+#include "geom/affine.h"
+
+#define PIXELS_PER_INCH 96.0
+
+typedef enum { UNIT_USER, UNIT_PIXEL, UNIT_PERCENT } Unit;
+
+/* Every absolute unit becomes CSS pixels. */
+typedef struct {
+    double value;
+    Unit unit;
+} Length;
+
+typedef struct {
+    Point origin, size;
+} ViewBox;
+
+bool length_parse(Slice text, Length *length);
+/* In user units, with percentages of `whole`; `otherwise` if it is absent or malformed. */
+double length_resolve(Slice text, double whole, double otherwise);
+
+/* False unless it has a positive size. */
+bool viewbox_parse(Slice text, ViewBox *box);
+/* Maps the box into a viewport at the origin, as `preserveAspectRatio` asks. */
+Affine viewbox_transform(ViewBox box, Slice aspect_ratio, Point viewport);
+
+#endif

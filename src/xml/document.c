@@ -1,0 +1,48 @@
+#include "xml/document.h"
+
+#include "xml/gzip.h"
+#include "xml/parse.h"
+
+#include <libxml/parser.h>
+
+void documents_prepare(void) {
+    xmlInitParser();
+}
+
+bool document_read(Document *document, Slice file, Problem *problem) {
+    *document = (Document){.bytes = file, .was_packed = gzip_detect(file)};
+    if (document->was_packed) {
+        if (!gzip_unpack(file, &document->unpacked, problem))
+            return false;
+        document->bytes = text_slice(&document->unpacked);
+    }
+    return encoding_decode(document->bytes, &document->encoding, &document->converted,
+                           &document->text, problem) &&
+           document_parse(document, problem);
+}
+
+void document_free(Document *document) {
+    ARRAY_FREE(&document->elements);
+    ARRAY_FREE(&document->attributes);
+    text_free(&document->style_sheets);
+    text_free(&document->scripts);
+    text_free(&document->unpacked);
+    text_free(&document->converted);
+    arena_free(&document->arena);
+    xmlDictFree(document->names);
+}
+
+const Attribute *element_find(const Document *document, uint32_t element, const char *name) {
+    const Element *e = &document->elements.items[element];
+    for (uint32_t i = 0; i < e->attribute_count; i++) {
+        const Attribute *attribute = &document->attributes.items[e->first_attribute + i];
+        if (attribute->name[0] == name[0] && strcmp(attribute->name, name) == 0)
+            return attribute;
+    }
+    return NULL;
+}
+
+Slice element_get(const Document *document, uint32_t element, const char *name) {
+    const Attribute *attribute = element_find(document, element, name);
+    return attribute ? attribute->value : (Slice){NULL, 0};
+}

@@ -1,0 +1,67 @@
+/* An SVG file as its text and a flat table of its elements. libxml2 parses it; the table stands in
+ * for libxml2's tree because it knows where each tag lies in the text. Changes are spliced into that
+ * text, so everything else keeps its very bytes. */
+#ifndef PNSMOOTH_XML_DOCUMENT_H
+#define PNSMOOTH_XML_DOCUMENT_H
+
+#include "base/arena.h"
+#include "xml/encoding.h"
+
+#include <stdint.h>
+
+#define NO_ELEMENT UINT32_MAX
+
+typedef struct {
+    /* With the usual prefix for xlink, inkscape and sodipodi, whichever the file uses. */
+    const char *name;
+    const char *written_name;
+    Slice value; /* with entities replaced */
+} Attribute;
+
+typedef struct {
+    const char *name;   /* without a prefix; empty if it is not an SVG element */
+    const char *prefix; /* or NULL */
+    uint32_t parent;
+    uint32_t end; /* the index after its last descendant */
+    uint32_t first_attribute, attribute_count;
+    /* Offsets in the text: <name ...>content</name>. Without an end tag the last three are equal. */
+    uint32_t start, content_start, content_end, stop;
+    int line;
+} Element;
+
+typedef struct {
+    Slice bytes; /* after unpacking */
+    Slice text;  /* in UTF-8 */
+    Encoding encoding;
+    bool was_packed;
+    ARRAY_OF(Element) elements; /* in document order, the root first */
+    ARRAY_OF(Attribute) attributes;
+    Text style_sheets, scripts;
+    bool has_external_style;
+
+    Text unpacked, converted;
+    Arena arena;
+    struct _xmlDict *names; /* NOLINT(bugprone-reserved-identifier,cert-dcl*): libxml2's name */
+} Document;
+
+/* Call once, before any thread reads a document. */
+void documents_prepare(void);
+
+/* `file` must outlive the document. Free the document also after a failure. */
+bool document_read(Document *document, Slice file, Problem *problem);
+void document_free(Document *document);
+
+static inline const Attribute *element_attributes(const Document *document, uint32_t element) {
+    return document->attributes.items + document->elements.items[element].first_attribute;
+}
+
+static inline bool element_is(const Document *document, uint32_t element, const char *name) {
+    const char *own = document->elements.items[element].name;
+    return own[0] == name[0] && strcmp(own, name) == 0;
+}
+
+const Attribute *element_find(const Document *document, uint32_t element, const char *name);
+/* Its start is NULL if there is no such attribute. */
+Slice element_get(const Document *document, uint32_t element, const char *name);
+
+#endif

@@ -1,0 +1,172 @@
+#include "xml/edit.h"
+
+/* Where an attribute lies in the text: ` name="value"`. */
+typedef struct {
+    uint32_t space, name, value, end;
+} AttributeSpan;
+
+static void add_edit(Editor *editor, uint32_t start, uint32_t end, const Slice *parts, size_t count) {
+    size_t length = 0;
+    for (size_t i = 0; i < count; i++)
+        length += parts[i].length;
+    char *copy = ARENA_NEW(&editor->arena, char, length);
+    if (!copy || !ARRAY_PUSH(&editor->edits, (Edit){start, end, {copy, length}})) {
+        editor->failed = true;
+        return;
+    }
+    for (size_t i = 0; i < count; copy += parts[i++].length)
+        if (parts[i].length > 0)
+            memcpy(copy, parts[i].start, parts[i].length);
+}
+
+void edit_replace(Editor *editor, uint32_t start, uint32_t end, Slice text) {
+    add_edit(editor, start, end, &text, 1);
+}
+
+static uint32_t name_end(const Document *document, uint32_t at) {
+    const char *text = document->text.start;
+    while (!char_is_space(text[at]) && text[at] != '>' && text[at] != '=' && text[at] != '/')
+        at++;
+    return at;
+}
+
+/* The tag is known to be well-formed. If it has no such attribute, all four offsets are where one
+ * could be added. */
+static AttributeSpan find_span(const Document *document, uint32_t index, const char *name) {
+    const Element *element = &document->elements.items[index];
+    const Attribute *attribute = name ? element_find(document, index, name) : NULL;
+    const char *text = document->text.start;
+    for (uint32_t space = name_end(document, element->start + 1);;) {
+        Slice rest = slice_between(text + space, text + element->content_start);
+        slice_skip_space(&rest);
+        if (*rest.start == '>' || *rest.start == '/')
+            return (AttributeSpan){space, space, space, space};
+        const uint32_t start = (uint32_t)(rest.start - text);
+        const Slice written = slice_trim(slice_take_until(&rest, '='));
+        slice_skip_space(&rest);
+        const char quote = *rest.start;
+        slice_advance(&rest, 1);
+        const Slice value = slice_take_until(&rest, quote);
+        const uint32_t end = (uint32_t)(rest.start - text);
+        if (attribute && slice_is(written, attribute->written_name))
+            return (AttributeSpan){space, start, (uint32_t)(value.start - text), end};
+        space = end;
+    }
+}
+
+void edit_rename(Editor *editor, uint32_t element, const char *name) {
+    const Document *document = editor->document;
+    const Element *e = &document->elements.items[element];
+    const uint32_t length = (uint32_t)strlen(e->name);
+    const uint32_t open = name_end(document, e->start + 1);
+    edit_replace(editor, open - length, open, slice_of(name));
+    if (e->stop > e->content_start) {
+        const uint32_t close = name_end(document, e->content_end + 2);
+        edit_replace(editor, close - length, close, slice_of(name));
+    }
+}
+
+void edit_set_attribute(Editor *editor, uint32_t element, const char *old, const char *name,
+                        Slice value) {
+    const AttributeSpan span = find_span(editor->document, element, old);
+    const bool is_new = span.name == span.end;
+    const Slice quote = {is_new ? "\"" : editor->document->text.start + span.end - 1, 1};
+    const Slice parts[] = {{" ", is_new}, slice_of(name), {"=", 1}, quote, value, quote};
+    add_edit(editor, span.name, span.end, parts, COUNT_OF(parts));
+}
+
+void edit_add_style(Editor *editor, uint32_t element, const char *declaration) {
+    const AttributeSpan span = find_span(editor->document, element, "style");
+    if (span.name == span.end) {
+        edit_set_attribute(editor, element, NULL, "style", slice_of(declaration));
+        return;
+    }
+    const Slice old = slice_trim(element_get(editor->document, element, "style"));
+    const Slice parts[] = {{";", old.length > 0 && old.start[old.length - 1] != ';'},
+                           slice_of(declaration)};
+    add_edit(editor, span.end - 1, span.end - 1, parts, COUNT_OF(parts));
+}
+
+void edit_remove_attribute(Editor *editor, uint32_t element, const char *name) {
+    if (!element_find(editor->document, element, name))
+        return;
+    const AttributeSpan span = find_span(editor->document, element, name);
+    add_edit(editor, span.space, span.end, NULL, 0);
+}
+
+void edit_remove_element(Editor *editor, uint32_t element) {
+    const Element *e = &editor->document->elements.items[element];
+    const char *text = editor->document->text.start;
+    /* An element on a line of its own takes the line with it. */
+    uint32_t start = e->start;
+    while (text[start - 1] == ' ' || text[start - 1] == '\t')
+        start--;
+    if (text[start - 1] == '\n' && (text[e->stop] == '\n' || text[e->stop] == '\r'))
+        start -= text[start - 2] == '\r' ? 2 : 1;
+    else
+        start = e->start;
+    add_edit(editor, start, e->stop, NULL, 0);
+}
+
+void text_add_tag(Text *text, const Document *document, uint32_t parent, const char *name) {
+    const char *prefix = document->elements.items[parent].prefix;
+    text_format(text, "%s%s%s", prefix ? prefix : "", prefix ? ":" : "", name);
+}
+
+void edit_append_child(Editor *editor, uint32_t element, Slice markup) {
+    const Element *e = &editor->document->elements.items[element];
+    if (e->stop > e->content_start) {
+        edit_replace(editor, e->content_end, e->content_end, markup);
+        return;
+    }
+    const char *text = editor->document->text.start;
+    const Slice name = slice_between(text + e->start + 1, text + name_end(editor->document, e->start + 1));
+    const Slice parts[] = {{">", 1}, markup, {"</", 2}, name, {">", 1}};
+    add_edit(editor, e->stop - 2, e->stop, parts, COUNT_OF(parts));
+}
+
+typedef struct {
+    Edit edit;
+    size_t rank;
+} RankedEdit;
+
+/* By place; at one place insertions first, in their order, and then the widest replacement. */
+static int compare_edits(const void *a, const void *b) {
+    const RankedEdit *x = a;
+    const RankedEdit *y = b;
+    if (x->edit.start != y->edit.start)
+        return x->edit.start < y->edit.start ? -1 : 1;
+    const uint32_t width_x = x->edit.end - x->edit.start - 1;
+    const uint32_t width_y = y->edit.end - y->edit.start - 1;
+    if (width_x != width_y)
+        return width_x > width_y ? -1 : 1;
+    return x->rank < y->rank ? -1 : 1;
+}
+
+bool edits_apply(Editor *editors, size_t count, Slices *pieces) {
+    const Slice text = editors->document->text;
+    ARRAY_OF(RankedEdit) all = {0};
+    bool ok = true;
+    for (const Editor *editor = editors; editor < editors + count; editor++) {
+        ok = ok && !editor->failed;
+        for (size_t i = 0; ok && i < editor->edits.count; i++)
+            ok = ARRAY_PUSH(&all, (RankedEdit){editor->edits.items[i], all.count});
+    }
+    ARRAY_SORT(&all, compare_edits);
+    size_t done = 0;
+    for (size_t i = 0; ok && i < all.count; i++) {
+        const Edit *edit = &all.items[i].edit;
+        if (edit->start < done)
+            continue;
+        ok = ARRAY_PUSH(pieces, (Slice){text.start + done, edit->start - done}) &&
+             ARRAY_PUSH(pieces, edit->text);
+        done = edit->end;
+    }
+    ARRAY_FREE(&all);
+    return ok && ARRAY_PUSH(pieces, (Slice){text.start + done, text.length - done});
+}
+
+void editor_free(Editor *editor) {
+    ARRAY_FREE(&editor->edits);
+    arena_free(&editor->arena);
+}

@@ -1,0 +1,145 @@
+#include "xml/encoding.h"
+
+#include <errno.h>
+#include <iconv.h>
+#include <stdint.h>
+#include <stdio.h>
+#include <strings.h>
+
+static const struct {
+    Slice start;
+    size_t mark;
+    const char *name;
+} signatures[] = {{{"\xEF\xBB\xBF", 3}, 3, ""},       {{"\xFF\xFE\0\0", 4}, 4, "UTF-32LE"},
+                  {{"\0\0\xFE\xFF", 4}, 4, "UTF-32BE"}, {{"\xFF\xFE", 2}, 2, "UTF-16LE"},
+                  {{"\xFE\xFF", 2}, 2, "UTF-16BE"},   {{"<\0\0\0", 4}, 0, "UTF-32LE"},
+                  {{"\0\0\0<", 4}, 0, "UTF-32BE"},    {{"<\0", 2}, 0, "UTF-16LE"},
+                  {{"\0<", 2}, 0, "UTF-16BE"}};
+
+static void read_declaration(Slice bytes, Encoding *encoding) {
+    slice_skip_space(&bytes);
+    if (!slice_take(&bytes, "<?xml") || bytes.length == 0 || !char_is_space(*bytes.start))
+        return;
+    Slice rest = slice_take_until(&bytes, '>');
+    const char *key = slice_find(rest, "encoding");
+    if (!key)
+        return;
+    slice_advance(&rest, (size_t)(key - rest.start));
+    slice_take_until(&rest, '=');
+    slice_skip_space(&rest);
+    if (!slice_take(&rest, "\"") && !slice_take(&rest, "'"))
+        return;
+    const Slice name = slice_take_name(&rest);
+    /* Bytes that spell "<?xml" are not UTF-16, whatever they go on to claim. */
+    const bool unicode = name.length >= 3 && strncasecmp(name.start, "UTF", 3) == 0 &&
+                         name.start[name.length - 1] != '7';
+    if (!unicode)
+        (void)snprintf(encoding->name, sizeof encoding->name, "%.*s", (int)name.length, name.start);
+}
+
+static void detect(Slice bytes, Encoding *encoding) {
+    *encoding = (Encoding){.mark = {bytes.start, 0}};
+    for (size_t i = 0; i < COUNT_OF(signatures); i++) {
+        const Slice start = signatures[i].start;
+        if (bytes.length >= start.length && memcmp(bytes.start, start.start, start.length) == 0) {
+            (void)snprintf(encoding->name, sizeof encoding->name, "%s", signatures[i].name);
+            encoding->mark.length = signatures[i].mark;
+            return;
+        }
+    }
+    read_declaration(bytes, encoding);
+}
+
+/* Returns 0, or the errno that stopped it. */
+static int convert(const char *from, const char *to, Slice input, Text *output) {
+    iconv_t converter = iconv_open(to, from);
+    if ((intptr_t)converter == -1)
+        return ENOTSUP;
+    char *in = (char *)input.start; /* iconv does not write to it */
+    int error = E2BIG;
+    while (error == E2BIG) {
+        size_t room = input.length + 64;
+        char *out = text_room(output, room);
+        if (!out) {
+            error = ENOMEM;
+            break;
+        }
+        error = iconv(converter, &in, &input.length, &out, &room) == (size_t)-1 ? errno : 0;
+        output->count = (size_t)(out - output->items);
+    }
+    iconv_close(converter);
+    return error;
+}
+
+size_t utf8_length(Slice text) {
+    const unsigned char *b = (const unsigned char *)text.start;
+    const size_t length = b[0] < 0x80 ? 1 : b[0] < 0xC2 ? 0 : b[0] < 0xE0 ? 2 : b[0] < 0xF0 ? 3 : b[0] < 0xF5 ? 4 : 0;
+    for (size_t i = 1; i < length; i++)
+        if (i >= text.length || (b[i] & 0xC0U) != 0x80)
+            return 0;
+    return length;
+}
+
+static size_t valid_utf8_prefix(Slice text) {
+    size_t at = 0;
+    while (at < text.length) {
+        uint64_t eight = UINT64_MAX;
+        if (at + sizeof eight <= text.length)
+            memcpy(&eight, text.start + at, sizeof eight);
+        const size_t length = (eight & UINT64_C(0x8080808080808080)) == 0
+                                  ? sizeof eight
+                                  : utf8_length((Slice){text.start + at, text.length - at});
+        if (length == 0)
+            break;
+        at += length;
+    }
+    return at;
+}
+
+int line_at(Slice text, size_t offset) {
+    int line = 1;
+    for (size_t i = 0; i < offset; i++)
+        line += text.start[i] == '\n';
+    return line;
+}
+
+bool encoding_decode(Slice bytes, Encoding *encoding, Text *converted, Slice *text,
+                     Problem *problem) {
+    detect(bytes, encoding);
+    *text = bytes;
+    slice_advance(text, encoding->mark.length);
+    if (encoding->name[0] != '\0') {
+        const int error = convert(encoding->name, "UTF-8", *text, converted);
+        *text = text_slice(converted);
+        if (error == ENOMEM)
+            return problem_no_memory(problem);
+        if (error == ENOTSUP)
+            return problem_set(problem, 1, "the encoding \"%s\" is unknown; save the file as UTF-8",
+                               encoding->name);
+        if (error != 0)
+            return problem_set(problem, line_at(*text, text->length),
+                               "%s in the file's encoding, %s; save the file again as UTF-8",
+                               error == EINVAL ? "cut off in the middle of a character"
+                                               : "these bytes are not valid",
+                               encoding->name);
+    }
+    const Slice content = slice_trim(*text);
+    if (content.length == 0)
+        return problem_set(problem, 0, "the file is empty; give an SVG drawing");
+    if (*content.start != '<')
+        return problem_set(problem, 0, "not XML, so not an SVG drawing; export the drawing as SVG");
+    const size_t valid = valid_utf8_prefix(*text);
+    return valid == text->length ||
+           problem_set(problem, line_at(*text, valid),
+                       "byte 0x%02X is not UTF-8, and no other encoding is declared; save the file "
+                       "as UTF-8, or name its encoding in the XML declaration",
+                       (unsigned char)text->start[valid]);
+}
+
+bool encoding_encode(const Encoding *encoding, Slice text, Text *bytes, Problem *problem) {
+    const int error = convert("UTF-8", encoding->name, text, bytes);
+    if (error == ENOMEM)
+        return problem_no_memory(problem);
+    return error == 0 || problem_set(problem, 0, "the result cannot be written in the encoding %s; "
+                                     "save the file as UTF-8", encoding->name);
+}

@@ -1,0 +1,24 @@
+/* Turns a file's bytes into UTF-8 and back. Done here and not by libxml2 so that positions in the
+ * parsed text are positions in a buffer that can be edited. */
+#ifndef PNSMOOTH_XML_ENCODING_H
+#define PNSMOOTH_XML_ENCODING_H
+
+#include "base/problem.h"
+#include "base/text.h"
+
+typedef struct {
+    char name[40]; /* for iconv; empty for UTF-8 */
+    Slice mark;    /* the byte-order mark, if there was one */
+} Encoding;
+
+/* Sets `*text` to the UTF-8 without its mark: a part of `bytes`, or else of `converted`. */
+bool encoding_decode(Slice bytes, Encoding *encoding, Text *converted, Slice *text,
+                     Problem *problem);
+/* For an encoding other than UTF-8. Does not add the mark. */
+bool encoding_encode(const Encoding *encoding, Slice text, Text *bytes, Problem *problem);
+
+/* The length of the UTF-8 character that `text` begins with, or 0 if it is not valid. */
+size_t utf8_length(Slice text);
+int line_at(Slice text, size_t offset);
+
+#endif

@@ -1,0 +1,344 @@
+#include "xml/parse.h"
+
+#include <libxml/SAX2.h>
+#include <libxml/parserInternals.h>
+
+enum {
+    DEEPEST_NESTING = 1000,
+    MOST_ELEMENTS = 5000000,
+    MOST_ATTRIBUTES = 2000, /* on one element: libxml2 compares every pair */
+    DEEPEST_ENTITY = 16,
+    ENTITY_ALLOWANCE = 32 << 20, /* bytes, besides a few times the file's own size */
+    ENTITY_COST = 64,            /* of one use, however short */
+    SAX_FIELDS = 5               /* name, prefix, URI, value, end of value */
+};
+
+#define SVG_NAMESPACE "http://www.w3.org/2000/svg"
+
+#if LIBXML_VERSION >= 21200
+typedef const xmlError *ErrorReport;
+#else
+typedef xmlError *ErrorReport;
+#endif
+
+typedef struct {
+    Document *document;
+    Problem *problem;
+    xmlParserCtxt *context;
+    size_t fed;        /* how much of the text libxml2 has had */
+    int skipped_lines; /* before the XML declaration */
+    uint32_t open;     /* the innermost open element */
+    int depth;
+    size_t allowance;
+    const xmlChar *svg_uri; /* the root's namespace */
+    bool failed;
+} Reader;
+
+static Reader *reader_of(void *context) {
+    return ((xmlParserCtxt *)context)->_private;
+}
+
+static int current_line(const Reader *reader) {
+    return reader->context->inputTab[0]->line + reader->skipped_lines;
+}
+
+static void stop(xmlParserCtxt *context) {
+    reader_of(context)->failed = true;
+    context->wellFormed = 0;
+    xmlStopParser(context);
+}
+
+static void refuse(xmlParserCtxt *context, const char *what, int limit) {
+    const Reader *reader = reader_of(context);
+    problem_set(reader->problem, current_line(reader), "%s, over the limit of %d; simplify the file",
+                what, limit);
+    stop(context);
+}
+
+/* What an entity holds is left as it is, so its events are ignored. */
+static bool is_in_entity(const xmlParserCtxt *context) {
+    return context != ((const Reader *)context->_private)->context || context->inputNr > 1;
+}
+
+static bool charge(Reader *reader, size_t bytes) {
+    if (bytes <= reader->allowance) {
+        reader->allowance -= bytes;
+        return true;
+    }
+    reader->allowance = 0;
+    return false;
+}
+
+/* Charges what the entity grows to, before libxml2 can begin to expand it. */
+static bool charge_entity(Reader *reader, const xmlEntity *entity, int depth) {
+    if (!entity || !entity->content || entity->etype == XML_INTERNAL_PREDEFINED_ENTITY)
+        return true;
+    if (depth > DEEPEST_ENTITY || !charge(reader, ENTITY_COST + (size_t)entity->length))
+        return false;
+    Slice rest = slice_of((const char *)entity->content);
+    for (slice_take_until(&rest, '&'); rest.length > 0; slice_take_until(&rest, '&')) {
+        const size_t length = strcspn(rest.start, ";&");
+        const xmlChar *name = xmlDictExists(reader->context->dict, (const xmlChar *)rest.start, (int)length);
+        if (name && !charge_entity(reader, xmlGetDocEntity(reader->context->myDoc, name), depth + 1))
+            return false;
+    }
+    return true;
+}
+
+static xmlEntity *admit_entity(xmlParserCtxt *context, xmlEntity *entity) {
+    Reader *reader = reader_of(context);
+    if (!reader->failed && charge_entity(reader, entity, 0))
+        return entity;
+    problem_set(reader->problem, current_line(reader),
+                "entities grow or nest beyond the limit; write their text out in the file");
+    stop(context);
+    return NULL;
+}
+
+static xmlEntity *on_entity(void *context, const xmlChar *name) {
+    return admit_entity(context, xmlGetDocEntity(reader_of(context)->context->myDoc, name));
+}
+
+static xmlEntity *on_parameter_entity(void *context, const xmlChar *name) {
+    return admit_entity(context, xmlSAX2GetParameterEntity(context, name));
+}
+
+static size_t offset_of(const xmlParserCtxt *context, const xmlChar *at) {
+    return context->input->consumed + (size_t)(at - context->input->base);
+}
+
+/* A value with entities replaced, in memory that lasts. NULL on failure. */
+static Slice lasting_value(xmlParserCtxt *context, const xmlChar *start, const xmlChar *end) {
+    Reader *reader = reader_of(context);
+    Document *document = reader->document;
+    const size_t length = (size_t)(end - start);
+    if ((uintptr_t)start >= (uintptr_t)context->input->base &&
+        (uintptr_t)end <= (uintptr_t)context->input->end)
+        return (Slice){document->text.start + offset_of(context, start), length};
+    if (!memchr(start, '&', length))
+        return (Slice){arena_copy(&document->arena, start, length, 1), length};
+    xmlChar *plain = xmlStringLenDecodeEntities(context, start, (int)length, XML_SUBSTITUTE_REF, 0, 0, 0);
+    const size_t size = plain ? strlen((const char *)plain) : 0;
+    const Slice value = {plain ? arena_copy(&document->arena, plain, size, 1) : NULL, size};
+    xmlFree(plain);
+    return value;
+}
+
+/* Illustrator writes namespaces as entities. */
+static const char *namespace_of(const Reader *reader, const xmlChar *uri) {
+    const int length = xmlStrlen(uri);
+    if (length > 2 && uri[0] == '&' && uri[length - 1] == ';') {
+        const xmlChar *name = xmlDictExists(reader->context->dict, uri + 1, length - 2);
+        const xmlEntity *entity = name ? xmlGetDocEntity(reader->context->myDoc, name) : NULL;
+        if (entity && entity->content)
+            return (const char *)entity->content;
+    }
+    return uri ? (const char *)uri : "";
+}
+
+static const xmlChar *usual_prefix(const char *uri, const xmlChar *prefix) {
+    const char *usual = strstr(uri, "w3.org/1999/xlink")      ? "xlink"
+                        : strstr(uri, "sodipodi")             ? "sodipodi"
+                        : strstr(uri, "/namespaces/inkscape") ? "inkscape"
+                                                              : NULL;
+    return usual ? (const xmlChar *)usual : prefix;
+}
+
+static bool add_attribute(xmlParserCtxt *context, const xmlChar *const *fields) {
+    const Reader *reader = reader_of(context);
+    const xmlChar *name = fields[0];
+    const xmlChar *written = name;
+    if (fields[1]) {
+        written = xmlDictQLookup(context->dict, fields[1], name);
+        name = xmlDictQLookup(context->dict, usual_prefix(namespace_of(reader, fields[2]), fields[1]), name);
+    }
+    const Attribute attribute = {(const char *)name, (const char *)written,
+                                 lasting_value(context, fields[3], fields[4])};
+    return name && written && attribute.value.start &&
+           ARRAY_PUSH(&reader->document->attributes, attribute);
+}
+
+static bool check_root(Reader *reader, const char *name, const xmlChar *uri) {
+    const char *space = namespace_of(reader, uri);
+    reader->svg_uri = uri;
+    return (strcmp(name, "svg") == 0 && (!uri || strcasestr(space, "svg"))) ||
+           problem_set(reader->problem, current_line(reader),
+                       "not an SVG drawing: its root element is <%.40s>%s; give an SVG file", name,
+                       strcmp(name, "svg") == 0 ? " in another namespace" : "");
+}
+
+/* Defaults from the DOCTYPE multiply as entities do. */
+static bool charge_defaults(Reader *reader, const xmlChar **fields, size_t count, size_t defaulted) {
+    for (size_t i = count - defaulted; i < count; i++)
+        if (!charge(reader, count + (size_t)(fields[i * SAX_FIELDS + 4] - fields[i * SAX_FIELDS + 3])))
+            return false;
+    return true;
+}
+
+static bool add_element(xmlParserCtxt *context, const xmlChar *name, const xmlChar *prefix,
+                        const xmlChar *uri, uint32_t attribute_count) {
+    Reader *reader = reader_of(context);
+    Document *document = reader->document;
+    /* libxml2 stands at the ">" or "/>" of the tag, and no "<" can be inside a tag. */
+    const size_t at = size_min(offset_of(context, context->input->cur), document->text.length - 1);
+    const char *text = document->text.start;
+    const char *open = memrchr(text, '<', at);
+    const bool is_svg = uri == reader->svg_uri || strcmp(namespace_of(reader, uri), SVG_NAMESPACE) == 0;
+    const Element element = {.name = is_svg ? (const char *)name : "",
+                             .prefix = (const char *)prefix,
+                             .parent = reader->open,
+                             .first_attribute = (uint32_t)document->attributes.count,
+                             .attribute_count = attribute_count,
+                             .start = open ? (uint32_t)(open - text) : 0,
+                             .content_start = (uint32_t)at + (text[at] == '/' ? 2 : 1),
+                             .line = current_line(reader)};
+    reader->open = (uint32_t)document->elements.count;
+    return ARRAY_PUSH(&document->elements, element);
+}
+
+static void on_start(void *context, const xmlChar *name, const xmlChar *prefix, const xmlChar *uri,
+                     int namespace_count, const xmlChar **namespaces, int count, int defaulted,
+                     const xmlChar **fields) {
+    (void)namespace_count;
+    (void)namespaces;
+    Reader *reader = reader_of(context);
+    if (++reader->depth > DEEPEST_NESTING) {
+        refuse(context, "elements are nested too deep", DEEPEST_NESTING);
+    } else if (reader->document->elements.count >= MOST_ELEMENTS) {
+        refuse(context, "there are too many elements", MOST_ELEMENTS);
+    } else if (count > MOST_ATTRIBUTES) {
+        refuse(context, "an element has too many attributes", MOST_ATTRIBUTES);
+    } else if (!charge_defaults(reader, fields, (size_t)count, (size_t)defaulted)) {
+        refuse(context, "the DOCTYPE's default attributes add too many bytes", ENTITY_ALLOWANCE);
+    } else if (reader->depth == 1 && !check_root(reader, (const char *)name, uri)) {
+        stop(context);
+    } else if (!is_in_entity(context)) {
+        bool ok = add_element(context, name, prefix, uri, (uint32_t)count);
+        for (size_t i = 0; ok && i < (size_t)count; i++)
+            ok = add_attribute(context, fields + i * SAX_FIELDS);
+        if (!ok) {
+            problem_no_memory(reader->problem);
+            stop(context);
+        }
+    }
+}
+
+static void on_end(void *context, const xmlChar *name, const xmlChar *prefix, const xmlChar *uri) {
+    (void)name;
+    (void)prefix;
+    (void)uri;
+    Reader *reader = reader_of(context);
+    reader->depth--;
+    if (reader->failed || is_in_entity(context))
+        return;
+    Document *document = reader->document;
+    Element *element = &document->elements.items[reader->open];
+    const size_t at = size_min(offset_of(context, reader->context->input->cur), document->text.length);
+    const char *tag = at > element->content_start ? memrchr(document->text.start, '<', at) : NULL;
+    element->end = (uint32_t)document->elements.count;
+    element->stop = (uint32_t)at;
+    element->content_end = tag ? (uint32_t)(tag - document->text.start) : element->stop;
+    reader->open = element->parent;
+}
+
+static void on_text(void *context, const xmlChar *text, int length) {
+    const Reader *reader = reader_of(context);
+    Document *document = reader->document;
+    if (reader->failed || reader->open == NO_ELEMENT)
+        return;
+    if (element_is(document, reader->open, "style"))
+        text_add(&document->style_sheets, (Slice){(const char *)text, (size_t)length});
+    else if (element_is(document, reader->open, "script"))
+        text_add(&document->scripts, (Slice){(const char *)text, (size_t)length});
+}
+
+static void on_instruction(void *context, const xmlChar *target, const xmlChar *data) {
+    (void)data;
+    if (strcmp((const char *)target, "xml-stylesheet") == 0)
+        reader_of(context)->document->has_external_style = true;
+}
+
+static void on_error(void *context, ErrorReport error) {
+    Reader *reader = reader_of(context);
+    if (error->level != XML_ERR_FATAL)
+        return;
+    const Slice text = slice_trim(reader->document->text);
+    Slice message = slice_of(error->message ? error->message : "");
+    message = slice_take_until(&message, '\n');
+    const bool at_end = offset_of(reader->context, reader->context->input->cur) + 16 >= text.length;
+    const bool ends_well = slice_find((Slice){text.start + text.length - size_min(text.length, 8),
+                                              size_min(text.length, 8)}, "svg>") != NULL;
+    if (error->code == XML_ERR_NO_MEMORY)
+        problem_no_memory(reader->problem);
+    else if (at_end && !ends_well)
+        problem_set(reader->problem, current_line(reader),
+                    "the file is cut off (%.*s); get a whole copy of it",
+                    (int)size_min(message.length, 100), message.start);
+    else
+        problem_set(reader->problem, current_line(reader),
+                    "not well-formed XML (%.*s); correct it or export it again",
+                    (int)size_min(message.length, 150), message.start);
+    reader->failed = true; /* the text runs dry, which ends the parse */
+}
+
+static int feed(void *context, char *buffer, int room) {
+    Reader *reader = context;
+    const Slice text = reader->document->text;
+    /* Caught here, a flood of attributes never reaches libxml2's comparison of every pair. */
+    if (reader->context && (reader->context->maxatts > 4 * SAX_FIELDS * MOST_ATTRIBUTES ||
+                            reader->context->nsNr > 4 * MOST_ATTRIBUTES)) {
+        problem_set(reader->problem, current_line(reader),
+                    "an element has too many attributes, over the limit of %d; simplify the file",
+                    MOST_ATTRIBUTES);
+        reader->failed = true;
+    }
+    const size_t count = reader->failed ? 0 : size_min((size_t)room, text.length - reader->fed);
+    memcpy(buffer, text.start + reader->fed, count);
+    reader->fed += count;
+    return (int)count;
+}
+
+static xmlSAXHandler handlers(void) {
+    return (xmlSAXHandler){.initialized = XML_SAX2_MAGIC,
+                           .startDocument = xmlSAX2StartDocument,
+                           .internalSubset = xmlSAX2InternalSubset,
+                           .entityDecl = xmlSAX2EntityDecl,
+                           .getEntity = on_entity,
+                           .getParameterEntity = on_parameter_entity,
+                           .startElementNs = on_start,
+                           .endElementNs = on_end,
+                           .characters = on_text,
+                           .cdataBlock = on_text,
+                           .processingInstruction = on_instruction,
+                           .serror = on_error};
+}
+
+bool document_parse(Document *document, Problem *problem) {
+    Reader reader = {.document = document,
+                     .problem = problem,
+                     .open = NO_ELEMENT,
+                     .allowance = ENTITY_ALLOWANCE + 4 * document->text.length};
+    /* Nothing may come before an XML declaration, but editors and templates put blank lines there. */
+    const Slice content = slice_trim(document->text);
+    if (content.length > 5 && memcmp(content.start, "<?xml", 5) == 0) {
+        const size_t blank = (size_t)(content.start - document->text.start);
+        reader.skipped_lines = line_at(document->text, blank) - 1;
+        slice_advance(&document->text, blank);
+    }
+    xmlSAXHandler sax = handlers();
+    xmlParserCtxt *context = xmlCreateIOParserCtxt(&sax, NULL, feed, NULL, &reader, XML_CHAR_ENCODING_NONE);
+    if (!context)
+        return problem_no_memory(problem);
+    reader.context = context;
+    context->_private = &reader;
+    xmlCtxtUseOptions(context, XML_PARSE_HUGE | XML_PARSE_NONET | XML_PARSE_IGNORE_ENC);
+    xmlParseDocument(context);
+    const bool ok = context->wellFormed && !reader.failed && document->elements.count > 0;
+    if (!ok)
+        problem_set(problem, 0, "not well-formed XML; correct it or export it again");
+    document->names = context->dict;
+    xmlDictReference(document->names);
+    xmlFreeDoc(context->myDoc);
+    xmlFreeParserCtxt(context);
+    return ok && (!(document->style_sheets.failed || document->scripts.failed) || problem_no_memory(problem));
+}
