@@ -12,3 +12,12 @@ bin_PROGRAMS = pnsmooth
 noinst_LIBRARIES = libpnsmooth.a
 pnsmooth_LDADD = libpnsmooth.a $(XML_LIBS)
 include src/sources.am
+
+EXTRA_DIST = bootstrap README.md docs samples .clang-format .clang-tidy
+CLEANFILES =
+EXTRA_PROGRAMS =
+
+include src/inkscape/install.am
+include tests/tests.am
+include tests/robustness.am
+include tests/bench/bench.am

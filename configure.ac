@@ -20,6 +20,7 @@ PKG_CHECK_MODULES([RENDER], [librsvg-2.0 >= 2.46 cairo >= 1.16 cairo-pdf cairo-p
 PKG_CHECK_MODULES([CHECK], [check >= 0.12], [have_check=yes], [have_check=no])
 AM_CONDITIONAL([HAVE_CHECK], [test "$have_check" = yes])
 PKG_CHECK_MODULES([CAIRO], [cairo])
+AC_CHECK_PROGS([PYTEST], [pytest-3 pytest], [pytest])
 
 dnl Warnings in the libraries' own headers are not ours to fix.
 XML_CFLAGS=`echo " $XML_CFLAGS" | sed 's/ -I/ -isystem /g'`

@@ -17,8 +17,8 @@ typedef struct {
 typedef struct {
     uint32_t low, high; /* nodes; equal in an empty slot */
     uint32_t border;    /* the first to hold it */
-    uint32_t step; /* its place in that border */
-    bool rising; /* that border goes from `low` to `high` */
+    uint32_t step;      /* its place in that border */
+    bool rising;        /* that border goes from `low` to `high` */
     bool shared;
 } Link;
 
@@ -54,13 +54,15 @@ static void sieve_add(Sieve *sieve, uint32_t hash) {
     sieve->counts[slot / 4] |= (uint8_t)((sieve_count(sieve, hash) * 2 + 1) & 3U) << (slot % 4 * 2);
 }
 
-/* Sets to NONE the number of each vertex that is surely alone; returns how many others there are. */
+/* Sets to NONE the number of each vertex that is surely alone; returns how many others there are.
+ */
 static size_t sift(const Map *map, Sieve *sieve, size_t total, double reach) {
     const double cells_per_unit = 1 / (CELL_WIDTH * reach);
     uint32_t *hash = map->numbers;
     for (const BorderLine *l = map->lines; l < map->lines + map->count; l++) {
         for (uint32_t i = 0; i < l->line->count; i++) {
-            const Cells cells = cells_near((Site){l->line->vertices[i].at, l->space}, cells_per_unit);
+            const Cells cells =
+                cells_near((Site){l->line->vertices[i].at, l->space}, cells_per_unit);
             *hash++ = (uint32_t)(cells.hashes[0] >> 32U);
             for (int c = 1; c < cells.count; c++)
                 sieve_add(sieve, (uint32_t)(cells.hashes[c] >> 32U));
@@ -95,8 +97,11 @@ static void visit_nodes(const Map *map, const Walk *walk) {
         Node *node = &map->nodes[walk->numbers[i]];
         const uint32_t a = node_before(walk, i);
         const uint32_t b = node_at(walk, i + 1);
-        const Node here = {{a < b ? a : b, a < b ? b : a}, walk->index, false,
-                           a == b || a == NONE || b == NONE, false};
+        const Node here = {{a < b ? a : b, a < b ? b : a},
+                           walk->index,
+                           false,
+                           a == b || a == NONE || b == NONE,
+                           false};
         if (node->line == NONE) {
             *node = here;
             continue;
@@ -180,7 +185,12 @@ static bool is_cut(const Map *map, const Walk *walk, size_t index) {
 static bool add_border(const Map *map, const Walk *walk, uint32_t first, uint32_t edges,
                        Borders *borders) {
     const uint32_t index = (uint32_t)borders->count;
-    Border border = {walk->index, polyline_wrap(walk->line, first), edges, index, 0, false,
+    Border border = {walk->index,
+                     polyline_wrap(walk->line, first),
+                     edges,
+                     index,
+                     0,
+                     false,
                      walk->line->closed && !is_cut(map, walk, first)};
     const Link *known = shared_link(map, walk, first);
     if (known && known->border != NONE && borders->items[known->border].edges == edges &&
@@ -192,8 +202,9 @@ static bool add_border(const Map *map, const Walk *walk, uint32_t first, uint32_
         for (uint32_t step = 0; step < edges; step++) {
             Link *link = shared_link(map, walk, first + step);
             if (link && link->border == NONE)
-                *link = (Link){link->low, link->high, index, step,
-                               node_at(walk, first + step) == link->low, true};
+                *link = (Link){
+                    link->low, link->high, index, step, node_at(walk, first + step) == link->low,
+                    true};
         }
     }
     return ARRAY_PUSH(borders, border);

@@ -38,7 +38,8 @@ static inline float positive(float x) {
 
 static inline float bulge_cost(float ratio) {
     return (float)OVER_BULGE_COST * positive(log2_rough(ratio * (float)(1 / OVER_BULGE))) +
-           (float)UNDER_BULGE_COST * positive(-log2_rough(ratio * (float)(1 / UNDER_BULGE) + 0.01F));
+           (float)UNDER_BULGE_COST *
+               positive(-log2_rough(ratio * (float)(1 / UNDER_BULGE) + 0.01F));
 }
 
 static inline float two_sided(float a, float b, float scale, float noise) {

@@ -40,7 +40,8 @@ bool facets_gather(FacetEvidence *evidence, const Knots *knots, double noise) {
             continue;
         const float bulge = (float)(fabs(k->curvature) * k[-1].length * k->length / 8);
         evidence->any.items[evidence->any.count++] = bulge;
-        if (agrees(k, k - 1, k[-1].length, k[-2].length) || agrees(k, k + 1, k->length, k[1].length))
+        if (agrees(k, k - 1, k[-1].length, k[-2].length) ||
+            agrees(k, k + 1, k->length, k[1].length))
             evidence->regular.items[evidence->regular.count++] = bulge;
     }
     return true;

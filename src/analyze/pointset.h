@@ -49,7 +49,8 @@ static inline Cells cells_near(Site site, double cells_per_unit) {
     if (other_row != row)
         cells.hashes[cells.count++] = hash_pair((uint64_t)column, (uint64_t)other_row + layer);
     if (cells.count == 3)
-        cells.hashes[cells.count++] = hash_pair((uint64_t)other_column, (uint64_t)other_row + layer);
+        cells.hashes[cells.count++] =
+            hash_pair((uint64_t)other_column, (uint64_t)other_row + layer);
     return cells;
 }
 

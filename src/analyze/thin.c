@@ -46,7 +46,8 @@ static bool is_inflection(const Polyline *line, size_t index, double noise) {
     double shortest = INFINITY;
     double longest = 0;
     for (size_t i = 0; i < 4; i++) {
-        edges[i] = point_sub(point_at(line, lap + index + i - 1), point_at(line, lap + index + i - 2));
+        edges[i] =
+            point_sub(point_at(line, lap + index + i - 1), point_at(line, lap + index + i - 2));
         shortest = lesser(shortest, point_dot(edges[i], edges[i]));
         longest = greater(longest, point_dot(edges[i], edges[i]));
     }

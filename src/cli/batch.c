@@ -27,7 +27,8 @@ static void report(Batch *batch, Job *job) {
                          : verbose                 ? warnings->count
                                                    : size_min(warnings->count, MOST_WARNINGS_SHOWN);
     /* In a folder of drawings it is no news that some have nothing to smooth. */
-    const bool hints = !quiet && job->report.idleness != IDLE_NOT && (verbose || batch->jobs->count == 1);
+    const bool hints =
+        !quiet && job->report.idleness != IDLE_NOT && (verbose || batch->jobs->count == 1);
     if (shown > 0 || job->failed || verbose || hints)
         progress_erase(&batch->progress);
     for (size_t i = 0; i < shown; i++)
@@ -81,7 +82,8 @@ Status batch_run(const Options *options, Jobs *jobs) {
     const bool shows_progress = options->verbosity != VERBOSITY_QUIET && jobs->items->input &&
                                 jobs->items->output && isatty(STDERR_FILENO);
     documents_prepare();
-    gate_open(&batch.gate, jobs->count > 1 || shows_progress || format_is_drawn(jobs->items->format));
+    gate_open(&batch.gate,
+              jobs->count > 1 || shows_progress || format_is_drawn(jobs->items->format));
     progress_start(&batch.progress, jobs->count, shows_progress);
     parallel_for(&batch.task, jobs->count, workers);
     progress_stop(&batch.progress);

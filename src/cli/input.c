@@ -11,7 +11,8 @@
 enum { CHUNK = 1 << 16 };
 
 static bool too_large(Problem *problem) {
-    return problem_set(problem, 0, "larger than the limit of %zu MiB; split the drawing", LARGEST_DOCUMENT >> 20U);
+    return problem_set(problem, 0, "larger than the limit of %zu MiB; split the drawing",
+                       LARGEST_DOCUMENT >> 20U);
 }
 
 static bool read_all(int descriptor, Text *contents, Problem *problem) {
@@ -27,8 +28,9 @@ static bool read_all(int descriptor, Text *contents, Problem *problem) {
     while (contents->count <= LARGEST_DOCUMENT) {
         if (contents->count == contents->capacity && !text_room(contents, CHUNK))
             return problem_no_memory(problem);
-        const ssize_t count = read(descriptor, contents->items + contents->count,
-                                   size_min(contents->capacity, LARGEST_DOCUMENT + 1) - contents->count);
+        const ssize_t count =
+            read(descriptor, contents->items + contents->count,
+                 size_min(contents->capacity, LARGEST_DOCUMENT + 1) - contents->count);
         if (count == 0)
             return true;
         if (count < 0 && errno == EISDIR)

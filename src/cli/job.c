@@ -12,13 +12,15 @@ static bool draw(Job *job, const Options *options, const Conversion *conversion,
     Text svg = {0};
     for (size_t i = 0; i < conversion->pieces.count; i++)
         text_add(&svg, conversion->pieces.items[i]);
-    const Picture picture = {text_slice(&svg), job->input ? job->input : "stdin.svg", conversion->size,
+    const Picture picture = {text_slice(&svg), job->input ? job->input : "stdin.svg",
+                             conversion->size,
                              job->format == FORMAT_PDF   ? SURFACE_PDF
                              : job->format == FORMAT_EPS ? SURFACE_EPS
                              : job->format == FORMAT_PNG ? SURFACE_PNG
                                                          : SURFACE_SVG,
                              options->dpi};
-    const bool ok = svg.failed ? problem_no_memory(&job->problem) : picture_render(&picture, drawn, &job->problem);
+    const bool ok = svg.failed ? problem_no_memory(&job->problem)
+                               : picture_render(&picture, drawn, &job->problem);
     text_free(&svg);
     return ok;
 }
@@ -26,14 +28,16 @@ static bool draw(Job *job, const Options *options, const Conversion *conversion,
 static bool replaces_input(const Job *job) {
     struct stat in;
     struct stat out;
-    return job->input && job->output && stat(job->output, &out) == 0 && stat(job->input, &in) == 0 &&
-           in.st_dev == out.st_dev && in.st_ino == out.st_ino;
+    return job->input && job->output && stat(job->output, &out) == 0 &&
+           stat(job->input, &in) == 0 && in.st_dev == out.st_dev && in.st_ino == out.st_ino;
 }
 
-static bool deliver(Job *job, const Options *options, Gate *gate, Slice file, const Conversion *conversion) {
+static bool deliver(Job *job, const Options *options, Gate *gate, Slice file,
+                    const Conversion *conversion) {
     const bool was_packed = conversion->document.was_packed;
     const bool packs = job->format == FORMAT_UNSET ? was_packed : job->format == FORMAT_SVGZ;
-    const bool same_bytes = !format_is_drawn(job->format) && !conversion->changed && packs == was_packed;
+    const bool same_bytes =
+        !format_is_drawn(job->format) && !conversion->changed && packs == was_packed;
     const Destination destination = {job->output, replaces_input(job)};
     if (same_bytes && destination.only_copy)
         return true;
@@ -45,7 +49,8 @@ static bool deliver(Job *job, const Options *options, Gate *gate, Slice file, co
         ok = gzip_pack(&conversion->pieces, &made, &job->problem);
     Slice whole = same_bytes ? file : text_slice(&made);
     const Slices one = {&whole, 1, 1};
-    ok = ok && output_write(gate, destination, whole.start ? &one : &conversion->pieces, &job->problem);
+    ok = ok &&
+         output_write(gate, destination, whole.start ? &one : &conversion->pieces, &job->problem);
     text_free(&made);
     return ok;
 }

@@ -27,8 +27,9 @@ int main(int argc, char **argv) {
     Options options;
     Status status = STATUS_USAGE;
     if (options_parse(&options, argc, argv))
-        status = options.action == ACTION_SMOOTH ? smooth_files(&options)
-                                                 : print(options.action == ACTION_HELP ? help_text() : version_text());
+        status = options.action == ACTION_SMOOTH
+                     ? smooth_files(&options)
+                     : print(options.action == ACTION_HELP ? help_text() : version_text());
     options_free(&options);
     return (int)status;
 }

@@ -12,7 +12,8 @@ static void put_escaped(Slice text) {
     while (text.length > 0) {
         const unsigned char *bytes = (const unsigned char *)text.start;
         const size_t length = utf8_length(text);
-        const bool control = bytes[0] < ' ' || bytes[0] == 0x7F || (length == 2 && bytes[0] == 0xC2 && bytes[1] < 0xA0);
+        const bool control = bytes[0] < ' ' || bytes[0] == 0x7F ||
+                             (length == 2 && bytes[0] == 0xC2 && bytes[1] < 0xA0);
         if (length == 0 || control) {
             used += (size_t)snprintf(line + used, sizeof line - used, "\\x%02X", bytes[0]);
             slice_advance(&text, 1);
@@ -26,7 +27,8 @@ static void put_escaped(Slice text) {
     (void)fwrite(line, 1, used, stderr); /* there is nowhere left to report a failure */
 }
 
-__attribute__((format(printf, 3, 0))) static void put_message(const char *file, int line, const char *format, va_list arguments) {
+__attribute__((format(printf, 3, 0))) static void
+put_message(const char *file, int line, const char *format, va_list arguments) {
     char text[LONGEST_MESSAGE];
     const int used = !file      ? snprintf(text, sizeof text, "pnsmooth: ")
                      : line > 0 ? snprintf(text, sizeof text, "pnsmooth: %.4096s:%d: ", file, line)
@@ -58,14 +60,18 @@ void message_hint(const char *file, Idleness idleness) {
         [IDLE_ALL_CORNERS] = "every vertex is a corner; --scheme m4pt rounds them",
         [IDLE_HELD_BY_NEIGHBOURS] = "its edges are shared with shapes that are not being smoothed; "
                                     "--borders separate frees them",
-        [IDLE_PROTECTED] = "its polylines are markers, clips, patterns or live shapes; --id smooths one",
-        [IDLE_NOTHING_TO_ROUND] = "its lines are straight from end to end or from junction to junction"};
+        [IDLE_PROTECTED] =
+            "its polylines are markers, clips, patterns or live shapes; --id smooths one",
+        [IDLE_NOTHING_TO_ROUND] =
+            "its lines are straight from end to end or from junction to junction"};
     if (idleness != IDLE_NOT)
         message(file, 0, "nothing was smoothed: %s", hints[idleness]);
 }
 
 void message_summary(const char *file, const Report *report) {
-    message(file, 0, "%zu of %zu shapes smoothed, %zu nodes before and %zu after, %zu corners kept, "
-            "greatest move %.3g", report->smoothed, report->shapes, report->nodes_before,
-            report->nodes_after, report->corners, report->greatest_move);
+    message(file, 0,
+            "%zu of %zu shapes smoothed, %zu nodes before and %zu after, %zu corners kept, "
+            "greatest move %.3g",
+            report->smoothed, report->shapes, report->nodes_before, report->nodes_after,
+            report->corners, report->greatest_move);
 }

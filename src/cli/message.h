@@ -6,7 +6,8 @@
 #include "svg/report.h"
 
 /* "pnsmooth: FILE:LINE: text"; `file` may be NULL and `line` 0. */
-void message(const char *file, int line, const char *format, ...) __attribute__((format(printf, 3, 4)));
+void message(const char *file, int line, const char *format, ...)
+    __attribute__((format(printf, 3, 4)));
 /* Also points to --help. Returns false. */
 bool message_usage(const char *format, ...) __attribute__((format(printf, 1, 2)));
 

@@ -73,7 +73,8 @@ static const char *name_of(int code) {
 }
 
 static bool expect(bool valid, Given given, const char *what) {
-    return valid || message_usage("--%s takes %s, not '%s'", name_of(given.code), what, given.value);
+    return valid ||
+           message_usage("--%s takes %s, not '%s'", name_of(given.code), what, given.value);
 }
 
 /* Sets `*choice` to the value's place among the space-separated `words`. */
@@ -82,7 +83,8 @@ static bool read_choice(Given given, const char *words, int *choice) {
     for (*choice = 0; rest.length > 0; ++*choice)
         if (slice_is(slice_take_word(&rest), given.value))
             return true;
-    return message_usage("--%s takes one of: %s; not '%s'", name_of(given.code), words, given.value);
+    return message_usage("--%s takes one of: %s; not '%s'", name_of(given.code), words,
+                         given.value);
 }
 
 /* A count too large to hold is still a count, and is refused later as over a limit. */
@@ -103,8 +105,9 @@ static bool read_count(Given given, int least, int *count) {
 }
 
 static bool read_length(Given given, Length *length) {
-    const bool valid = length_parse(slice_of(given.value), length) && length->unit != UNIT_PERCENT &&
-                       length->value > 0 && !strstr(given.value, "em") && !strstr(given.value, "ex");
+    const bool valid = length_parse(slice_of(given.value), length) &&
+                       length->unit != UNIT_PERCENT && length->value > 0 &&
+                       !strstr(given.value, "em") && !strstr(given.value, "ex");
     return expect(valid, given, "a positive length, such as 0.5 or 0.1mm");
 }
 
@@ -114,9 +117,11 @@ static bool read_node(Given given, NodeNames *nodes) {
     const char *middle = last ? memrchr(given.value, ':', (size_t)(last - given.value)) : NULL;
     int subpath = 0;
     int node = 0;
-    return expect(middle && parse_count(slice_between(middle + 1, last), &subpath) && parse_count(slice_of(last + 1), &node),
+    return expect(middle && parse_count(slice_between(middle + 1, last), &subpath) &&
+                      parse_count(slice_of(last + 1), &node),
                   given, "ID:SUBPATH:NODE") &&
-           (ARRAY_PUSH(nodes, (NodeName){slice_between(given.value, middle), (uint32_t)subpath, (uint32_t)node}) ||
+           (ARRAY_PUSH(nodes, (NodeName){slice_between(given.value, middle), (uint32_t)subpath,
+                                         (uint32_t)node}) ||
             message_usage("out of memory"));
 }
 
@@ -158,10 +163,12 @@ static bool read_method_option(Request *request, Given given) {
         return read_count(given, 0, &request->settings.levels);
     case OPTION_PRECISION:
         return expect(parse_count(slice_of(given.value), &request->settings.precision) &&
-                          request->settings.precision <= MOST_PRECISION, given, "a whole number from 0 to 17");
+                          request->settings.precision <= MOST_PRECISION,
+                      given, "a whole number from 0 to 17");
     case OPTION_ID:
     case OPTION_SKIP:
-        return ARRAY_PUSH(given.code == OPTION_ID ? &request->ids : &request->skips, slice_of(given.value)) ||
+        return ARRAY_PUSH(given.code == OPTION_ID ? &request->ids : &request->skips,
+                          slice_of(given.value)) ||
                message_usage("out of memory");
     case OPTION_SELECTED_NODES:
         return read_node(given, &request->nodes);
@@ -173,7 +180,8 @@ static bool read_method_option(Request *request, Given given) {
 static bool read_dpi(Given given, double *dpi) {
     Slice text = slice_of(given.value);
     int decimals = 0;
-    return expect(number_take(&text, dpi, &decimals) && text.length == 0 && *dpi > 0, given, "a positive number");
+    return expect(number_take(&text, dpi, &decimals) && text.length == 0 && *dpi > 0, given,
+                  "a positive number");
 }
 
 static bool read_option(Options *options, Given given) {
@@ -186,7 +194,8 @@ static bool read_option(Options *options, Given given) {
         return expect(given.value[0] != '\0', given, "a name");
     case 'f':
         options->format = format_named(given.value);
-        return expect(options->format != FORMAT_UNSET, given, "svg, svgz, pdf, png, eps or cairo-svg");
+        return expect(options->format != FORMAT_UNSET, given,
+                      "svg, svgz, pdf, png, eps or cairo-svg");
     case 'j':
         if (!read_count(given, 1, &number))
             return false;
@@ -199,7 +208,8 @@ static bool read_option(Options *options, Given given) {
         return given.value[0] == '\0' || read_length(given, &request->join_reach);
     case OPTION_HANDLES:
         request->handles = given.value[0] == '\0' ? HANDLES_ADD : HANDLES_REMOVE;
-        return expect(given.value[0] == '\0' || strcmp(given.value, "remove") == 0, given, "no value, or 'remove'");
+        return expect(given.value[0] == '\0' || strcmp(given.value, "remove") == 0, given,
+                      "no value, or 'remove'");
     case 'i':
         options->in_place = true;
         return true;
@@ -223,7 +233,8 @@ static bool read_option(Options *options, Given given) {
 }
 
 static bool check_destination(const Options *options) {
-    const int destinations = (options->output != NULL) + (options->output_directory != NULL) + options->in_place;
+    const int destinations =
+        (options->output != NULL) + (options->output_directory != NULL) + options->in_place;
     if (destinations > 1)
         return message_usage("use only one of --output, --output-dir and --in-place");
     const bool each = options->in_place || options->output_directory;
@@ -235,7 +246,8 @@ static bool check_destination(const Options *options) {
     if (each && standard_input)
         return message_usage("--output-dir and --in-place need file names, not standard input");
     if (options->in_place && format_is_drawn(options->format))
-        return message_usage("--in-place would replace each drawing by another format; use --output-dir");
+        return message_usage(
+            "--in-place would replace each drawing by another format; use --output-dir");
     return true;
 }
 
@@ -244,29 +256,34 @@ static bool settle_request(Request *request) {
     if (!request->corners_given)
         request->method.corners = restores ? CORNERS_AUTO : CORNERS_NONE;
     if (request->handles == HANDLES_ADD && (request->joins || request->denoise.value > 0))
-        return message_usage("--handles keeps the vertices as they are; run --join or --denoise first");
+        return message_usage(
+            "--handles keeps the vertices as they are; run --join or --denoise first");
     if (request->settings.levels == NOT_SET)
         return true;
     request->settings.shared_borders = false;
     if (restores)
         return message_usage("--levels needs a named scheme, such as --scheme m4pt");
-    return request->settings.emit != EMIT_ARCS || message_usage("--levels writes lines, so it cannot --emit arcs");
+    return request->settings.emit != EMIT_ARCS ||
+           message_usage("--levels writes lines, so it cannot --emit arcs");
 }
 
 bool options_parse(Options *options, int argc, char **argv) {
-    *options = (Options){.format = FORMAT_UNSET,
-                         .dpi = PIXELS_PER_INCH,
-                         .verbosity = VERBOSITY_NORMAL,
-                         .request = {.method = {.rule = {SCHEME_AUTO, DEFAULT_DEGREE}},
-                                     .settings = {.levels = NOT_SET, .precision = NOT_SET, .shared_borders = true}}};
-    for (int code; (code = getopt_long(argc, argv, ":o:d:if:s:m:t:j:qvh", long_options, NULL)) != -1;) {
+    *options = (Options){
+        .format = FORMAT_UNSET,
+        .dpi = PIXELS_PER_INCH,
+        .verbosity = VERBOSITY_NORMAL,
+        .request = {.method = {.rule = {SCHEME_AUTO, DEFAULT_DEGREE}},
+                    .settings = {.levels = NOT_SET, .precision = NOT_SET, .shared_borders = true}}};
+    for (int code;
+         (code = getopt_long(argc, argv, ":o:d:if:s:m:t:j:qvh", long_options, NULL)) != -1;) {
         if (code == ':')
             return message_usage("--%s needs a value", name_of(optopt));
         if (code == '?' && optopt != 0 && name_of(optopt))
             return message_usage("--%s takes no value", name_of(optopt));
         if (code == '?')
-            return optopt != 0 ? message_usage("unknown option '-%c'", optopt)
-                               : message_usage("unknown or ambiguous option '%s'", argv[optind - 1]);
+            return optopt != 0
+                       ? message_usage("unknown option '-%c'", optopt)
+                       : message_usage("unknown or ambiguous option '%s'", argv[optind - 1]);
         if (!read_option(options, (Given){code, optarg ? optarg : ""}))
             return false;
         if (options->action != ACTION_SMOOTH)

@@ -67,8 +67,8 @@ static int follow_links(const char *path, char target[PATH_MAX]) {
 /* Not mkstemp, whose files ignore the umask. */
 static int create_beside(const char *target, mode_t mode, char name[PATH_MAX], int *descriptor) {
     for (unsigned attempt = 0;; attempt++) {
-        if (snprintf(name, PATH_MAX, "%.*s.pnsmooth-%ld-%u.tmp", (int)directory_length(target), target,
-                     (long)getpid(), attempt) >= PATH_MAX)
+        if (snprintf(name, PATH_MAX, "%.*s.pnsmooth-%ld-%u.tmp", (int)directory_length(target),
+                     target, (long)getpid(), attempt) >= PATH_MAX)
             return ENAMETOOLONG;
         *descriptor = open(name, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, mode);
         if (*descriptor >= 0 || errno != EEXIST)
@@ -97,7 +97,8 @@ static int replace(Destination destination, const Slices *pieces, const struct s
     if (error == 0 && old && access(target, W_OK) != 0)
         error = errno;
     if (error == 0)
-        error = create_beside(target, old ? S_IRUSR | S_IWUSR : NEW_FILE_MODE, temporary, &descriptor);
+        error =
+            create_beside(target, old ? S_IRUSR | S_IWUSR : NEW_FILE_MODE, temporary, &descriptor);
     if (error != 0)
         return error;
     error = fill(descriptor, pieces, old, destination.only_copy);
@@ -128,8 +129,9 @@ bool output_write(Gate *gate, Destination destination, const Slices *pieces, Pro
         (void)signal(SIGPIPE, SIG_DFL);
         (void)raise(SIGPIPE);
     }
-    return error == 0 ||
-           problem_set(problem, 0, "cannot write %.120s: %s; %s", path ? path : "standard output", strerror(error),
-                       error == ENOSPC || error == EDQUOT || error == EFBIG ? "make room and try again"
-                                                                            : "check the name and its permissions");
+    return error == 0 || problem_set(problem, 0, "cannot write %.120s: %s; %s",
+                                     path ? path : "standard output", strerror(error),
+                                     error == ENOSPC || error == EDQUOT || error == EFBIG
+                                         ? "make room and try again"
+                                         : "check the name and its permissions");
 }

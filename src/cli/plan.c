@@ -26,11 +26,15 @@ static bool add_job(const Options *options, const char *input, Jobs *jobs) {
     if (output && !options->in_place && strcmp(output, "-") == 0)
         output = NULL;
     Job job = {.input = input, .format = options->format};
-    job.output = options->output_directory && input ? name_in_directory(options, input) : output ? strdup(output) : NULL;
+    job.output = options->output_directory && input ? name_in_directory(options, input)
+                 : output                           ? strdup(output)
+                                                    : NULL;
     if (job.format == FORMAT_UNSET && !options->in_place) {
         const Format named = job.output ? format_of_file(job.output) : FORMAT_UNSET;
         /* In a directory the name is the input's, which is SVG whatever it is called. */
-        job.format = named == FORMAT_UNSET || (options->output_directory && named != FORMAT_SVGZ) ? FORMAT_SVG : named;
+        job.format = named == FORMAT_UNSET || (options->output_directory && named != FORMAT_SVGZ)
+                         ? FORMAT_SVG
+                         : named;
     }
     if ((job.output || !(output || options->output_directory)) && ARRAY_PUSH(jobs, job))
         return true;
@@ -73,7 +77,8 @@ static Status settle_clashes(const Options *options, Jobs *jobs) {
         jobs->items[target->job].repeats = true;
         if (!options->in_place) {
             message_usage("%s and %s would both be written to %s; give them separate runs",
-                          jobs->items[target[-1].job].input, jobs->items[target->job].input, target->name);
+                          jobs->items[target[-1].job].input, jobs->items[target->job].input,
+                          target->name);
             status = STATUS_USAGE;
         }
     }
@@ -116,7 +121,9 @@ Status plan_jobs(const Options *options, Jobs *jobs) {
         return STATUS_USAGE;
     }
     const Status status = jobs->count > 1 ? settle_clashes(options, jobs) : STATUS_DONE;
-    const int error = status == STATUS_DONE && options->output_directory ? make_directory(options->output_directory) : 0;
+    const int error = status == STATUS_DONE && options->output_directory
+                          ? make_directory(options->output_directory)
+                          : 0;
     if (error != 0)
         message(options->output_directory, 0, "cannot make this directory: %s", strerror(error));
     return error != 0 ? STATUS_FAILED : status;

@@ -20,7 +20,8 @@ static void *tick(void *argument) {
         next.tv_nsec += NANOSECONDS / TICKS_PER_SECOND;
         next.tv_sec += next.tv_nsec / NANOSECONDS;
         next.tv_nsec %= NANOSECONDS;
-        while (!progress->stopped && pthread_cond_timedwait(&progress->stopping, &progress->lock, &next) == 0) {
+        while (!progress->stopped &&
+               pthread_cond_timedwait(&progress->stopping, &progress->lock, &next) == 0) {
         }
         if (progress->stopped || ticks < QUIET_TICKS)
             continue;
@@ -34,7 +35,8 @@ static void *tick(void *argument) {
 }
 
 void progress_start(Progress *progress, size_t total, bool wanted) {
-    *progress = (Progress){.lock = PTHREAD_MUTEX_INITIALIZER, .stopping = PTHREAD_COND_INITIALIZER, .total = total};
+    *progress = (Progress){
+        .lock = PTHREAD_MUTEX_INITIALIZER, .stopping = PTHREAD_COND_INITIALIZER, .total = total};
     progress->ticking = wanted && pthread_create(&progress->ticker, NULL, tick, progress) == 0;
 }
 

@@ -26,7 +26,8 @@ static double sample_error(const Circle *circle, const Sample *sample) {
     const Point p = point_along(point_sub(sample->at, circle->through), circle->tangent);
     const Point tangent = point_along(sample->tangent, circle->tangent);
     const Point own = {1 - circle->curvature * p.y, circle->curvature * p.x};
-    const double off = fabs(circle->curvature * point_dot(p, p) - 2 * p.y) / (1 + point_length(own));
+    const double off =
+        fabs(circle->curvature * point_dot(p, p) - 2 * p.y) / (1 + point_length(own));
     const double gap = (sample[1].along - sample[-1].along) / 2;
     if (point_dot(own, tangent) < 0)
         return off + gap;
@@ -89,7 +90,8 @@ static Biarc biarc_of(const Sample *first, const Sample *last) {
 
 Span biarc_fit(const Sample *first, const Sample *last, double tolerance) {
     const Biarc biarc = biarc_of(first, last);
-    Span span = {first, last, FORM_BIARC, biarc.possible || last == first + 1 ? 0 : INFINITY, {{0}}};
+    Span span = {
+        first, last, FORM_BIARC, biarc.possible || last == first + 1 ? 0 : INFINITY, {{0}}};
     const Circle circles[2] = {circle_toward(first->at, first->tangent, biarc.joint),
                                circle_toward(biarc.joint, biarc.tangent, last->at)};
     for (const Sample *s = first + 1; s < last && span.error <= tolerance; s++) {

@@ -92,8 +92,9 @@ static size_t load_probes(const Frame *frame, const Sample *from, size_t among, 
 #define GAP(i) (s[i][1].along - s[i][-1].along)
         const Mask used = (Mask){0, 1, 2, 3} < (int32_t)(count - b * LANES);
         const Lanes gap = (Lanes)((Mask)(GATHER(GAP) * (scale / 2)) & used);
-        probes[b] = (Probes){GATHER(X) * scale, GATHER(Y) * scale,    GATHER(TANGENT_X),
-                             GATHER(TANGENT_Y), gap, gap, GATHER(ALONG) * scale};
+        probes[b] = (Probes){
+            GATHER(X) * scale,    GATHER(Y) * scale, GATHER(TANGENT_X), GATHER(TANGENT_Y), gap, gap,
+            GATHER(ALONG) * scale};
     }
     return batches;
 }
@@ -176,8 +177,8 @@ static double improve(Frame *frame, const Sums *sums, Probes *probes, size_t bat
         /* Shorten the step, and solve again for the part that both handles share. */
         change[0] *= 0.1 / size;
         change[1] *= 0.1 / size;
-        const double common = -(ar + br + (aa + ab) * change[0] + (ab + bb) * change[1]) /
-                              (aa + 2 * ab + bb);
+        const double common =
+            -(ar + br + (aa + ab) * change[0] + (ab + bb) * change[1]) / (aa + 2 * ab + bb);
         change[0] += clamp(common, -0.1, 0.1);
         change[1] += clamp(common, -0.1, 0.1);
     }
@@ -251,8 +252,8 @@ static Span fit(const Sample *first, const Sample *last, double enough, double t
         return span; /* refinement has made a single step good enough */
     if (!(length > 0))
         return span;
-    Frame frame = {first, last, 1 / length, point_scale(point_sub(last->at, first->at), 1 / length),
-                   {0, 0}};
+    Frame frame = {
+        first, last, 1 / length, point_scale(point_sub(last->at, first->at), 1 / length), {0, 0}};
     guess_handles(&frame);
     const double allowed = tolerance * frame.scale - FLOAT_NOISE;
     double error = optimise(&frame, enough * frame.scale, allowed);

@@ -24,7 +24,8 @@ static Span fit_between(SpanFit fit, const Sample *a, const Sample *b, double to
 }
 
 /* Searches for the farthest end within the tolerance, starting with end number `guess`. Returns its
- * number, or 0. The error grows with about the fourth power of the length, which guides the search. */
+ * number, or 0. The error grows with about the fourth power of the length, which guides the search.
+ */
 static ptrdiff_t farthest(SpanFit fit, const Ends *ends, ptrdiff_t guess, double tolerance,
                           Span *found) {
     ptrdiff_t good = 0;
@@ -56,7 +57,8 @@ static ptrdiff_t next_span(const Fitter *fitter, const Ends *ends, ptrdiff_t gue
     Span arc = {0};
     const ptrdiff_t round =
         fitter->mode == FIT_ARCS ? farthest(arc_fit, ends, ends->count, tolerance, &arc) : 0;
-    const ptrdiff_t used = round < ends->count ? farthest(general, ends, guess, tolerance, span) : 0;
+    const ptrdiff_t used =
+        round < ends->count ? farthest(general, ends, guess, tolerance, span) : 0;
     if (round > 0 && 2 * round >= used) {
         *span = arc;
         return round;

@@ -39,9 +39,9 @@ static bool misses_strip(const Cubic *c, const Strip *strip, Point origin) {
 
 static double width_squared(const Cubic *c, const Strip *strip) {
     const double length = point_dot(strip->chord, strip->chord);
-    return length > 0 ? square(strip->high - strip->low) / length
-                      : point_distance_squared(c->from, c->out) +
-                            point_distance_squared(c->from, c->in);
+    return length > 0
+               ? square(strip->high - strip->low) / length
+               : point_distance_squared(c->from, c->out) + point_distance_squared(c->from, c->in);
 }
 
 static bool lies_ahead(const Cubic *c, Point direction) {

@@ -31,7 +31,8 @@ static inline Pair circle_middle(Pair a, Pair b) {
         fabs(turn) > SERIES_TURN
             ? tan(q)
             : q * (1 + s * (1. / 3) +
-                   s * s * (2. / 15 + s * (17. / 315) + s * s * (62. / 2835 + s * 0.00886323552990)));
+                   s * s *
+                       (2. / 15 + s * (17. / 315) + s * s * (62. / 2835 + s * 0.00886323552990)));
     const Point factor = {0.5, -0.5 * tangent};
     return (Pair){point_add(a.at, point_times(point_sub(b.at, a.at), factor)), a.normal + turn / 2};
 }
@@ -42,8 +43,14 @@ static inline Pair circle_beyond(Pair a, Pair b) {
     if (fabs(turn) > SERIES_TURN)
         return circle_average(a, b, -1. / 8);
     const double s = turn * turn;
-    const Point factor = {-0.125 + s * (0.0146484375 + s * (0.000141143798828125 + s * (3.70542208353678e-06 + s * (9.29199380888825e-08 + s * 2.34876044304603e-09)))),
-                          turn * (0.0703125 + s * (-0.000823974609375 + s * (-9.87052917480469e-06 + s * (-2.44711658784321e-07 + s * -6.12957852094301e-09))))};
+    const Point factor = {
+        -0.125 +
+            s * (0.0146484375 + s * (0.000141143798828125 +
+                                     s * (3.70542208353678e-06 +
+                                          s * (9.29199380888825e-08 + s * 2.34876044304603e-09)))),
+        turn * (0.0703125 + s * (-0.000823974609375 +
+                                 s * (-9.87052917480469e-06 +
+                                      s * (-2.44711658784321e-07 + s * -6.12957852094301e-09))))};
     return (Pair){point_add(a.at, point_times(point_sub(b.at, a.at), factor)), a.normal - turn / 8};
 }
 

@@ -24,8 +24,10 @@ bool library_load(Library *library, Problem *problem) {
     for (size_t i = 0; i < COUNT_OF(functions); i++) {
         void *address = handle ? dlsym(handle, functions[i].name) : NULL;
         if (!address)
-            return problem_set(problem, 0, "this format needs librsvg 2.46 or later (%s); install it, "
-                               "or write SVG", dlerror());
+            return problem_set(problem, 0,
+                               "this format needs librsvg 2.46 or later (%s); install it, "
+                               "or write SVG",
+                               dlerror());
         memcpy((char *)library + functions[i].offset, &address, sizeof address);
     }
     return true;

@@ -37,7 +37,8 @@ static bool load(Rendering *rendering) {
     const Library *lib = &rendering->lib;
     const Slice svg = rendering->picture->svg;
     GError *error = NULL;
-    GInputStream *stream = lib->g_memory_input_stream_new_from_data(svg.start, (gssize)svg.length, NULL);
+    GInputStream *stream =
+        lib->g_memory_input_stream_new_from_data(svg.start, (gssize)svg.length, NULL);
     GFile *base = lib->g_file_new_for_path(rendering->picture->path);
     /* The document has already passed our own limits. */
     rendering->handle = lib->rsvg_handle_new_from_stream_sync(
@@ -58,9 +59,11 @@ static bool find_size(Rendering *rendering) {
     rendering->size = rendering->picture->size;
     if (!point_is_zero(rendering->size))
         return true;
-    if (!rendering->lib.rsvg_handle_get_geometry_for_layer(rendering->handle, NULL, &viewport, &ink, NULL, &error))
+    if (!rendering->lib.rsvg_handle_get_geometry_for_layer(rendering->handle, NULL, &viewport, &ink,
+                                                           NULL, &error))
         return report(rendering, error);
-    rendering->size = (Point){greater(ceil(ink.x + ink.width), 1), greater(ceil(ink.y + ink.height), 1)};
+    rendering->size =
+        (Point){greater(ceil(ink.x + ink.width), 1), greater(ceil(ink.y + ink.height), 1)};
     return true;
 }
 
@@ -74,21 +77,30 @@ static cairo_surface_t *open_surface(const Rendering *rendering) {
     const Point size = point_scale(rendering->size, scale_of(rendering->picture));
     const Point pixels = {greater(ceil(size.x - 1e-6), 1), greater(ceil(size.y - 1e-6), 1)};
     cairo_surface_t *surface = NULL;
-    if (kind == SURFACE_PNG && !(greater(pixels.x, pixels.y) <= LONGEST_PNG_SIDE && pixels.x * pixels.y <= MOST_PNG_PIXELS)) {
-        problem_set(rendering->problem, 0, "a PNG of %.6g by %.6g pixels is over the limit of %d a side and %.0f in all; "
-                    "lower --dpi", pixels.x, pixels.y, LONGEST_PNG_SIDE, MOST_PNG_PIXELS);
+    if (kind == SURFACE_PNG && !(greater(pixels.x, pixels.y) <= LONGEST_PNG_SIDE &&
+                                 pixels.x * pixels.y <= MOST_PNG_PIXELS)) {
+        problem_set(rendering->problem, 0,
+                    "a PNG of %.6g by %.6g pixels is over the limit of %d a side and %.0f in all; "
+                    "lower --dpi",
+                    pixels.x, pixels.y, LONGEST_PNG_SIDE, MOST_PNG_PIXELS);
     } else if (!(greater(size.x, size.y) <= LONGEST_PAGE)) {
-        problem_set(rendering->problem, 0, "the page is over the limit of %.0f points a side; give the "
-                    "drawing a smaller width and height", LONGEST_PAGE);
+        problem_set(rendering->problem, 0,
+                    "the page is over the limit of %.0f points a side; give the "
+                    "drawing a smaller width and height",
+                    LONGEST_PAGE);
     } else if (kind == SURFACE_PNG) {
-        surface = lib->cairo_image_surface_create(CAIRO_FORMAT_ARGB32, (int)pixels.x, (int)pixels.y);
+        surface =
+            lib->cairo_image_surface_create(CAIRO_FORMAT_ARGB32, (int)pixels.x, (int)pixels.y);
     } else if (kind == SURFACE_PDF) {
-        surface = lib->cairo_pdf_surface_create_for_stream(collect_bytes, rendering->output, size.x, size.y);
+        surface = lib->cairo_pdf_surface_create_for_stream(collect_bytes, rendering->output, size.x,
+                                                           size.y);
     } else if (kind == SURFACE_EPS) {
-        surface = lib->cairo_ps_surface_create_for_stream(collect_bytes, rendering->output, size.x, size.y);
+        surface = lib->cairo_ps_surface_create_for_stream(collect_bytes, rendering->output, size.x,
+                                                          size.y);
         lib->cairo_ps_surface_set_eps(surface, true);
     } else {
-        surface = lib->cairo_svg_surface_create_for_stream(collect_bytes, rendering->output, size.x, size.y);
+        surface = lib->cairo_svg_surface_create_for_stream(collect_bytes, rendering->output, size.x,
+                                                           size.y);
         lib->cairo_svg_surface_set_document_unit(surface, CAIRO_SVG_UNIT_PT);
     }
     return surface;
@@ -108,12 +120,14 @@ static bool draw(const Rendering *rendering, cairo_surface_t *surface) {
         return false;
     cairo_t *cairo = lib->cairo_create(surface);
     lib->cairo_scale(cairo, scale_of(rendering->picture), scale_of(rendering->picture));
-    const bool drawn = lib->rsvg_handle_render_document(rendering->handle, cairo, &viewport, &error);
+    const bool drawn =
+        lib->rsvg_handle_render_document(rendering->handle, cairo, &viewport, &error);
     lib->cairo_destroy(cairo);
     if (!drawn)
         return report(rendering, error);
     if (rendering->picture->surface == SURFACE_PNG)
-        return check_status(rendering, lib->cairo_surface_write_to_png_stream(surface, collect_bytes, rendering->output));
+        return check_status(rendering, lib->cairo_surface_write_to_png_stream(
+                                           surface, collect_bytes, rendering->output));
     lib->cairo_surface_finish(surface);
     return check_status(rendering, lib->cairo_surface_status(surface));
 }

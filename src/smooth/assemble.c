@@ -112,12 +112,14 @@ static void note_start(Assembly *assembly) {
     const Path *path = assembly->path;
     if (point_equal(ARRAY_LAST(&path->points),
                     assembly->shape->path.points.items[assembly->start_source])) {
-        assembly->after_start = (PathPlace){(uint32_t)path->verbs.count, (uint32_t)path->points.count};
+        assembly->after_start =
+            (PathPlace){(uint32_t)path->verbs.count, (uint32_t)path->points.count};
         assembly->found_start = true;
     }
 }
 
-static bool add_flattened(const Assembly *assembly, const Cubic *cubic, double tolerance, Point to) {
+static bool add_flattened(const Assembly *assembly, const Cubic *cubic, double tolerance,
+                          Point to) {
     const size_t steps = cubic_flat_steps(cubic, FLATTENING_SHARE * tolerance);
     for (size_t i = 1; i < steps; i++) {
         const Point p = new_point(assembly, cubic_at(cubic, (double)i / (double)steps));
@@ -158,8 +160,9 @@ static bool add_piece(Assembly *assembly, const Tour *tour) {
         } else if (lines) {
             ok = add_flattened(assembly, &cubic, chain->tolerance, to);
         } else if (segment->kind == SEGMENT_CUBIC) {
-            ok = path_add(assembly->path, VERB_CUBIC,
-                          (Point[]){new_point(assembly, cubic.out), new_point(assembly, cubic.in), to});
+            ok = path_add(
+                assembly->path, VERB_CUBIC,
+                (Point[]){new_point(assembly, cubic.out), new_point(assembly, cubic.in), to});
         } else {
             const Point chord = point_sub(cubic.to, cubic.from);
             const double half = point_turn(point_sub(cubic.out, cubic.from), chord);
@@ -214,9 +217,10 @@ static bool add_subpath(Assembly *assembly, const Subpath *subpath) {
     for (uint32_t i = 0; i < subpath->part_count; i++) {
         Run *run = subpath->parts[i].run;
         /* Collinear points may have been dropped from a run that is otherwise the same. */
-        rewritten = rewritten || (run && (run_is_changed(run) ||
-                                          (run->piece_count == 0 && run->whole.segment_count <=
-                                                                        polyline_edges(&run->whole.line))));
+        rewritten =
+            rewritten || (run && (run_is_changed(run) ||
+                                  (run->piece_count == 0 &&
+                                   run->whole.segment_count <= polyline_edges(&run->whole.line))));
     }
     if (!rewritten)
         return path_append(path, source, subpath->move, subpath->end);

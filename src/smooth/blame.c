@@ -26,9 +26,10 @@ static Suspect suspect_of(Party party, Point where) {
     const uint32_t first = segment[-1].origin.vertex;
     const uint32_t end = last->origin.vertex + !last->origin.exact;
     double nearest = INFINITY;
-    for (uint32_t i = first; i == first || (i < end && (line->closed || i + 1 < line->count)); i++) {
-        const double distance = point_distance_to_edge_squared(
-            where, polyline_vertex(line, i)->at, polyline_vertex(line, i + 1)->at);
+    for (uint32_t i = first; i == first || (i < end && (line->closed || i + 1 < line->count));
+         i++) {
+        const double distance = point_distance_to_edge_squared(where, polyline_vertex(line, i)->at,
+                                                               polyline_vertex(line, i + 1)->at);
         if (distance < nearest) {
             nearest = distance;
             suspect.index = polyline_wrap(line, i);

@@ -27,7 +27,8 @@ static Origin origin_of(const Knot *knot) {
     return (Origin){knot->vertex, !knot->added};
 }
 
-static bool add_input_edges(const Polyline *line, uint32_t first, uint32_t end, Segments *segments) {
+static bool add_input_edges(const Polyline *line, uint32_t first, uint32_t end,
+                            Segments *segments) {
     bool ok = begin_at(segments, polyline_vertex(line, first)->at, (Origin){first, true});
     for (uint32_t i = first + 1; ok && i <= end; i++)
         ok = add_line(segments, polyline_vertex(line, i)->at, (Origin){i, true});
@@ -83,8 +84,8 @@ static bool add_subdivided(Rule rule, const Knot *first, const Knot *last, bool 
             ARRAY_LAST(&shop->samples).at = start.at;
             ARRAY_LAST(&shop->samples).tangent = start.tangent;
         }
-        const bool may_flush = shop->samples.count > MOST_SAMPLES &&
-                               shop->fitter.mode != FIT_ONE_CUBIC_EACH;
+        const bool may_flush =
+            shop->samples.count > MOST_SAMPLES && shop->fitter.mode != FIT_ONE_CUBIC_EACH;
         if (ok && (limit_is_done(limit) || may_flush))
             ok = flush_samples(shop);
     }
@@ -149,11 +150,12 @@ static bool denoise(Chain *chain, const Workshop *shop) {
 
 static bool add_smoothed(Chain *chain, Workshop *shop) {
     const Settings *settings = shop->settings;
-    shop->fitter.mode = chain->keeps_vertices           ? FIT_ONE_CUBIC_EACH
+    shop->fitter.mode = chain->keeps_vertices         ? FIT_ONE_CUBIC_EACH
                         : settings->emit == EMIT_ARCS ? FIT_ARCS
-                                                        : FIT_CUBICS;
+                                                      : FIT_CUBICS;
     shop->fitter.tolerance = FITTING_SHARE * chain->tolerance * (chain->flattened ? 0.25 : 1);
-    if (settings->denoise > 0 && !chain->restrained && !chain->keeps_vertices && !denoise(chain, shop))
+    if (settings->denoise > 0 && !chain->restrained && !chain->keeps_vertices &&
+        !denoise(chain, shop))
         return false;
     return chain_interpret(chain, shop) && add_stretches(chain, shop);
 }
@@ -161,9 +163,9 @@ static bool add_smoothed(Chain *chain, Workshop *shop) {
 bool chain_smooth(Chain *chain, Workshop *shop) {
     Segments *segments = &shop->segments;
     const Rule rule = chain->shape->method.rule;
-    const bool idle = chain->fixed || shop->settings->levels == 0 ||
-                      (rule.scheme == SCHEME_LLR && rule.degree == 1 &&
-                       shop->settings->levels == NOT_SET);
+    const bool idle =
+        chain->fixed || shop->settings->levels == 0 ||
+        (rule.scheme == SCHEME_LLR && rule.degree == 1 && shop->settings->levels == NOT_SET);
     segments->count = 0;
     if (!idle && !add_smoothed(chain, shop))
         return false;

@@ -99,8 +99,8 @@ static bool cut_runs(const Survey *survey, Arena *arena) {
     for (size_t i = 0; pieces && i < survey->borders.count; i++) {
         const Border *border = &survey->borders.items[i];
         Run *run = survey->runs.items[border->line];
-        Chain *chain = border->original == i ? new_chain(run, border, arena)
-                                             : pieces[border->original].chain;
+        Chain *chain =
+            border->original == i ? new_chain(run, border, arena) : pieces[border->original].chain;
         pieces[i] = (Piece){chain, border->first, border->edges, border->offset, border->reversed};
         if (!chain || !adopt(run, &pieces[i], arena))
             return false;

@@ -21,13 +21,13 @@ typedef struct {
 typedef struct Chain {
     Polyline line;
     const Polyline *noisy; /* the input, if denoising has replaced `line` */
-    struct Shape *shape; /* its first owner */
-    struct Chain *next;  /* of that owner */
+    struct Shape *shape;   /* its first owner */
+    struct Chain *next;    /* of that owner */
     Facets facets;
     double tolerance;
     Segment *segments; /* the result, after one that marks the start */
     uint32_t segment_count;
-    bool fixed;          /* one of its owners is not being smoothed */
+    bool fixed; /* one of its owners is not being smoothed */
     bool shared;
     bool keeps_vertices; /* one segment for each edge */
     bool flattened;      /* one of its owners is written as lines */
@@ -73,11 +73,11 @@ typedef struct Shape {
     int decimals;                  /* the most that a coordinate was written with */
     uint32_t space;                /* only shapes in one space are neighbours */
     Method method;
-    bool fixed;          /* only a neighbour, not to be smoothed */
-    bool keeps_vertices; /* it has mid markers */
+    bool fixed;             /* only a neighbour, not to be smoothed */
+    bool keeps_vertices;    /* it has mid markers */
     bool close_adds_marker; /* and a close after the last curve would show one more */
-    bool keeps_start;    /* markers, dashes or text depend on where it starts */
-    bool free_start;     /* its loops were joined from lines, and may start anywhere */
+    bool keeps_start;       /* markers, dashes or text depend on where it starts */
+    bool free_start;        /* its loops were joined from lines, and may start anywhere */
     bool lines_only;
 
     /* Found by the stages. */

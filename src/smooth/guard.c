@@ -5,7 +5,8 @@
 #include "smooth/blame.h"
 #include "smooth/chain.h"
 
-/* After the gentle rounds, a culprit and ever more of its neighbours go straight back to the input. */
+/* After the gentle rounds, a culprit and ever more of its neighbours go straight back to the input.
+ */
 enum { GENTLE_ROUNDS = 6, MOST_ROUNDS = 24 };
 /* A scribble crosses itself everywhere. Giving up on it keeps the time linear. */
 enum { TESTS_PER_SEGMENT = 400, FEWEST_TESTS = 20000 };
@@ -166,10 +167,12 @@ static bool prepare_member(Task *task, size_t index, size_t worker) {
 /* A chain without vertices that holds curves of the input, which cannot yield. */
 static Chain *obstacle_of(Shape *shape, const Part *part, Workshop *shop) {
     Segments *segments = &shop->segments;
-    const Point start = affine_point(&shape->to_page, shape->path.points.items[part->first.point - 1]);
+    const Point start =
+        affine_point(&shape->to_page, shape->path.points.items[part->first.point - 1]);
     segments->count = 0;
     bool ok = ARRAY_PUSH(segments, (Segment){.to = start});
-    for (PathPlace at = part->first; ok && at.verb < part->end.verb; at = path_next(&shape->path, at)) {
+    for (PathPlace at = part->first; ok && at.verb < part->end.verb;
+         at = path_next(&shape->path, at)) {
         Cubic cubics[MOST_CUBICS_PER_VERB];
         const size_t count = path_cubics(&shape->path, at, cubics);
         for (size_t i = 0; ok && i < count; i++)
@@ -190,13 +193,13 @@ static bool enlist_shape(Guard *guard, Shape *shape) {
             return false;
     for (uint32_t i = 0; shape->has_curves && i < shape->subpath_count; i++) {
         const Subpath *subpath = &shape->subpaths[i];
-        for (const Part *part = subpath->parts; part < subpath->parts + subpath->part_count; part++) {
+        for (const Part *part = subpath->parts; part < subpath->parts + subpath->part_count;
+             part++) {
             if (part->run)
                 continue;
             Chain *obstacle = obstacle_of(shape, part, guard->workshops);
-            if (!obstacle ||
-                (obstacle->segment_count > 1 &&
-                 !ARRAY_PUSH(&guard->members, (Member){.chain = obstacle})))
+            if (!obstacle || (obstacle->segment_count > 1 &&
+                              !ARRAY_PUSH(&guard->members, (Member){.chain = obstacle})))
                 return false;
         }
     }
@@ -254,7 +257,8 @@ static bool back_off(Guard *guard, int round) {
                 if (pass == 1 && round >= GENTLE_ROUNDS)
                     straighten_around(culprit, ((size_t)1 << (round - GENTLE_ROUNDS) / 2) - 1);
                 else if (pass == 1 && vertex->blamed)
-                    vertex->restraint = is_restored(culprit->chain) ? vertex->restraint + 1 : RESTRAINT_STRAIGHT;
+                    vertex->restraint =
+                        is_restored(culprit->chain) ? vertex->restraint + 1 : RESTRAINT_STRAIGHT;
                 vertex->blamed = pass == 0;
                 any = culprit->chain->blamed = culprit->chain->restrained = true;
             }

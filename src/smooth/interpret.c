@@ -32,8 +32,8 @@ static bool find_corners(const Chain *chain, Workshop *shop) {
     }
     if (method->corners == CORNERS_AUTO)
         return corners_find(knots, &chain->facets, &shop->trail);
-    corners_by_angle(knots, method->corners == CORNERS_NONE ? INFINITY
-                                                            : method->corner_degrees * DEGREE);
+    corners_by_angle(knots,
+                     method->corners == CORNERS_NONE ? INFINITY : method->corner_degrees * DEGREE);
     if (!knots->closed) {
         Knot *first = knots->at;
         Knot *last = first + knots->count - 1;
@@ -94,7 +94,8 @@ bool chain_interpret(Chain *chain, Workshop *shop) {
     Knots *knots = &shop->knots;
     const bool restores = method->rule.scheme == SCHEME_AUTO;
     const bool thins = method->corners == CORNERS_AUTO && !chain->keeps_vertices && !chain->noisy;
-    if (!(thins ? knots_take_telling(knots, line, chain->facets.noise) : knots_take_all(knots, line)))
+    if (!(thins ? knots_take_telling(knots, line, chain->facets.noise)
+                : knots_take_all(knots, line)))
         return false;
     if (!find_corners(chain, shop))
         return false;

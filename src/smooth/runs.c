@@ -56,7 +56,8 @@ static StepKind kind_of(const Walk *walk, PathPlace place) {
     if (verb_is_curve(verb_at(walk, place)))
         return STEP_COPIED;
     const Point *points = shape->path.points.items;
-    if (point_distance_squared(points[place.point - 1], points[end_point(walk, place)]) <= walk->same)
+    if (point_distance_squared(points[place.point - 1], points[end_point(walk, place)]) <=
+        walk->same)
         return shape->keeps_vertices ? STEP_COPIED : STEP_EMPTY;
     const bool held = shape->fixed || (shape->annotations && shape->annotations[place.verb].held);
     return held ? STEP_HELD : STEP_FREE;
@@ -71,7 +72,8 @@ static Point direction_of(const Walk *walk, PathPlace place, bool at_end) {
         Cubic cubics[MOST_CUBICS_PER_VERB];
         const size_t count = path_cubics(path, place, cubics);
         const Cubic back = cubic_reversed(&cubics[count - 1]);
-        tangent = at_end ? point_scale(cubic_start_tangent(&back), -1) : cubic_start_tangent(cubics);
+        tangent =
+            at_end ? point_scale(cubic_start_tangent(&back), -1) : cubic_start_tangent(cubics);
     }
     return point_unit(affine_vector(&walk->shape->to_page, tangent));
 }
@@ -183,8 +185,9 @@ static bool take_line(Walk *walk, PathPlace place, StepKind kind, PathPlace prev
         return false;
     if (scratch->vertices.count == 0) {
         walk->run_kind = kind;
-        walk->lead_in = previous.verb == walk->subpath.move.verb ? (Point){0, 0}
-                                                                 : direction_of(walk, previous, true);
+        walk->lead_in = previous.verb == walk->subpath.move.verb
+                            ? (Point){0, 0}
+                            : direction_of(walk, previous, true);
         add_vertex(walk, place.point - 1);
         annotate(walk, 0, place.verb - 1);
         if (previous.verb + 1 < place.verb)
@@ -309,11 +312,14 @@ static bool find_runs_of_shape(Task *task, size_t index, size_t worker) {
     Walk walk = {.shape = shape,
                  .scratch = &scratch,
                  .arena = &job->drawing->arenas[worker],
-                 .same = square((1e-11 * shape->size + 1e-40) / scale + 1e-14 * point_length(first))};
-    const double closing_gap = square(lesser(1.5 * shape->facets.noise, 1e-4 * shape->size) / scale);
+                 .same =
+                     square((1e-11 * shape->size + 1e-40) / scale + 1e-14 * point_length(first))};
+    const double closing_gap =
+        square(lesser(1.5 * shape->facets.noise, 1e-4 * shape->size) / scale);
     scratch.subpaths.count = 0;
     bool ok = true;
-    for (PathPlace move = {0, 0}; ok && move.verb < shape->path.verbs.count; move = walk.subpath.end)
+    for (PathPlace move = {0, 0}; ok && move.verb < shape->path.verbs.count;
+         move = walk.subpath.end)
         ok = add_subpath(&walk, move, closing_gap);
     shape->subpaths = ARENA_COPY(walk.arena, &scratch.subpaths);
     shape->subpath_count = (uint32_t)scratch.subpaths.count;

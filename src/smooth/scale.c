@@ -34,10 +34,13 @@ bool scale_check_limits(const Drawing *drawing, Problem *problem) {
             points += sqrt(s->length * s->edge_count / settings->tolerance);
     }
     if (settings->levels != NOT_SET && points > MOST_POINTS)
-        return problem_set(problem, 0, "--levels %d would make more points than the limit of %.0f; "
-                           "choose fewer levels", settings->levels, MOST_POINTS);
+        return problem_set(problem, 0,
+                           "--levels %d would make more points than the limit of %.0f; "
+                           "choose fewer levels",
+                           settings->levels, MOST_POINTS);
     if (points > MOST_POINTS + MOST_POINTS_PER_EDGE * edges)
-        return problem_set(problem, 0, "--tolerance is so fine that it would make more points than "
+        return problem_set(problem, 0,
+                           "--tolerance is so fine that it would make more points than "
                            "the limit allows; choose a larger one");
     return true;
 }

@@ -18,7 +18,8 @@ bool shape_corners(const Shape *shape, Points *corners) {
     for (const Chain *chain = shape->chains; chain; chain = chain->next) {
         const Segment *first = chain->segments + 1;
         const Segment *last = chain->segments + chain->segment_count - 1;
-        for (const Segment *s = first; !chain->fixed && (s < last || (s == last && chain->line.closed)); s++)
+        for (const Segment *s = first;
+             !chain->fixed && (s < last || (s == last && chain->line.closed)); s++)
             if (is_corner(s, s < last ? s + 1 : first) && !ARRAY_PUSH(corners, s->to))
                 return false;
     }
@@ -32,9 +33,9 @@ static double nearest(const Polyline *line, Branch branch, Point p, double best)
     if (point_distance_squared(p, inside) >= best)
         return best;
     if (branch.count == 1)
-        return lesser(best, point_distance_to_edge_squared(
-                                p, line->vertices[branch.first].at,
-                                polyline_vertex(line, branch.first + 1)->at));
+        return lesser(best,
+                      point_distance_to_edge_squared(p, line->vertices[branch.first].at,
+                                                     polyline_vertex(line, branch.first + 1)->at));
     return nearest(line, branch_right(branch), p, nearest(line, branch_left(branch), p, best));
 }
 
@@ -45,8 +46,8 @@ static bool chain_greatest_move(const Chain *chain, double *move) {
     if (!boxes)
         return false;
     for (uint32_t i = 0; i < edges; i++)
-        boxes[edges - 1 + i] = box_with(box_with(box_empty(), line->vertices[i].at),
-                                        polyline_vertex(line, i + 1)->at);
+        boxes[edges - 1 + i] =
+            box_with(box_with(box_empty(), line->vertices[i].at), polyline_vertex(line, i + 1)->at);
     const Branch tree = boxtree_build(boxes, edges);
     Point previous = line->vertices[0].at;
     double distance = 0;

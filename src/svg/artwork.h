@@ -17,8 +17,8 @@ typedef struct {
     uint32_t element;
     Tag tag;
     Fate fate;
-    uint32_t guide;    /* the group with its handles, or NO_ELEMENT */
-    bool gets_guide;   /* it has none yet, and is to have one */
+    uint32_t guide;     /* the group with its handles, or NO_ELEMENT */
+    bool gets_guide;    /* it has none yet, and is to have one */
     bool needs_no_fill; /* joining has given it an area that it did not have */
     const Problem *warning;
 } Source;

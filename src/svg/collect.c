@@ -46,30 +46,37 @@ static bool read_normals(Reading *reading) {
         return true;
     if (!make_annotations(reading))
         return false;
-    const AnnotationsResult result = annotations_parse(text, reading->parsed, reading->annotations, &entries);
+    const AnnotationsResult result =
+        annotations_parse(text, reading->parsed, reading->annotations, &entries);
     if (result == ANNOTATIONS_OK)
         return true;
     reading->shape->annotations = NULL;
     if (result == ANNOTATIONS_WRONG_COUNT)
         return artwork_refuse(artwork, reading->index, reading->arena,
                               "data-normals has %zu entries for %zu vertices, so it is left as it "
-                              "was; give one entry a vertex", entries,
-                              path_vertex_count(&reading->shape->path) - reading->parsed->implied_moves.count);
-    return artwork_refuse(artwork, reading->index, reading->arena,
-                          "entry %zu of data-normals is %s, so it is left as it was; write a direction "
-                          "x,y, auto or corner", entries + 1,
-                          result == ANNOTATIONS_ZERO ? "a zero vector" : "malformed");
+                              "was; give one entry a vertex",
+                              entries,
+                              path_vertex_count(&reading->shape->path) -
+                                  reading->parsed->implied_moves.count);
+    return artwork_refuse(
+        artwork, reading->index, reading->arena,
+        "entry %zu of data-normals is %s, so it is left as it was; write a direction "
+        "x,y, auto or corner",
+        entries + 1, result == ANNOTATIONS_ZERO ? "a zero vector" : "malformed");
 }
 
-/* Marks the selected nodes of one subpath as held, for now. A last node on the first is the first. */
-static void mark_nodes(const Reading *reading, Slice id, uint32_t subpath, PathPlace move, PathPlace end) {
+/* Marks the selected nodes of one subpath as held, for now. A last node on the first is the first.
+ */
+static void mark_nodes(const Reading *reading, Slice id, uint32_t subpath, PathPlace move,
+                       PathPlace end) {
     const NodeNames *nodes = &reading->artwork->request->nodes;
     const Path *path = &reading->shape->path;
     const bool closed = path->verbs.items[end.verb - 1] == VERB_CLOSE;
     const bool repeats_first = closed && point_distance(path->points.items[move.point],
                                                         path->points.items[end.point - 1]) <= 1e-9;
     for (const NodeName *name = nodes->items; name < nodes->items + nodes->count; name++) {
-        if (name->subpath != subpath || name->node >= end.verb - move.verb || slice_compare(name->id, id) != 0)
+        if (name->subpath != subpath || name->node >= end.verb - move.verb ||
+            slice_compare(name->id, id) != 0)
             continue;
         reading->annotations[move.verb + name->node].held = true;
         if (closed && name->node == 0) {
@@ -95,7 +102,8 @@ static bool hold_unselected_edges(Reading *reading) {
         move = end;
     }
     for (size_t i = path->verbs.count; i-- > 1;)
-        reading->annotations[i].held = !(reading->annotations[i].held && reading->annotations[i - 1].held);
+        reading->annotations[i].held =
+            !(reading->annotations[i].held && reading->annotations[i - 1].held);
     return true;
 }
 
@@ -115,21 +123,24 @@ static bool check_markers(const Reading *reading) {
                            : settings->levels != NOT_SET          ? "--levels"
                            : settings->denoise > 0                ? "--denoise"
                            : settings->emit != EMIT_CURVES        ? "--emit"
-                           : shape->lines_only ? "the style sheet, which keeps it from being a path,"
-                                               : NULL;
+                           : shape->lines_only
+                               ? "the style sheet, which keeps it from being a path,"
+                               : NULL;
     if (!shape->keeps_vertices || !obstacle)
         return true;
     shape->fixed = true;
     return !has_two_lines_in_a_row(&shape->path) ||
            artwork_refuse(reading->artwork, reading->index, reading->arena,
                           "%s would move or multiply its mid markers, so it is left as it was; "
-                          "use --scheme m4pt with curves, or remove the markers", obstacle);
+                          "use --scheme m4pt with curves, or remove the markers",
+                          obstacle);
 }
 
 static bool fits_on_page(const Shape *shape) {
     const Affine *m = &shape->to_page;
     return affine_is_regular(m) &&
-           (fabs(m->a) + fabs(m->b) + fabs(m->c) + fabs(m->d)) * LARGEST_COORDINATE + fabs(m->e) + fabs(m->f) <
+           (fabs(m->a) + fabs(m->b) + fabs(m->c) + fabs(m->d)) * LARGEST_COORDINATE + fabs(m->e) +
+                   fabs(m->f) <
                LARGEST_ON_PAGE;
 }
 
@@ -138,25 +149,28 @@ static Shape shape_for(const Artwork *artwork, const Source *source) {
     const Placement *placement = &scene->placements[source->element];
     const bool smoothed = placement_is_smoothed(placement) && source->tag != TAG_RECT;
     const bool guided = source->guide != NO_ELEMENT;
-    return (Shape){
-        .to_page = placement->to_page,
-        .space = guided ? source->element : placement->space,
-        .method = artwork->request->method,
-        .fixed = !smoothed,
-        .keeps_vertices = placement->mid_markers,
-        .close_adds_marker = placement->mid_markers && !placement->end_markers,
-        .keeps_start = placement->end_markers || placement->dashed || scene->referred[source->element],
-        .lines_only = smoothed && source->tag != TAG_PATH && !style_allows_renaming(&scene->styles, source->element)};
+    return (Shape){.to_page = placement->to_page,
+                   .space = guided ? source->element : placement->space,
+                   .method = artwork->request->method,
+                   .fixed = !smoothed,
+                   .keeps_vertices = placement->mid_markers,
+                   .close_adds_marker = placement->mid_markers && !placement->end_markers,
+                   .keeps_start = placement->end_markers || placement->dashed ||
+                                  scene->referred[source->element],
+                   .lines_only = smoothed && source->tag != TAG_PATH &&
+                                 !style_allows_renaming(&scene->styles, source->element)};
 }
 
 static bool read_own_geometry(Reading *reading) {
     Shape *shape = reading->shape;
-    const ParseResult result = element_geometry(&reading->artwork->scene, reading->element, reading->parsed);
+    const ParseResult result =
+        element_geometry(&reading->artwork->scene, reading->element, reading->parsed);
     if (result == PARSE_MALFORMED)
         return shape->fixed ||
                artwork_refuse(reading->artwork, reading->index, reading->arena,
                               "its geometry is malformed or out of range at character %zu, so it "
-                              "is left as it was; correct it", reading->parsed->error_at + 1);
+                              "is left as it was; correct it",
+                              reading->parsed->error_at + 1);
     shape->decimals = reading->parsed->decimals;
     return result == PARSE_OK && path_keep(&reading->parsed->path, reading->arena, &shape->path) &&
            (shape->fixed || read_normals(reading));
@@ -173,9 +187,11 @@ static bool read_shape(Task *task, size_t index, size_t worker) {
         return true;
     }
     ParsedPath parsed = job->parsed[worker];
-    Reading reading = {artwork, index, shape, source->element, &parsed, &artwork->drawing.arenas[worker], NULL};
-    bool ok = source->guide != NO_ELEMENT && !shape->fixed ? guide_read(artwork, index, &parsed, reading.arena)
-                                                           : read_own_geometry(&reading);
+    Reading reading = {
+        artwork, index, shape, source->element, &parsed, &artwork->drawing.arenas[worker], NULL};
+    bool ok = source->guide != NO_ELEMENT && !shape->fixed
+                  ? guide_read(artwork, index, &parsed, reading.arena)
+                  : read_own_geometry(&reading);
     job->parsed[worker] = parsed;
     ok = ok && (shape->fixed || (hold_unselected_edges(&reading) && check_markers(&reading)));
     if (source->tag == TAG_LINE && !artwork->request->joins)
@@ -202,7 +218,8 @@ static bool list_sources(Artwork *artwork) {
     return artwork->drawing.shapes != NULL;
 }
 
-bool artwork_collect(Artwork *artwork, Document *document, const Request *request, Problem *problem) {
+bool artwork_collect(Artwork *artwork, Document *document, const Request *request,
+                     Problem *problem) {
     *artwork = (Artwork){.document = document, .request = request};
     if (!scene_survey(&artwork->scene, document, request, problem))
         return false;
@@ -210,7 +227,8 @@ bool artwork_collect(Artwork *artwork, Document *document, const Request *reques
     *settings = request->settings;
     settings->tolerance = scene_length(&artwork->scene, request->tolerance);
     settings->denoise = scene_length(&artwork->scene, request->denoise);
-    settings->workers = size_min(size_min(settings->workers, MOST_WORKERS), 1 + document->text.length / BYTES_PER_WORKER);
+    settings->workers = size_min(size_min(settings->workers, MOST_WORKERS),
+                                 1 + document->text.length / BYTES_PER_WORKER);
     Collect job = {.task = {read_shape}, .artwork = artwork};
     const bool ok = list_sources(artwork) && guides_pair(artwork) &&
                     parallel_for(&job.task, artwork->drawing.shape_count, settings->workers);

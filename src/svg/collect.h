@@ -5,6 +5,7 @@
 #include "svg/artwork.h"
 
 /* Free the artwork also after a failure. */
-bool artwork_collect(Artwork *artwork, Document *document, const Request *request, Problem *problem);
+bool artwork_collect(Artwork *artwork, Document *document, const Request *request,
+                     Problem *problem);
 
 #endif

@@ -17,15 +17,18 @@ typedef struct {
 static void open_path(Overlay *overlay, const char *colour, double weight) {
     text_add_string(&overlay->text, "<");
     text_add_tag(&overlay->text, overlay->artwork->document, 0, "path");
-    text_format(&overlay->text, " style=\"fill:none;marker:none;stroke-dasharray:none;"
-                "stroke-linecap:round;stroke-linejoin:round;stroke:%s;stroke-width:", colour);
+    text_format(&overlay->text,
+                " style=\"fill:none;marker:none;stroke-dasharray:none;"
+                "stroke-linecap:round;stroke-linejoin:round;stroke:%s;stroke-width:",
+                colour);
     text_add_number(&overlay->text, weight * overlay->width, decimals_for(overlay->width / 100));
     text_add_string(&overlay->text, "\" d=\"");
 }
 
 static void add_point(Overlay *overlay, const char *before, Point on_page, const char *after) {
     text_add_string(&overlay->text, before);
-    text_add_point(&overlay->text, affine_point(&overlay->from_page, on_page), decimals_for(overlay->width / 20));
+    text_add_point(&overlay->text, affine_point(&overlay->from_page, on_page),
+                   decimals_for(overlay->width / 20));
     text_add_string(&overlay->text, after);
 }
 
@@ -61,13 +64,15 @@ void compare_write(const Artwork *artwork, Editor *editor) {
     for (uint32_t e = 1; e < document->elements.count; e++)
         if (artwork->scene.placements[e].ours && element_has_role(document, e, "compare"))
             edit_remove_element(editor, e);
-    Overlay overlay = {.artwork = artwork, .from_page = affine_inverse(&artwork->scene.root_to_page)};
+    Overlay overlay = {.artwork = artwork,
+                       .from_page = affine_inverse(&artwork->scene.root_to_page)};
     text_add_string(&overlay.text, "<");
     text_add_tag(&overlay.text, document, 0, "g");
     text_add_string(&overlay.text, " " ROLE_ATTRIBUTE "=\"compare\">\n");
     for (size_t i = 0; i < artwork->drawing.shape_count; i++) {
         const Shape *shape = &artwork->drawing.shapes[i];
-        if (!shape->fixed && shape->edge_count > 1 && artwork->scene.placements[artwork->sources[i].element].space == 0)
+        if (!shape->fixed && shape->edge_count > 1 &&
+            artwork->scene.placements[artwork->sources[i].element].space == 0)
             draw_shape(&overlay, shape);
     }
     text_add_string(&overlay.text, "</");

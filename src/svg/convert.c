@@ -14,7 +14,8 @@ static bool write_edits(Conversion *conversion, Artwork *artwork, Purpose purpos
     free(nodes);
     if (!ok)
         return false;
-    /* These go last, so that what they add to a tag comes after the rest for any number of threads. */
+    /* These go last, so that what they add to a tag comes after the rest for any number of threads.
+     */
     Editor *editor = &conversion->editors[artwork->drawing.settings.workers - 1];
     (purpose == FOR_DRAWING ? guides_hide : guides_write)(artwork, editor);
     if (artwork->request->compares)
@@ -28,7 +29,8 @@ static void drop_declaration(Editor *editor) {
     Slice text = editor->document->text;
     if (slice_take(&text, "<?xml") && char_is_space(*text.start)) {
         slice_take_until(&text, '>');
-        edit_replace(editor, 0, (uint32_t)(text.start - editor->document->text.start), slice_of(""));
+        edit_replace(editor, 0, (uint32_t)(text.start - editor->document->text.start),
+                     slice_of(""));
     }
 }
 
@@ -37,8 +39,9 @@ static bool encode_pieces(Conversion *conversion, Problem *problem) {
     Text whole = {0};
     for (size_t i = 1; i < conversion->pieces.count; i++)
         text_add(&whole, conversion->pieces.items[i]);
-    const bool ok = whole.failed ? problem_no_memory(problem)
-                                 : encoding_encode(encoding, text_slice(&whole), &conversion->encoded, problem);
+    const bool ok =
+        whole.failed ? problem_no_memory(problem)
+                     : encoding_encode(encoding, text_slice(&whole), &conversion->encoded, problem);
     text_free(&whole);
     conversion->pieces.items[1] = text_slice(&conversion->encoded);
     conversion->pieces.count = 2;

@@ -13,7 +13,7 @@ typedef enum {
 typedef struct {
     Slices pieces; /* the result, unpacked */
     bool changed;  /* if not, the pieces are the input's very bytes */
-    Point size; /* of the page in CSS pixels; zero if the document does not say */
+    Point size;    /* of the page in CSS pixels; zero if the document does not say */
     Report report;
 
     Document document;

@@ -27,13 +27,15 @@ static bool read_lengths(const Scene *scene, uint32_t element, const char *const
 }
 
 /* A rectangle is never smoothed, but it can be a neighbour. */
-static ParseResult read_line_or_rect(const Scene *scene, uint32_t element, Tag tag, ParsedPath *parsed) {
+static ParseResult read_line_or_rect(const Scene *scene, uint32_t element, Tag tag,
+                                     ParsedPath *parsed) {
     static const char *const line_names[4] = {"x1", "y1", "x2", "y2"};
     static const char *const rect_names[4] = {"x", "y", "width", "height"};
     Path *path = &parsed->path;
     double v[4];
     points_parse(slice_of(""), false, parsed);
-    if (!read_lengths(scene, element, tag == TAG_LINE ? line_names : rect_names, v, &parsed->decimals))
+    if (!read_lengths(scene, element, tag == TAG_LINE ? line_names : rect_names, v,
+                      &parsed->decimals))
         return PARSE_MALFORMED;
     if (tag == TAG_RECT && (length_resolve(element_get(scene->document, element, "rx"), 1, 0) > 0 ||
                             length_resolve(element_get(scene->document, element, "ry"), 1, 0) > 0))
@@ -44,7 +46,8 @@ static ParseResult read_line_or_rect(const Scene *scene, uint32_t element, Tag t
     else
         ok = ok && path_add(path, VERB_LINE, &(Point){v[0] + v[2], v[1]}) &&
              path_add(path, VERB_LINE, &(Point){v[0] + v[2], v[1] + v[3]}) &&
-             path_add(path, VERB_LINE, &(Point){v[0], v[1] + v[3]}) && path_add(path, VERB_CLOSE, NULL);
+             path_add(path, VERB_LINE, &(Point){v[0], v[1] + v[3]}) &&
+             path_add(path, VERB_CLOSE, NULL);
     return ok ? PARSE_OK : PARSE_NO_MEMORY;
 }
 
@@ -54,5 +57,6 @@ ParseResult element_geometry(const Scene *scene, uint32_t element, ParsedPath *p
         return read_line_or_rect(scene, element, tag, parsed);
     if (tag == TAG_PATH)
         return path_data_parse(element_get(scene->document, element, "d"), parsed);
-    return points_parse(element_get(scene->document, element, "points"), tag == TAG_POLYGON, parsed);
+    return points_parse(element_get(scene->document, element, "points"), tag == TAG_POLYGON,
+                        parsed);
 }

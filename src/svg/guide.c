@@ -3,11 +3,13 @@
 #include "refine/normals.h"
 
 /* The edges around a vertex; zero where a curve or nothing is. */
-static bool add_post(const Shape *shape, Point at, uint32_t verb, Point in, Point out, Posts *posts) {
+static bool add_post(const Shape *shape, Point at, uint32_t verb, Point in, Point out,
+                     Posts *posts) {
     if (point_is_zero(in) && point_is_zero(out))
         return true;
     const Affine back = affine_inverse(&shape->to_page);
-    const Point normal = normal_between(affine_vector(&shape->to_page, in), affine_vector(&shape->to_page, out));
+    const Point normal =
+        normal_between(affine_vector(&shape->to_page, in), affine_vector(&shape->to_page, out));
     return ARRAY_PUSH(posts, (Post){at, point_unit(affine_normal(&back, normal)), verb});
 }
 
@@ -16,7 +18,8 @@ static bool add_subpath_posts(const Shape *shape, PathPlace move, PathPlace end,
     const Point *points = path->points.items;
     const Point start = points[move.point];
     const Point none = {0, 0};
-    const double same = 1e-7 * (point_length(start) + point_distance(start, points[(move.point + end.point) / 2]));
+    const double same =
+        1e-7 * (point_length(start) + point_distance(start, points[(move.point + end.point) / 2]));
     const bool closed = path->verbs.items[end.verb - 1] == VERB_CLOSE;
     const bool returns = point_distance(start, points[end.point - 1]) <= same;
     /* The edge into the start of a loop is its last one that has a length. */
@@ -25,7 +28,8 @@ static bool add_subpath_posts(const Shape *shape, PathPlace move, PathPlace end,
         in = point_sub(start, points[end.point - 2]);
     Point at = start;
     uint32_t verb = move.verb;
-    for (PathPlace step = path_next(path, move); step.verb < end.verb; step = path_next(path, step)) {
+    for (PathPlace step = path_next(path, move); step.verb < end.verb;
+         step = path_next(path, step)) {
         const Verb kind = path->verbs.items[step.verb];
         const Point to = kind == VERB_CLOSE ? start : points[step.point + verb_points(kind) - 1];
         if (!verb_is_curve(kind) && point_distance(at, to) <= same)

@@ -20,7 +20,8 @@ typedef struct {
 typedef ARRAY_OF(Handle) Handles;
 
 static uint32_t next_guide(const Document *document, uint32_t sibling, uint32_t parent) {
-    for (; sibling < document->elements.items[parent].end; sibling = document->elements.items[sibling].end)
+    for (; sibling < document->elements.items[parent].end;
+         sibling = document->elements.items[sibling].end)
         if (element_has_role(document, sibling, "guide"))
             return sibling;
     return NO_ELEMENT;
@@ -41,7 +42,8 @@ bool guides_pair(Artwork *artwork) {
             return false;
         const uint32_t parent = document->elements.items[source->element].parent;
         source->guide = next_guide(document, resume[parent] ? resume[parent] : parent + 1, parent);
-        resume[parent] = document->elements.items[source->guide == NO_ELEMENT ? parent : source->guide].end;
+        resume[parent] =
+            document->elements.items[source->guide == NO_ELEMENT ? parent : source->guide].end;
         Placement *curve = &placements[source->element];
         for (uint32_t e = source->guide; e < resume[parent]; e++)
             curve->chosen |= placements[e].named && !curve->skipped;
@@ -52,11 +54,14 @@ bool guides_pair(Artwork *artwork) {
 
 /* From the coordinates of one element to those of another. */
 static Affine transform_between(const Scene *scene, uint32_t from, uint32_t to) {
-    return affine_compose(affine_inverse(&scene->placements[to].to_page), scene->placements[from].to_page);
+    return affine_compose(affine_inverse(&scene->placements[to].to_page),
+                          scene->placements[from].to_page);
 }
 
 static bool is_identity(const Affine *m, double size) {
-    return (fabs(m->a - 1) + fabs(m->b) + fabs(m->c) + fabs(m->d - 1)) * size + fabs(m->e) + fabs(m->f) <= 1e-11 * size;
+    return (fabs(m->a - 1) + fabs(m->b) + fabs(m->c) + fabs(m->d - 1)) * size + fabs(m->e) +
+               fabs(m->f) <=
+           1e-11 * size;
 }
 
 /* Inkscape closes the gap of a deleted node with a curve; in a polygon that is still one edge. */
@@ -68,20 +73,24 @@ static bool copy_polygon(const Path *source, const Affine *map, bool keeps_curve
             ok = path_add(path, VERB_CLOSE, NULL);
         } else if (!verb_is_curve(verb) || !keeps_curves) {
             const Point to = source->points.items[at.point + verb_points(verb) - 1];
-            ok = path_add(path, verb == VERB_MOVE ? VERB_MOVE : VERB_LINE, (Point[]){map ? affine_point(map, to) : to});
+            ok = path_add(path, verb == VERB_MOVE ? VERB_MOVE : VERB_LINE,
+                          (Point[]){map ? affine_point(map, to) : to});
         } else if (!map) {
             ok = path_append(path, source, at, path_next(source, at));
         } else {
             Cubic cubics[MOST_CUBICS_PER_VERB];
             const size_t count = path_cubics(source, at, cubics);
             for (const Cubic *c = cubics; ok && c < cubics + count; c++)
-                ok = path_add(path, VERB_CUBIC, (Point[]){affine_point(map, c->out), affine_point(map, c->in), affine_point(map, c->to)});
+                ok = path_add(path, VERB_CUBIC,
+                              (Point[]){affine_point(map, c->out), affine_point(map, c->in),
+                                        affine_point(map, c->to)});
         }
     }
     return ok;
 }
 
-static ParseResult read_polygon(const Artwork *artwork, size_t index, ParsedPath *parsed, Arena *arena) {
+static ParseResult read_polygon(const Artwork *artwork, size_t index, ParsedPath *parsed,
+                                Arena *arena) {
     const Document *document = artwork->document;
     const Source *source = &artwork->sources[index];
     Shape *shape = &artwork->drawing.shapes[index];
@@ -89,7 +98,8 @@ static ParseResult read_polygon(const Artwork *artwork, size_t index, ParsedPath
     uint32_t polygon = source->guide;
     while (polygon < end && !element_has_role(document, polygon, "polygon"))
         polygon++;
-    const ParseResult result = polygon < end ? element_geometry(&artwork->scene, polygon, parsed) : PARSE_MALFORMED;
+    const ParseResult result =
+        polygon < end ? element_geometry(&artwork->scene, polygon, parsed) : PARSE_MALFORMED;
     if (result != PARSE_OK || parsed->path.verbs.count == 0)
         return result == PARSE_OK ? PARSE_MALFORMED : result;
     const Affine map = transform_between(&artwork->scene, polygon, source->element);
@@ -102,9 +112,10 @@ static ParseResult read_polygon(const Artwork *artwork, size_t index, ParsedPath
     const bool moved = !is_identity(&map, size);
     Path path = {0};
     shape->decimals = moved ? decimals_for(1e-7 * size) : parsed->decimals;
-    const bool ok = copy_polygon(&parsed->path, moved ? &map : NULL,
-                                 element_find(document, polygon, CURVES_ATTRIBUTE) != NULL, &path) &&
-                    path_keep(&path, arena, &shape->path);
+    const bool ok =
+        copy_polygon(&parsed->path, moved ? &map : NULL,
+                     element_find(document, polygon, CURVES_ATTRIBUTE) != NULL, &path) &&
+        path_keep(&path, arena, &shape->path);
     path_free(&path);
     return ok ? PARSE_OK : PARSE_NO_MEMORY;
 }
@@ -120,13 +131,16 @@ static bool is_at_rest(Slice attribute, Point direction) {
            points_same_way(rest, direction);
 }
 
-static bool read_handles(const Artwork *artwork, const Source *source, ParsedPath *parsed, Handles *handles) {
+static bool read_handles(const Artwork *artwork, const Source *source, ParsedPath *parsed,
+                         Handles *handles) {
     const Document *document = artwork->document;
     const Scene *scene = &artwork->scene;
     if (!affine_is_regular(&scene->placements[source->guide].to_page))
         return true;
     for (uint32_t e = source->guide; e < document->elements.items[source->guide].end; e++) {
-        const ParseResult result = element_has_role(document, e, "handle") ? element_geometry(scene, e, parsed) : PARSE_MALFORMED;
+        const ParseResult result = element_has_role(document, e, "handle")
+                                       ? element_geometry(scene, e, parsed)
+                                       : PARSE_MALFORMED;
         if (result == PARSE_NO_MEMORY)
             return false;
         if (result != PARSE_OK || parsed->path.points.count < 2)
@@ -137,12 +151,14 @@ static bool read_handles(const Artwork *artwork, const Source *source, ParsedPat
         const Affine to_guide = transform_between(scene, e, source->guide);
         const Point in_guide = affine_vector(&to_guide, own);
         const Slice automatic = element_get(document, e, AUTO_ATTRIBUTE);
-        const Handle handle = {affine_point(&to_shape, base), point_unit(affine_vector(&to_shape, own)),
-                               is_at_rest(automatic, in_guide) ? HINT_NONE
-                               : is_at_rest(element_get(document, e, CORNER_ATTRIBUTE), in_guide) ? HINT_CORNER
-                                                                                                  : HINT_NORMAL,
-                               automatic.start != NULL, NO_POST};
-        if (point_length(handle.direction) > 0 && isfinite(point_length(handle.base)) && !ARRAY_PUSH(handles, handle))
+        const Handle handle = {
+            affine_point(&to_shape, base), point_unit(affine_vector(&to_shape, own)),
+            is_at_rest(automatic, in_guide)                                    ? HINT_NONE
+            : is_at_rest(element_get(document, e, CORNER_ATTRIBUTE), in_guide) ? HINT_CORNER
+                                                                               : HINT_NORMAL,
+            automatic.start != NULL, NO_POST};
+        if (point_length(handle.direction) > 0 && isfinite(point_length(handle.base)) &&
+            !ARRAY_PUSH(handles, handle))
             return false;
     }
     return true;
@@ -151,7 +167,8 @@ static bool read_handles(const Artwork *artwork, const Source *source, ParsedPat
 /* Gives each handle that still stands on a vertex that vertex. */
 static bool match_standing(const Posts *posts, Handles *handles, bool *taken) {
     PointSet set;
-    const bool ok = pointset_begin(&set, posts->count + handles->count, 1e-3 * posts_spacing(posts));
+    const bool ok =
+        pointset_begin(&set, posts->count + handles->count, 1e-3 * posts_spacing(posts));
     uint32_t *post_of_site = ok ? calloc(posts->count + 1, sizeof *post_of_site) : NULL;
     for (uint32_t i = (uint32_t)posts->count; post_of_site && i-- > 0;)
         post_of_site[pointset_number(&set, (Site){posts->items[i].at, 0})] = i;
@@ -169,16 +186,20 @@ static bool match_standing(const Posts *posts, Handles *handles, bool *taken) {
 }
 
 /* A dragged vertex has left its handle behind. Loose handles go, in order, to the free vertices
- * between the same neighbours; where their numbers differ, nearness decides which are passed over. */
-static void match_loose(const Posts *posts, Handle *first, Handle *end, size_t post, const bool *taken) {
+ * between the same neighbours; where their numbers differ, nearness decides which are passed over.
+ */
+static void match_loose(const Posts *posts, Handle *first, Handle *end, size_t post,
+                        const bool *taken) {
     size_t post_end = post;
     while (post_end < posts->count && !taken[post_end])
         post_end++;
     while (first < end && post < post_end) {
         const double distance = point_distance(first->base, posts->items[post].at);
-        if ((size_t)(end - first) > post_end - post && point_distance(first[1].base, posts->items[post].at) < distance)
+        if ((size_t)(end - first) > post_end - post &&
+            point_distance(first[1].base, posts->items[post].at) < distance)
             first++;
-        else if ((size_t)(end - first) < post_end - post && point_distance(first->base, posts->items[post + 1].at) < distance)
+        else if ((size_t)(end - first) < post_end - post &&
+                 point_distance(first->base, posts->items[post + 1].at) < distance)
             post++;
         else
             first++->post = (uint32_t)post++;
@@ -202,8 +223,10 @@ static bool annotate(const Posts *posts, Handles *handles, Annotation *annotatio
             continue;
         const Post *post = &posts->items[handle->post];
         /* Turning or mirroring the whole can rewrite a handle without the user having turned it. */
-        const bool inferred = handle->was_auto && fabs(point_cross(handle->direction, post->inferred)) < UNTURNED;
-        annotations[post->verb] = (Annotation){handle->direction, inferred ? HINT_NONE : handle->hint, false};
+        const bool inferred =
+            handle->was_auto && fabs(point_cross(handle->direction, post->inferred)) < UNTURNED;
+        annotations[post->verb] =
+            (Annotation){handle->direction, inferred ? HINT_NONE : handle->hint, false};
     }
     free(taken);
     return ok;
@@ -241,15 +264,19 @@ static Method merge_methods(Method stored, const Request *request) {
 bool guide_read(const Artwork *artwork, size_t index, ParsedPath *parsed, Arena *arena) {
     Source *source = &artwork->sources[index];
     Method stored = {0};
-    if (!slice_is(element_get(artwork->document, source->guide, VERSION_ATTRIBUTE), GUIDE_VERSION) ||
+    if (!slice_is(element_get(artwork->document, source->guide, VERSION_ATTRIBUTE),
+                  GUIDE_VERSION) ||
         !method_parse(element_get(artwork->document, source->guide, METHOD_ATTRIBUTE), &stored))
-        return artwork_refuse(artwork, index, arena, "its handles are in a form that this version "
+        return artwork_refuse(artwork, index, arena,
+                              "its handles are in a form that this version "
                               "does not know, so it is left as it was; use a newer pnsmooth");
     artwork->drawing.shapes[index].method = merge_methods(stored, artwork->request);
     const ParseResult result = read_polygon(artwork, index, parsed, arena);
     if (result == PARSE_MALFORMED)
-        return artwork_refuse(artwork, index, arena, "its guide has no readable polygon, so it is "
+        return artwork_refuse(artwork, index, arena,
+                              "its guide has no readable polygon, so it is "
                               "left as it was; undo that edit, or delete the guide");
     source->fate = FATE_REWRITTEN;
-    return result == PARSE_OK && (artwork->request->ignores_annotations || read_normals(artwork, index, parsed, arena));
+    return result == PARSE_OK &&
+           (artwork->request->ignores_annotations || read_normals(artwork, index, parsed, arena));
 }

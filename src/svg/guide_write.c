@@ -36,7 +36,9 @@ static void close_group(Pen *pen) {
 /* The style is on each path, and in full, so that no sheet or inherited marker shows through. */
 static void end_path(Pen *pen, const char *colour, double weight) {
     const double width = weight * STROKE_PER_HANDLE * pen->handle_length;
-    text_format(&pen->text, "\" style=\"fill:none;marker:none;stroke-dasharray:none;stroke:%s;stroke-width:", colour);
+    text_format(
+        &pen->text,
+        "\" style=\"fill:none;marker:none;stroke-dasharray:none;stroke:%s;stroke-width:", colour);
     text_add_number(&pen->text, width, decimals_for(width / 100));
     text_add_string(&pen->text, "\"/>");
 }
@@ -64,13 +66,15 @@ static void draw_handles(Pen *pen) {
     for (size_t i = 0; i < pen->posts.count; i++) {
         const Post *post = &pen->posts.items[i];
         const Annotation *annotation = annotation_at(pen, post);
-        const Point normal = annotation->hint == HINT_NORMAL ? annotation->normal : point_scale(post->inferred, side);
+        const Point normal = annotation->hint == HINT_NORMAL ? annotation->normal
+                                                             : point_scale(post->inferred, side);
         const Point direction = point_unit(affine_vector(&pen->to_guide, normal));
         const Point base = affine_point(&pen->to_guide, post->at);
         text_add_string(&pen->text, "\n");
         open_tag(pen, "path", "handle");
         if (annotation->hint != HINT_NORMAL) {
-            text_format(&pen->text, " %s=\"", annotation->hint == HINT_CORNER ? CORNER_ATTRIBUTE : AUTO_ATTRIBUTE);
+            text_format(&pen->text, " %s=\"",
+                        annotation->hint == HINT_CORNER ? CORNER_ATTRIBUTE : AUTO_ATTRIBUTE);
             text_add_point(&pen->text, direction, DIRECTION_DECIMALS);
             text_add_string(&pen->text, "\"");
         }
@@ -78,21 +82,27 @@ static void draw_handles(Pen *pen) {
         text_add_point(&pen->text, base, decimals);
         text_add_string(&pen->text, " L");
         text_add_point(&pen->text, point_step(base, direction, pen->handle_length), decimals);
-        end_path(pen, annotation->hint == HINT_NORMAL ? "#e0301e" : annotation->hint == HINT_CORNER ? "#222222" : "#2f7de1", 1);
+        end_path(pen,
+                 annotation->hint == HINT_NORMAL   ? "#e0301e"
+                 : annotation->hint == HINT_CORNER ? "#222222"
+                                                   : "#2f7de1",
+                 1);
     }
 }
 
 static bool begin(Pen *pen, const Artwork *artwork, size_t index, Affine to_guide) {
     const Shape *shape = &artwork->drawing.shapes[index];
-    *pen = (Pen){.artwork = artwork,
-                 .shape = shape,
-                 .parent = artwork->document->elements.items[artwork->sources[index].element].parent,
-                 .to_guide = to_guide};
+    *pen =
+        (Pen){.artwork = artwork,
+              .shape = shape,
+              .parent = artwork->document->elements.items[artwork->sources[index].element].parent,
+              .to_guide = to_guide};
     if (!shape_posts(shape, &pen->posts))
         return false;
     const double size = shape->size / affine_stretch(&shape->to_page).major;
-    pen->handle_length = clamp(posts_spacing(&pen->posts), HANDLE_PER_SIZE * size / 4, HANDLE_PER_SIZE * size) *
-                         affine_stretch(&to_guide).major;
+    pen->handle_length =
+        clamp(posts_spacing(&pen->posts), HANDLE_PER_SIZE * size / 4, HANDLE_PER_SIZE * size) *
+        affine_stretch(&to_guide).major;
     return true;
 }
 
@@ -126,13 +136,15 @@ static void add_guide(Pen *pen, const Source *source, Editor *editor) {
     edit_set_attribute(editor, source->element, ROLE_ATTRIBUTE, ROLE_ATTRIBUTE, slice_of("curve"));
     text_add_string(&pen->text, "\n");
     open_tag(pen, "g", "guide");
-    text_add_string(&pen->text, " " VERSION_ATTRIBUTE "=\"" GUIDE_VERSION "\" " METHOD_ATTRIBUTE "=\"");
+    text_add_string(&pen->text,
+                    " " VERSION_ATTRIBUTE "=\"" GUIDE_VERSION "\" " METHOD_ATTRIBUTE "=\"");
     method_write(&pen->text, &pen->shape->method);
     text_add_string(&pen->text, "\"");
     add_own_transform(pen);
     text_add_string(&pen->text, ">\n");
     open_tag(pen, "path", "polygon");
-    text_add_string(&pen->text, pen->shape->has_curves ? " " CURVES_ATTRIBUTE "=\"kept\" d=\"" : " d=\"");
+    text_add_string(&pen->text,
+                    pen->shape->has_curves ? " " CURVES_ATTRIBUTE "=\"kept\" d=\"" : " d=\"");
     path_data_write(&pen->text, &pen->shape->path, pen->shape->decimals);
     end_path(pen, "#8a94a0", 0.6);
     draw_handles(pen);
@@ -148,7 +160,8 @@ static void refresh_guide(Pen *pen, const Source *source, Editor *editor) {
     const Document *document = pen->artwork->document;
     const Element *guide = &document->elements.items[source->guide];
     method_write(&pen->text, &pen->shape->method);
-    edit_set_attribute(editor, source->guide, METHOD_ATTRIBUTE, METHOD_ATTRIBUTE, text_slice(&pen->text));
+    edit_set_attribute(editor, source->guide, METHOD_ATTRIBUTE, METHOD_ATTRIBUTE,
+                       text_slice(&pen->text));
     pen->text.count = 0;
     uint32_t after = guide->content_start;
     for (uint32_t e = source->guide + 1; e < guide->end; e++) {
@@ -167,7 +180,8 @@ static void remove_guide(const Artwork *artwork, const Source *source, Editor *e
     const uint32_t parent = document->elements.items[source->element].parent;
     const Element *wrapper = &document->elements.items[parent];
     edit_remove_attribute(editor, source->element, ROLE_ATTRIBUTE);
-    const Element *guide = source->guide == NO_ELEMENT ? NULL : &document->elements.items[source->guide];
+    const Element *guide =
+        source->guide == NO_ELEMENT ? NULL : &document->elements.items[source->guide];
     if (guide) {
         uint32_t start = guide->start;
         while (char_is_space(document->text.start[start - 1]))
@@ -191,17 +205,22 @@ void guides_write(const Artwork *artwork, Editor *editor) {
         const Source *source = &artwork->sources[i];
         const Shape *shape = &artwork->drawing.shapes[i];
         if (artwork->request->handles == HANDLES_REMOVE) {
-            if (placements[source->element].chosen && element_has_role(artwork->document, source->element, "curve"))
+            if (placements[source->element].chosen &&
+                element_has_role(artwork->document, source->element, "curve"))
                 remove_guide(artwork, source, editor);
             continue;
         }
         if (shape->fixed || (!source->gets_guide && source->guide == NO_ELEMENT))
             continue;
-        const Affine *guide_to_page = source->gets_guide ? NULL : &placements[source->guide].to_page;
-        if (guide_to_page && (!affine_is_regular(guide_to_page) || artwork->request->ignores_annotations))
+        const Affine *guide_to_page =
+            source->gets_guide ? NULL : &placements[source->guide].to_page;
+        if (guide_to_page &&
+            (!affine_is_regular(guide_to_page) || artwork->request->ignores_annotations))
             continue;
         Pen pen;
-        if (!begin(&pen, artwork, i, guide_to_page ? affine_compose(affine_inverse(guide_to_page), shape->to_page) : affine_identity()))
+        if (!begin(&pen, artwork, i,
+                   guide_to_page ? affine_compose(affine_inverse(guide_to_page), shape->to_page)
+                                 : affine_identity()))
             editor->failed = true;
         else if (source->gets_guide)
             add_guide(&pen, source, editor);
@@ -211,7 +230,8 @@ void guides_write(const Artwork *artwork, Editor *editor) {
         text_free(&pen.text);
     }
     /* A guide whose curve was deleted. */
-    for (uint32_t e = 1; artwork->request->handles == HANDLES_REMOVE && e < artwork->document->elements.count; e++)
+    for (uint32_t e = 1;
+         artwork->request->handles == HANDLES_REMOVE && e < artwork->document->elements.count; e++)
         if (placements[e].chosen && element_has_role(artwork->document, e, "guide"))
             edit_remove_element(editor, e);
 }

@@ -48,20 +48,23 @@ static bool may_join(const Artwork *artwork, size_t index) {
     const Source *source = &artwork->sources[index];
     const Shape *shape = &artwork->drawing.shapes[index];
     const Placement *placement = &artwork->scene.placements[source->element];
-    return !shape->fixed && !shape->annotations && !shape->lines_only && source->guide == NO_ELEMENT &&
-           !source->gets_guide && shape->path.verbs.count > 1 && !placement->mid_markers &&
-           !placement->end_markers && !placement->stroke_uses_box && !(placement->filled && has_area(&shape->path));
+    return !shape->fixed && !shape->annotations && !shape->lines_only &&
+           source->guide == NO_ELEMENT && !source->gets_guide && shape->path.verbs.count > 1 &&
+           !placement->mid_markers && !placement->end_markers && !placement->stroke_uses_box &&
+           !(placement->filled && has_area(&shape->path));
 }
 
 /* An element that is referred to, or has a title or the like, only joins its own subpaths. */
 static bool must_stay(const Artwork *artwork, uint32_t element) {
     const Document *document = artwork->document;
-    return artwork->scene.referred[element] || document->elements.items[element].end > element + 1 ||
+    return artwork->scene.referred[element] ||
+           document->elements.items[element].end > element + 1 ||
            element_is(document, document->elements.items[element].parent, "switch");
 }
 
 static bool is_styling(const Attribute *attribute) {
-    return !slice_is_among(slice_of(attribute->name), slice_of("id d points x1 y1 x2 y2 sodipodi:nodetypes"));
+    return !slice_is_among(slice_of(attribute->name),
+                           slice_of("id d points x1 y1 x2 y2 sodipodi:nodetypes"));
 }
 
 static uint64_t digest(Slice text, uint64_t hash) {
@@ -84,21 +87,26 @@ static uint64_t look_of(const Artwork *artwork, uint32_t element) {
 static int compare_candidates(const void *a, const void *b) {
     const Candidate *x = a;
     const Candidate *y = b;
-    return x->look != y->look ? (x->look < y->look ? -1 : 1) : (x->shape > y->shape) - (x->shape < y->shape);
+    return x->look != y->look ? (x->look < y->look ? -1 : 1)
+                              : (x->shape > y->shape) - (x->shape < y->shape);
 }
 
 static bool add_strands(Joining *joining, uint32_t index, uint32_t group) {
     const Shape *shape = &joining->artwork->drawing.shapes[index];
     const Path *path = &shape->path;
-    joining->quantum = lesser(joining->quantum, pow(10, -shape->decimals) * affine_stretch(&shape->to_page).major);
+    joining->quantum =
+        lesser(joining->quantum, pow(10, -shape->decimals) * affine_stretch(&shape->to_page).major);
     for (PathPlace move = {0, 0}; move.verb < path->verbs.count;) {
         const PathPlace end = path_subpath_end(path, move);
         const bool closed = path->verbs.items[end.verb - 1] == VERB_CLOSE;
-        const Strand strand = {{affine_point(&shape->to_page, path->points.items[move.point]),
-                                affine_point(&shape->to_page, path->points.items[closed ? move.point : end.point - 1])},
-                               group};
+        const Strand strand = {
+            {affine_point(&shape->to_page, path->points.items[move.point]),
+             affine_point(&shape->to_page,
+                          path->points.items[closed ? move.point : end.point - 1])},
+            group};
         joining->bounds = box_with(box_with(joining->bounds, strand.ends[0]), strand.ends[1]);
-        if (!ARRAY_PUSH(&joining->strands, strand) || !ARRAY_PUSH(&joining->subpaths, (StrandSource){index, move, end}))
+        if (!ARRAY_PUSH(&joining->strands, strand) ||
+            !ARRAY_PUSH(&joining->subpaths, (StrandSource){index, move, end}))
             return false;
         move = end;
     }
@@ -110,7 +118,8 @@ static bool find_strands(Joining *joining) {
     for (uint32_t i = 0; i < artwork->drawing.shape_count; i++) {
         joining->keepers[i] = i;
         if (may_join(artwork, i) &&
-            !ARRAY_PUSH(&joining->candidates, (Candidate){look_of(artwork, artwork->sources[i].element), i}))
+            !ARRAY_PUSH(&joining->candidates,
+                        (Candidate){look_of(artwork, artwork->sources[i].element), i}))
             return false;
     }
     ARRAY_SORT(&joining->candidates, compare_candidates);
@@ -134,7 +143,8 @@ static uint32_t keeper_of(const Joining *joining, const Stitch *stitch) {
 static int compare_filed(const void *a, const void *b) {
     const Filed *x = a;
     const Filed *y = b;
-    return x->keeper != y->keeper ? (x->keeper < y->keeper ? -1 : 1) : (x->first > y->first) - (x->first < y->first);
+    return x->keeper != y->keeper ? (x->keeper < y->keeper ? -1 : 1)
+                                  : (x->first > y->first) - (x->first < y->first);
 }
 
 static bool file_chains(Joining *joining) {
@@ -168,9 +178,11 @@ static bool sew_chain(const Joining *joining, const Filed *chain, Path *path) {
             shapes[chain->keeper].decimals = shape->decimals;
         if (subpath->shape != chain->keeper)
             joining->artwork->sources[subpath->shape].fate = FATE_REMOVED;
-        const Point *from = &source->points.items[stitch->reversed ? subpath->end.point - 1 : subpath->move.point];
+        const Point *from =
+            &source->points.items[stitch->reversed ? subpath->end.point - 1 : subpath->move.point];
         if ((stitch->first && !path_add(path, VERB_MOVE, from)) ||
-            !(stitch->reversed ? path_append_reversed : path_append)(path, source, first, subpath->end))
+            !(stitch->reversed ? path_append_reversed : path_append)(path, source, first,
+                                                                     subpath->end))
             return false;
         if (stitch->last && !stitch->loop)
             return true;
@@ -219,10 +231,13 @@ bool loose_join(Artwork *artwork) {
     if (ok && joining.strands.count > 0) {
         const double extent = box_extent(&joining.bounds);
         const double given = scene_length(&artwork->scene, artwork->request->join_reach);
-        const double reach = given > 0 ? given : clamp(1.5 * joining.quantum, LEAST_REACH * extent, MOST_REACH * extent);
+        const double reach =
+            given > 0 ? given
+                      : clamp(1.5 * joining.quantum, LEAST_REACH * extent, MOST_REACH * extent);
         joining.stitches = calloc(joining.strands.count, sizeof *joining.stitches);
         ok = joining.stitches &&
-             strands_join(joining.strands.items, joining.strands.count, greater(reach, 1e-10 * extent + 1e-100), joining.stitches) &&
+             strands_join(joining.strands.items, joining.strands.count,
+                          greater(reach, 1e-10 * extent + 1e-100), joining.stitches) &&
              file_chains(&joining) && sew_all(&joining);
     }
     ARRAY_FREE(&joining.candidates);

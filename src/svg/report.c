@@ -43,7 +43,8 @@ static Idleness find_idleness(const Artwork *artwork) {
         return IDLE_HELD_BY_NEIGHBOURS;
     if (census.free == 0)
         return census.protected > 0 ? IDLE_PROTECTED : IDLE_NO_POLYLINES;
-    return artwork->request->method.corners == CORNERS_NONE ? IDLE_NOTHING_TO_ROUND : IDLE_ALL_CORNERS;
+    return artwork->request->method.corners == CORNERS_NONE ? IDLE_NOTHING_TO_ROUND
+                                                            : IDLE_ALL_CORNERS;
 }
 
 bool report_make(Report *report, Artwork *artwork, const size_t *nodes) {
@@ -62,12 +63,14 @@ bool report_make(Report *report, Artwork *artwork, const size_t *nodes) {
         if (ok && artwork->request->measures && !shape->fixed) {
             report->nodes_before += nodes[i] > 0 ? path_node_count(&shape->path) : 0;
             report->nodes_after += nodes[i];
-            ok = shape_corners(shape, &corners) && shape_greatest_move(shape, &report->greatest_move);
+            ok = shape_corners(shape, &corners) &&
+                 shape_greatest_move(shape, &report->greatest_move);
         }
     }
     report->corners = corners.count;
     ARRAY_FREE(&corners);
-    if (report->smoothed == 0 && report->warnings.count == 0 && artwork->request->handles != HANDLES_REMOVE)
+    if (report->smoothed == 0 && report->warnings.count == 0 &&
+        artwork->request->handles != HANDLES_REMOVE)
         report->idleness = find_idleness(artwork);
     return ok;
 }

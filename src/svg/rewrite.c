@@ -24,7 +24,8 @@ size_t path_node_count(const Path *path) {
         start = verb == VERB_MOVE ? at.point : start;
         if (verb != VERB_CLOSE)
             count++;
-        else if (at.point > start + 1 && point_equal(path->points.items[start], path->points.items[at.point - 1]))
+        else if (at.point > start + 1 &&
+                 point_equal(path->points.items[start], path->points.items[at.point - 1]))
             count--;
     }
     return count;
@@ -38,15 +39,19 @@ static bool is_outdated(const char *name, Tag tag, bool regenerated) {
         return true;
     if (strncmp(name, "sodipodi:", 9) == 0)
         return strcmp(name, "sodipodi:nodetypes") == 0 ||
-               (regenerated && slice_is_among(slice_of(name + 9),
-                                              slice_of("type sides cx cy r1 r2 arg1 arg2 rx ry start end open arc-type "
-                                                       "expansion revolution radius argument t0 original")));
+               (regenerated &&
+                slice_is_among(
+                    slice_of(name + 9),
+                    slice_of("type sides cx cy r1 r2 arg1 arg2 rx ry start end open arc-type "
+                             "expansion revolution radius argument t0 original")));
     return strncmp(name, "inkscape:", 9) == 0 &&
-           slice_is_among(slice_of(name + 9), slice_of("path-effect original-d connector-type flatsided rounded "
-                                                       "randomized radius original"));
+           slice_is_among(slice_of(name + 9),
+                          slice_of("path-effect original-d connector-type flatsided rounded "
+                                   "randomized radius original"));
 }
 
-static void write_element(const Artwork *artwork, size_t index, Desk *desk, int decimals, Editor *editor) {
+static void write_element(const Artwork *artwork, size_t index, Desk *desk, int decimals,
+                          Editor *editor) {
     const Document *document = artwork->document;
     const Source *source = &artwork->sources[index];
     const uint32_t element = source->element;
@@ -81,7 +86,8 @@ static bool rewrite_shape(Task *task, size_t index, size_t worker) {
     job->nodes[index] = 0;
     if (source->fate == FATE_REMOVED)
         edit_remove_element(editor, source->element);
-    if (shape->fixed || (source->fate != FATE_REWRITTEN && !source->gets_guide && !shape_is_changed(shape)))
+    if (shape->fixed ||
+        (source->fate != FATE_REWRITTEN && !source->gets_guide && !shape_is_changed(shape)))
         return true;
     if (!shape_assemble(shape, &artwork->drawing.settings, &desk->path, &decimals))
         return false;

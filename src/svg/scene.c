@@ -40,10 +40,12 @@ static void follow_links(const Scene *scene) {
             const uint32_t target = ids_follow(&scene->ids, document, i);
             if (slice_is_among(slice_trim(element_get(document, i, "attributeName")),
                                slice_of("d points x1 y1 x2 y2")))
-                scene->placements[target != NO_ELEMENT ? target : document->elements.items[i].parent]
+                scene
+                    ->placements[target != NO_ELEMENT ? target : document->elements.items[i].parent]
                     .protected = true;
-        } else if (scene->ids.count > 0 && (element_find(document, i, "clip-path") ||
-                                            slice_find(element_get(document, i, "style"), "clip-path"))) {
+        } else if (scene->ids.count > 0 &&
+                   (element_find(document, i, "clip-path") ||
+                    slice_find(element_get(document, i, "style"), "clip-path"))) {
             const Declared declared = style_declared(&scene->styles, i);
             const uint32_t clip = ids_resolve(&scene->ids, declared.values[PROPERTY_CLIP]);
             if (clip != NO_ELEMENT && element_is(document, clip, "clipPath") &&
@@ -62,12 +64,17 @@ static void place_root(Scene *scene, Placement *root) {
     scene->pixels_per_unit = 1;
     scene->root_to_page = affine_identity();
     if (has_box) {
-        const double scale = size.x > 0 ? size.x / box.size.x : size.y > 0 ? size.y / box.size.y : 1;
-        size = (Point){size.x > 0 ? size.x : box.size.x * scale, size.y > 0 ? size.y : box.size.y * scale};
-        const Affine fit = viewbox_transform(box, element_get(document, 0, "preserveAspectRatio"), size);
+        const double scale = size.x > 0   ? size.x / box.size.x
+                             : size.y > 0 ? size.y / box.size.y
+                                          : 1;
+        size = (Point){size.x > 0 ? size.x : box.size.x * scale,
+                       size.y > 0 ? size.y : box.size.y * scale};
+        const Affine fit =
+            viewbox_transform(box, element_get(document, 0, "preserveAspectRatio"), size);
         if (affine_is_regular(&fit)) {
             scene->pixels_per_unit = fit.a == fit.d ? fit.a : sqrt(fit.a * fit.d);
-            scene->root_to_page = affine_scaling(fit.a / scene->pixels_per_unit, fit.d / scene->pixels_per_unit);
+            scene->root_to_page =
+                affine_scaling(fit.a / scene->pixels_per_unit, fit.d / scene->pixels_per_unit);
         }
     }
     scene->size = size.x > 0 && size.y > 0 ? size : (Point){0, 0};
@@ -82,15 +89,19 @@ static Point point_attributes(const Document *document, uint32_t element, const 
 }
 
 /* A nested svg or a symbol; a `use` that draws it may set its size. */
-static void enter_viewport(const Document *document, uint32_t element, uint32_t outer, Placement *own) {
-    Point size = point_attributes(document, element, "width", "height", own->viewport, own->viewport);
+static void enter_viewport(const Document *document, uint32_t element, uint32_t outer,
+                           Placement *own) {
+    Point size =
+        point_attributes(document, element, "width", "height", own->viewport, own->viewport);
     if (element_is(document, outer, "use"))
         size = point_attributes(document, outer, "width", "height", own->viewport, size);
-    const Point origin = point_attributes(document, element, "x", "y", own->viewport, (Point){0, 0});
+    const Point origin =
+        point_attributes(document, element, "x", "y", own->viewport, (Point){0, 0});
     own->to_page = affine_compose(own->to_page, affine_translation(origin));
     own->viewport = size;
     ViewBox box;
-    if (viewbox_parse(element_get(document, element, "viewBox"), &box) && size.x > 0 && size.y > 0) {
+    if (viewbox_parse(element_get(document, element, "viewBox"), &box) && size.x > 0 &&
+        size.y > 0) {
         const Slice ratio = element_get(document, element, "preserveAspectRatio");
         own->to_page = affine_compose(own->to_page, viewbox_transform(box, ratio, size));
         own->viewport = box.size;
@@ -104,10 +115,11 @@ static bool inherit(Slice value, bool inherited) {
 static void inherit_style(const Declared *declared, const Placement *outer, Placement *own) {
     const Slice *values = declared->values;
     own->mid_markers = inherit(values[PROPERTY_MARKER_MID], outer->mid_markers || own->mid_markers);
-    own->end_markers = inherit(values[PROPERTY_MARKER_START], false) ||
-                       inherit(values[PROPERTY_MARKER_END], false) ||
-                       ((outer->end_markers || own->end_markers) &&
-                        !(values[PROPERTY_MARKER_START].start && values[PROPERTY_MARKER_END].start));
+    own->end_markers =
+        inherit(values[PROPERTY_MARKER_START], false) ||
+        inherit(values[PROPERTY_MARKER_END], false) ||
+        ((outer->end_markers || own->end_markers) &&
+         !(values[PROPERTY_MARKER_START].start && values[PROPERTY_MARKER_END].start));
     own->dashed = inherit(values[PROPERTY_DASHES], outer->dashed);
     own->filled = inherit(values[PROPERTY_FILL], outer->filled);
     own->stroke_uses_box = values[PROPERTY_STROKE].start
@@ -129,7 +141,8 @@ static bool protects_itself(const Document *document, uint32_t element, const De
     return declared->values[PROPERTY_PATH_DATA].start ||
            (e->end > element + 1 &&
             (e->name[0] == '\0' ||
-             is_among(document, element, "marker pattern clipPath mask font foreignObject metadata")));
+             is_among(document, element,
+                      "marker pattern clipPath mask font foreignObject metadata")));
 }
 
 static bool is_drawn_elsewhere(const Document *document, uint32_t element) {
@@ -163,7 +176,8 @@ static void place_inside(Scene *scene, uint32_t element, uint32_t outer, const D
     own->protected |= parent->protected || (from->protected && !from->named);
     own->ours = parent->ours;
     const bool clips = from != parent && element_is(document, element, "clipPath");
-    const bool apart = (!clips && is_drawn_elsewhere(document, element)) || own->hidden != from->hidden;
+    const bool apart =
+        (!clips && is_drawn_elsewhere(document, element)) || own->hidden != from->hidden;
     own->space = apart ? element : from->space;
 }
 
@@ -188,16 +202,20 @@ static void place(Scene *scene, uint32_t element, int depth) {
         transform_parse(declared.values[PROPERTY_TRANSFORM], &transform))
         own->to_page = affine_compose(own->to_page, transform);
     if (element_is(document, element, "use"))
-        own->to_page = affine_compose(own->to_page, affine_translation(point_attributes(
-                                          document, element, "x", "y", own->viewport, (Point){0, 0})));
-    else if (element > 0 && (element_is(document, element, "svg") || element_is(document, element, "symbol")))
+        own->to_page = affine_compose(
+            own->to_page, affine_translation(point_attributes(document, element, "x", "y",
+                                                              own->viewport, (Point){0, 0})));
+    else if (element > 0 &&
+             (element_is(document, element, "svg") || element_is(document, element, "symbol")))
         enter_viewport(document, element, outer, own);
     const Slice role = element_get(document, element, ROLE_ATTRIBUTE);
     own->ours |= slice_is(role, "guide") || slice_is(role, "compare");
-    own->protected = !own->named && (own->protected || protects_itself(document, element, &declared));
+    own->protected =
+        !own->named && (own->protected || protects_itself(document, element, &declared));
     own->chosen = !own->skipped && (own->named || own->chosen);
     own->fill_from_css = declared.values[PROPERTY_FILL].start &&
-                         declared.values[PROPERTY_FILL].start != slice_trim(element_get(document, element, "fill")).start;
+                         declared.values[PROPERTY_FILL].start !=
+                             slice_trim(element_get(document, element, "fill")).start;
 }
 
 /* Any `use` hands its markers to what it draws. Each pass follows one more link. */
@@ -230,7 +248,8 @@ bool scene_survey(Scene *scene, Document *document, const Request *request, Prob
         return problem_no_memory(problem);
     for (size_t i = 0; i < count; i++)
         scene->placements[i] = (Placement){.to_page = affine_identity(), .user = NO_ELEMENT};
-    if (!mark_ids(scene, &request->ids, false, problem) || !mark_ids(scene, &request->skips, true, problem))
+    if (!mark_ids(scene, &request->ids, false, problem) ||
+        !mark_ids(scene, &request->skips, true, problem))
         return false;
     for (size_t i = 0; i < request->nodes.count; i++) {
         Slice id = request->nodes.items[i].id;

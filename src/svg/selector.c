@@ -18,10 +18,12 @@ static Match match_compound(const Document *document, Slice compound, uint32_t e
         return MATCH_NO;
     while (compound.length > 0) {
         if (slice_take(&compound, "#")) {
-            if (slice_compare(slice_take_name(&compound), element_get(document, element, "id")) != 0)
+            if (slice_compare(slice_take_name(&compound), element_get(document, element, "id")) !=
+                0)
                 return MATCH_NO;
         } else if (slice_take(&compound, ".")) {
-            if (!slice_is_among(slice_take_name(&compound), element_get(document, element, "class")))
+            if (!slice_is_among(slice_take_name(&compound),
+                                element_get(document, element, "class")))
                 return MATCH_NO;
         } else {
             return MATCH_MAYBE;
@@ -30,11 +32,13 @@ static Match match_compound(const Document *document, Slice compound, uint32_t e
     return MATCH_YES;
 }
 
-Match selector_match(const Document *document, Slice selector, uint32_t element, const char *as_name) {
+Match selector_match(const Document *document, Slice selector, uint32_t element,
+                     const char *as_name) {
     char combinator = ' ';
     if (selector.length == 0)
         return MATCH_NO;
-    Match result = match_compound(document, css_take_last_compound(&selector, &combinator), element, as_name);
+    Match result =
+        match_compound(document, css_take_last_compound(&selector, &combinator), element, as_name);
     bool skipped = false; /* a farther ancestor might have done as well as the one taken */
     while (result != MATCH_NO && selector.length > 0) {
         if (combinator == '+' || combinator == '~')
@@ -62,14 +66,16 @@ Slice selector_key(Slice selector) {
         return slice_of("");
     Slice compound = css_take_last_compound(&selector, &combinator);
     const Slice type = take_type(&compound);
-    return slice_take(&compound, "#") || slice_take(&compound, ".") ? slice_take_name(&compound) : type;
+    return slice_take(&compound, "#") || slice_take(&compound, ".") ? slice_take_name(&compound)
+                                                                    : type;
 }
 
 uint32_t selector_specificity(Slice selector) {
     uint32_t sum = 0;
     for (size_t i = 0; i < selector.length; i++) {
         const char c = selector.start[i];
-        const bool begins_type = char_is_name(c) && (i == 0 || strchr(" >+~", selector.start[i - 1]));
+        const bool begins_type =
+            char_is_name(c) && (i == 0 || strchr(" >+~", selector.start[i - 1]));
         sum += c == '#' ? 1U << 16U : c == '.' || c == '[' || c == ':' ? 1U << 8U : begins_type;
     }
     return sum;

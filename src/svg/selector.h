@@ -7,7 +7,8 @@
 typedef enum { MATCH_NO, MATCH_MAYBE, MATCH_YES } Match;
 
 /* With `as_name`, the element is matched as if it had that name. */
-Match selector_match(const Document *document, Slice selector, uint32_t element, const char *as_name);
+Match selector_match(const Document *document, Slice selector, uint32_t element,
+                     const char *as_name);
 /* An id, class or type that a matching element must have; empty if there is none. */
 Slice selector_key(Slice selector);
 uint32_t selector_specificity(Slice selector);

@@ -6,8 +6,9 @@
 enum { MOST_TYPE_RULES = 500, MOST_RULES_PER_KEY = 200 };
 
 static const char *const property_names[PROPERTY_COUNT] = {
-    "marker-start", "marker-mid", "marker-end", "stroke-dasharray", "fill", "stroke",
-    "display",      "transform",  "clip-path",  "mask",             "d"};
+    "marker-start", "marker-mid", "marker-end", "stroke-dasharray",
+    "fill",         "stroke",     "display",    "transform",
+    "clip-path",    "mask",       "d"};
 
 static Property property_named(Slice name) {
     Property property = 0;
@@ -61,7 +62,8 @@ bool styles_read(Styles *styles, Document *document) {
             continue;
         while (list.length > 0) {
             const Slice selector = css_take_selector(&list);
-            if (!ARRAY_PUSH(&styles->selectors, (FiledSelector){selector_key(selector), selector, i}))
+            if (!ARRAY_PUSH(&styles->selectors,
+                            (FiledSelector){selector_key(selector), selector, i}))
                 return false;
         }
     }
@@ -83,14 +85,15 @@ typedef struct {
     uint64_t ranks[PROPERTY_COUNT];
 } Cascade;
 
-static void apply_rule(const Styles *styles, const FiledSelector *filed, Match match, Cascade *cascade) {
+static void apply_rule(const Styles *styles, const FiledSelector *filed, Match match,
+                       Cascade *cascade) {
     Declared own = {0};
     declare_all(&own, styles->rules.items[filed->rule].declarations);
     const uint64_t rank = (uint64_t)selector_specificity(filed->selector) << 32U | filed->rule;
     for (Property p = 0; p < PROPERTY_COUNT; p++) {
         /* A rule that only may apply can add a marker or a fill, but not take one away. */
-        const bool doubtful = match == MATCH_MAYBE &&
-                              (p == PROPERTY_TRANSFORM || slice_is(own.values[p], "none"));
+        const bool doubtful =
+            match == MATCH_MAYBE && (p == PROPERTY_TRANSFORM || slice_is(own.values[p], "none"));
         if (own.values[p].start && !doubtful && rank >= cascade->ranks[p]) {
             cascade->declared.values[p] = own.values[p];
             cascade->ranks[p] = rank;
@@ -152,11 +155,13 @@ bool style_allows_renaming(const Styles *styles, uint32_t element) {
     for (size_t i = 0; i < styles->rules_by_type.count; i++) {
         Match before = MATCH_NO;
         Match after = MATCH_NO;
-        for (Slice list = styles->rules.items[styles->rules_by_type.items[i]].selectors; list.length > 0;) {
+        for (Slice list = styles->rules.items[styles->rules_by_type.items[i]].selectors;
+             list.length > 0;) {
             const Slice selector = css_take_selector(&list);
             const Match old = selector_match(styles->document, selector, element, NULL);
             const Match new = selector_match(styles->document, selector, element, "path");
-            if (selector_depends_on_others(selector, styles->document->elements.items[element].name))
+            if (selector_depends_on_others(selector,
+                                           styles->document->elements.items[element].name))
                 return false;
             before = old > before ? old : before;
             after = new > after ? new : after;

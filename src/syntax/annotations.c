@@ -32,7 +32,8 @@ AnnotationsResult annotations_parse(Slice text, const ParsedPath *parsed, Annota
         if (result != ANNOTATIONS_OK)
             return result;
         for (; verb < path->verbs.count; verb++) {
-            if (implied < parsed->implied_moves.count && parsed->implied_moves.items[implied] == verb)
+            if (implied < parsed->implied_moves.count &&
+                parsed->implied_moves.items[implied] == verb)
                 implied++;
             else if (path->verbs.items[verb] != VERB_CLOSE)
                 break;

@@ -51,12 +51,18 @@ bool viewbox_parse(Slice text, ViewBox *box) {
 Affine viewbox_transform(ViewBox box, Slice aspect_ratio, Point viewport) {
     Point scale = {viewport.x / box.size.x, viewport.y / box.size.y};
     if (!slice_find(aspect_ratio, "none"))
-        scale.x = scale.y =
-            slice_find(aspect_ratio, "slice") ? greater(scale.x, scale.y) : lesser(scale.x, scale.y);
-    const Point align = {
-        slice_find(aspect_ratio, "xMin") ? 0 : slice_find(aspect_ratio, "xMax") ? 1 : 0.5,
-        slice_find(aspect_ratio, "YMin") ? 0 : slice_find(aspect_ratio, "YMax") ? 1 : 0.5};
-    return (Affine){scale.x, 0, 0, scale.y,
+        scale.x = scale.y = slice_find(aspect_ratio, "slice") ? greater(scale.x, scale.y)
+                                                              : lesser(scale.x, scale.y);
+    const Point align = {slice_find(aspect_ratio, "xMin")   ? 0
+                         : slice_find(aspect_ratio, "xMax") ? 1
+                                                            : 0.5,
+                         slice_find(aspect_ratio, "YMin")   ? 0
+                         : slice_find(aspect_ratio, "YMax") ? 1
+                                                            : 0.5};
+    return (Affine){scale.x,
+                    0,
+                    0,
+                    scale.y,
                     align.x * (viewport.x - box.size.x * scale.x) - box.origin.x * scale.x,
                     align.y * (viewport.y - box.size.y * scale.y) - box.origin.y * scale.y};
 }

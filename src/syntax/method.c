@@ -2,8 +2,10 @@
 
 #include "syntax/number.h"
 
-static const char *const scheme_names[] = {[SCHEME_AUTO] = "auto", [SCHEME_M4PT] = "m4pt",
-                                           [SCHEME_MLR] = "mlr",   [SCHEME_L4PT] = "l4pt",
+static const char *const scheme_names[] = {[SCHEME_AUTO] = "auto",
+                                           [SCHEME_M4PT] = "m4pt",
+                                           [SCHEME_MLR] = "mlr",
+                                           [SCHEME_L4PT] = "l4pt",
                                            [SCHEME_LLR] = "llr"};
 
 bool scheme_parse(Slice text, Scheme *scheme) {

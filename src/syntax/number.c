@@ -157,7 +157,8 @@ char *number_write(char *out, double value, int decimals) {
         return write_long(out, (uint64_t)digits, used);
     const int64_t whole = (int64_t)((double)digits / powers_of_ten[used]);
     const int64_t fraction = digits - whole * (int64_t)powers_of_ten[used];
-    return write_short(out, (uint64_t)whole, (uint64_t)(fraction * (int64_t)powers_of_ten[8 - used]));
+    return write_short(out, (uint64_t)whole,
+                       (uint64_t)(fraction * (int64_t)powers_of_ten[8 - used]));
 }
 
 void text_add_number(Text *text, double value, int decimals) {

@@ -199,7 +199,8 @@ void path_data_write(Text *text, const Path *path, int decimals) {
 void points_write(Text *text, const Path *path, int decimals) {
     const Point *points = path->points.items;
     size_t count = path->points.count;
-    if (count > 2 && ARRAY_LAST(&path->verbs) == VERB_CLOSE && point_equal(points[0], points[count - 1]))
+    if (count > 2 && ARRAY_LAST(&path->verbs) == VERB_CLOSE &&
+        point_equal(points[0], points[count - 1]))
         count--;
     for (size_t i = 0; i < count; i++) {
         text_add_string(text, i > 0 ? " " : "");

@@ -1,6 +1,6 @@
 /* An SVG file as its text and a flat table of its elements. libxml2 parses it; the table stands in
- * for libxml2's tree because it knows where each tag lies in the text. Changes are spliced into that
- * text, so everything else keeps its very bytes. */
+ * for libxml2's tree because it knows where each tag lies in the text. Changes are spliced into
+ * that text, so everything else keeps its very bytes. */
 #ifndef PNSMOOTH_XML_DOCUMENT_H
 #define PNSMOOTH_XML_DOCUMENT_H
 
@@ -24,7 +24,8 @@ typedef struct {
     uint32_t parent;
     uint32_t end; /* the index after its last descendant */
     uint32_t first_attribute, attribute_count;
-    /* Offsets in the text: <name ...>content</name>. Without an end tag the last three are equal. */
+    /* Offsets in the text: <name ...>content</name>. Without an end tag the last three are equal.
+     */
     uint32_t start, content_start, content_end, stop;
     int line;
 } Element;

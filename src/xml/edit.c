@@ -5,7 +5,8 @@ typedef struct {
     uint32_t space, name, value, end;
 } AttributeSpan;
 
-static void add_edit(Editor *editor, uint32_t start, uint32_t end, const Slice *parts, size_t count) {
+static void add_edit(Editor *editor, uint32_t start, uint32_t end, const Slice *parts,
+                     size_t count) {
     size_t length = 0;
     for (size_t i = 0; i < count; i++)
         length += parts[i].length;
@@ -120,7 +121,8 @@ void edit_append_child(Editor *editor, uint32_t element, Slice markup) {
         return;
     }
     const char *text = editor->document->text.start;
-    const Slice name = slice_between(text + e->start + 1, text + name_end(editor->document, e->start + 1));
+    const Slice name =
+        slice_between(text + e->start + 1, text + name_end(editor->document, e->start + 1));
     const Slice parts[] = {{">", 1}, markup, {"</", 2}, name, {">", 1}};
     add_edit(editor, e->stop - 2, e->stop, parts, COUNT_OF(parts));
 }

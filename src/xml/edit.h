@@ -17,8 +17,8 @@ typedef struct {
     bool failed;
 } Editor;
 
-/* All of these copy the text that they are given, which must already be valid XML. Insertions at one
- * place keep their order. An edit inside a removed element is dropped. */
+/* All of these copy the text that they are given, which must already be valid XML. Insertions at
+ * one place keep their order. An edit inside a removed element is dropped. */
 void edit_replace(Editor *editor, uint32_t start, uint32_t end, Slice text);
 void edit_rename(Editor *editor, uint32_t element, const char *name);
 /* Puts `name="value"` in the place of the attribute `old`, or at the end if there is none. */

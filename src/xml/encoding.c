@@ -10,10 +10,10 @@ static const struct {
     Slice start;
     size_t mark;
     const char *name;
-} signatures[] = {{{"\xEF\xBB\xBF", 3}, 3, ""},       {{"\xFF\xFE\0\0", 4}, 4, "UTF-32LE"},
+} signatures[] = {{{"\xEF\xBB\xBF", 3}, 3, ""},         {{"\xFF\xFE\0\0", 4}, 4, "UTF-32LE"},
                   {{"\0\0\xFE\xFF", 4}, 4, "UTF-32BE"}, {{"\xFF\xFE", 2}, 2, "UTF-16LE"},
-                  {{"\xFE\xFF", 2}, 2, "UTF-16BE"},   {{"<\0\0\0", 4}, 0, "UTF-32LE"},
-                  {{"\0\0\0<", 4}, 0, "UTF-32BE"},    {{"<\0", 2}, 0, "UTF-16LE"},
+                  {{"\xFE\xFF", 2}, 2, "UTF-16BE"},     {{"<\0\0\0", 4}, 0, "UTF-32LE"},
+                  {{"\0\0\0<", 4}, 0, "UTF-32BE"},      {{"<\0", 2}, 0, "UTF-16LE"},
                   {{"\0<", 2}, 0, "UTF-16BE"}};
 
 static void read_declaration(Slice bytes, Encoding *encoding) {
@@ -73,7 +73,12 @@ static int convert(const char *from, const char *to, Slice input, Text *output) 
 
 size_t utf8_length(Slice text) {
     const unsigned char *b = (const unsigned char *)text.start;
-    const size_t length = b[0] < 0x80 ? 1 : b[0] < 0xC2 ? 0 : b[0] < 0xE0 ? 2 : b[0] < 0xF0 ? 3 : b[0] < 0xF5 ? 4 : 0;
+    const size_t length = b[0] < 0x80   ? 1
+                          : b[0] < 0xC2 ? 0
+                          : b[0] < 0xE0 ? 2
+                          : b[0] < 0xF0 ? 3
+                          : b[0] < 0xF5 ? 4
+                                        : 0;
     for (size_t i = 1; i < length; i++)
         if (i >= text.length || (b[i] & 0xC0U) != 0x80)
             return 0;
@@ -140,6 +145,8 @@ bool encoding_encode(const Encoding *encoding, Slice text, Text *bytes, Problem 
     const int error = convert("UTF-8", encoding->name, text, bytes);
     if (error == ENOMEM)
         return problem_no_memory(problem);
-    return error == 0 || problem_set(problem, 0, "the result cannot be written in the encoding %s; "
-                                     "save the file as UTF-8", encoding->name);
+    return error == 0 || problem_set(problem, 0,
+                                     "the result cannot be written in the encoding %s; "
+                                     "save the file as UTF-8",
+                                     encoding->name);
 }

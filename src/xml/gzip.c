@@ -23,7 +23,8 @@ static bool inflate_all(Slice bytes, size_t keep, Text *unpacked, size_t *size, 
         status = stream.next_out ? inflate(&stream, Z_NO_FLUSH) : Z_MEM_ERROR;
         *size += CHUNK - stream.avail_out;
         unpacked->count = *size <= keep ? *size : unpacked->count;
-        if (status == Z_STREAM_END && gzip_detect((Slice){(const char *)stream.next_in, stream.avail_in}))
+        if (status == Z_STREAM_END &&
+            gzip_detect((Slice){(const char *)stream.next_in, stream.avail_in}))
             status = inflateReset(&stream); /* another member follows */
     }
     if (*size > LARGEST_DOCUMENT)

@@ -50,8 +50,8 @@ static void stop(xmlParserCtxt *context) {
 
 static void refuse(xmlParserCtxt *context, const char *what, int limit) {
     const Reader *reader = reader_of(context);
-    problem_set(reader->problem, current_line(reader), "%s, over the limit of %d; simplify the file",
-                what, limit);
+    problem_set(reader->problem, current_line(reader),
+                "%s, over the limit of %d; simplify the file", what, limit);
     stop(context);
 }
 
@@ -78,8 +78,10 @@ static bool charge_entity(Reader *reader, const xmlEntity *entity, int depth) {
     Slice rest = slice_of((const char *)entity->content);
     for (slice_take_until(&rest, '&'); rest.length > 0; slice_take_until(&rest, '&')) {
         const size_t length = strcspn(rest.start, ";&");
-        const xmlChar *name = xmlDictExists(reader->context->dict, (const xmlChar *)rest.start, (int)length);
-        if (name && !charge_entity(reader, xmlGetDocEntity(reader->context->myDoc, name), depth + 1))
+        const xmlChar *name =
+            xmlDictExists(reader->context->dict, (const xmlChar *)rest.start, (int)length);
+        if (name &&
+            !charge_entity(reader, xmlGetDocEntity(reader->context->myDoc, name), depth + 1))
             return false;
     }
     return true;
@@ -117,7 +119,8 @@ static Slice lasting_value(xmlParserCtxt *context, const xmlChar *start, const x
         return (Slice){document->text.start + offset_of(context, start), length};
     if (!memchr(start, '&', length))
         return (Slice){arena_copy(&document->arena, start, length, 1), length};
-    xmlChar *plain = xmlStringLenDecodeEntities(context, start, (int)length, XML_SUBSTITUTE_REF, 0, 0, 0);
+    xmlChar *plain =
+        xmlStringLenDecodeEntities(context, start, (int)length, XML_SUBSTITUTE_REF, 0, 0, 0);
     const size_t size = plain ? strlen((const char *)plain) : 0;
     const Slice value = {plain ? arena_copy(&document->arena, plain, size, 1) : NULL, size};
     xmlFree(plain);
@@ -150,7 +153,8 @@ static bool add_attribute(xmlParserCtxt *context, const xmlChar *const *fields) 
     const xmlChar *written = name;
     if (fields[1]) {
         written = xmlDictQLookup(context->dict, fields[1], name);
-        name = xmlDictQLookup(context->dict, usual_prefix(namespace_of(reader, fields[2]), fields[1]), name);
+        name = xmlDictQLookup(context->dict,
+                              usual_prefix(namespace_of(reader, fields[2]), fields[1]), name);
     }
     const Attribute attribute = {(const char *)name, (const char *)written,
                                  lasting_value(context, fields[3], fields[4])};
@@ -168,9 +172,11 @@ static bool check_root(Reader *reader, const char *name, const xmlChar *uri) {
 }
 
 /* Defaults from the DOCTYPE multiply as entities do. */
-static bool charge_defaults(Reader *reader, const xmlChar **fields, size_t count, size_t defaulted) {
+static bool charge_defaults(Reader *reader, const xmlChar **fields, size_t count,
+                            size_t defaulted) {
     for (size_t i = count - defaulted; i < count; i++)
-        if (!charge(reader, count + (size_t)(fields[i * SAX_FIELDS + 4] - fields[i * SAX_FIELDS + 3])))
+        if (!charge(reader,
+                    count + (size_t)(fields[i * SAX_FIELDS + 4] - fields[i * SAX_FIELDS + 3])))
             return false;
     return true;
 }
@@ -183,7 +189,8 @@ static bool add_element(xmlParserCtxt *context, const xmlChar *name, const xmlCh
     const size_t at = size_min(offset_of(context, context->input->cur), document->text.length - 1);
     const char *text = document->text.start;
     const char *open = memrchr(text, '<', at);
-    const bool is_svg = uri == reader->svg_uri || strcmp(namespace_of(reader, uri), SVG_NAMESPACE) == 0;
+    const bool is_svg =
+        uri == reader->svg_uri || strcmp(namespace_of(reader, uri), SVG_NAMESPACE) == 0;
     const Element element = {.name = is_svg ? (const char *)name : "",
                              .prefix = (const char *)prefix,
                              .parent = reader->open,
@@ -233,7 +240,8 @@ static void on_end(void *context, const xmlChar *name, const xmlChar *prefix, co
         return;
     Document *document = reader->document;
     Element *element = &document->elements.items[reader->open];
-    const size_t at = size_min(offset_of(context, reader->context->input->cur), document->text.length);
+    const size_t at =
+        size_min(offset_of(context, reader->context->input->cur), document->text.length);
     const char *tag = at > element->content_start ? memrchr(document->text.start, '<', at) : NULL;
     element->end = (uint32_t)document->elements.count;
     element->stop = (uint32_t)at;
@@ -267,7 +275,8 @@ static void on_error(void *context, ErrorReport error) {
     message = slice_take_until(&message, '\n');
     const bool at_end = offset_of(reader->context, reader->context->input->cur) + 16 >= text.length;
     const bool ends_well = slice_find((Slice){text.start + text.length - size_min(text.length, 8),
-                                              size_min(text.length, 8)}, "svg>") != NULL;
+                                              size_min(text.length, 8)},
+                                      "svg>") != NULL;
     if (error->code == XML_ERR_NO_MEMORY)
         problem_no_memory(reader->problem);
     else if (at_end && !ends_well)
@@ -318,7 +327,8 @@ bool document_parse(Document *document, Problem *problem) {
                      .problem = problem,
                      .open = NO_ELEMENT,
                      .allowance = ENTITY_ALLOWANCE + 4 * document->text.length};
-    /* Nothing may come before an XML declaration, but editors and templates put blank lines there. */
+    /* Nothing may come before an XML declaration, but editors and templates put blank lines there.
+     */
     const Slice content = slice_trim(document->text);
     if (content.length > 5 && memcmp(content.start, "<?xml", 5) == 0) {
         const size_t blank = (size_t)(content.start - document->text.start);
@@ -326,7 +336,8 @@ bool document_parse(Document *document, Problem *problem) {
         slice_advance(&document->text, blank);
     }
     xmlSAXHandler sax = handlers();
-    xmlParserCtxt *context = xmlCreateIOParserCtxt(&sax, NULL, feed, NULL, &reader, XML_CHAR_ENCODING_NONE);
+    xmlParserCtxt *context =
+        xmlCreateIOParserCtxt(&sax, NULL, feed, NULL, &reader, XML_CHAR_ENCODING_NONE);
     if (!context)
         return problem_no_memory(problem);
     reader.context = context;
@@ -340,5 +351,6 @@ bool document_parse(Document *document, Problem *problem) {
     xmlDictReference(document->names);
     xmlFreeDoc(context->myDoc);
     xmlFreeParserCtxt(context);
-    return ok && (!(document->style_sheets.failed || document->scripts.failed) || problem_no_memory(problem));
+    return ok && (!(document->style_sheets.failed || document->scripts.failed) ||
+                  problem_no_memory(problem));
 }
