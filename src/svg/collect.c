@@ -2,6 +2,7 @@
 
 #include "svg/geometry.h"
 #include "svg/guide_read.h"
+#include "svg/nodes.h"
 #include "syntax/annotations.h"
 
 /* Below this much text, starting threads takes longer than they save. */
@@ -63,48 +64,6 @@ static bool read_normals(Reading *reading) {
         "entry %zu of data-normals is %s, so it is left as it was; write a direction "
         "x,y, auto or corner",
         entries + 1, result == ANNOTATIONS_ZERO ? "a zero vector" : "malformed");
-}
-
-/* Marks the selected nodes of one subpath as held, for now. A last node on the first is the first.
- */
-static void mark_nodes(const Reading *reading, Slice id, uint32_t subpath, PathPlace move,
-                       PathPlace end) {
-    const NodeNames *nodes = &reading->artwork->request->nodes;
-    const Path *path = &reading->shape->path;
-    const bool closed = path->verbs.items[end.verb - 1] == VERB_CLOSE;
-    const bool repeats_first = closed && point_distance(path->points.items[move.point],
-                                                        path->points.items[end.point - 1]) <= 1e-9;
-    for (const NodeName *name = nodes->items; name < nodes->items + nodes->count; name++) {
-        if (name->subpath != subpath || name->node >= end.verb - move.verb ||
-            slice_compare(name->id, id) != 0)
-            continue;
-        reading->annotations[move.verb + name->node].held = true;
-        if (closed && name->node == 0) {
-            reading->annotations[end.verb - 1].held = true;
-            reading->annotations[end.verb - 2].held |= repeats_first;
-        }
-    }
-}
-
-/* With nodes selected, only the edges between two of them are smoothed. */
-static bool hold_unselected_edges(Reading *reading) {
-    const NodeNames *nodes = &reading->artwork->request->nodes;
-    const Path *path = &reading->shape->path;
-    const Slice id = element_get(reading->artwork->document, reading->element, "id");
-    if (nodes->count == 0 || reading->artwork->sources[reading->index].guide != NO_ELEMENT)
-        return true;
-    if (!make_annotations(reading))
-        return false;
-    uint32_t subpath = 0;
-    for (PathPlace move = {0, 0}; move.verb < path->verbs.count; subpath++) {
-        const PathPlace end = path_subpath_end(path, move);
-        mark_nodes(reading, id, subpath, move, end);
-        move = end;
-    }
-    for (size_t i = path->verbs.count; i-- > 1;)
-        reading->annotations[i].held =
-            !(reading->annotations[i].held && reading->annotations[i - 1].held);
-    return true;
 }
 
 static bool has_two_lines_in_a_row(const Path *path) {
@@ -193,7 +152,8 @@ static bool read_shape(Task *task, size_t index, size_t worker) {
                   ? guide_read(artwork, index, &parsed, reading.arena)
                   : read_own_geometry(&reading);
     job->parsed[worker] = parsed;
-    ok = ok && (shape->fixed || (hold_unselected_edges(&reading) && check_markers(&reading)));
+    ok = ok && (shape->fixed ||
+                (nodes_hold_unselected(artwork, index, reading.arena) && check_markers(&reading)));
     if (source->tag == TAG_LINE && !artwork->request->joins)
         shape->fixed = true;
     source->gets_guide = artwork->request->handles == HANDLES_ADD && source->guide == NO_ELEMENT &&
