@@ -4,6 +4,25 @@
 
 enum { MOST_ARGUMENTS = 6 };
 
+/* CSS also has a translation and a scaling for each axis. */
+static bool make_for_one_axis(Slice name, double value, Affine *step) {
+    if (slice_is(name, "skewX"))
+        step->c = tan(value * DEGREE);
+    else if (slice_is(name, "skewY"))
+        step->b = tan(value * DEGREE);
+    else if (slice_is(name, "scaleX"))
+        step->a = value;
+    else if (slice_is(name, "scaleY"))
+        step->d = value;
+    else if (slice_is(name, "translateX"))
+        step->e = value;
+    else if (slice_is(name, "translateY"))
+        step->f = value;
+    else
+        return false;
+    return true;
+}
+
 static bool make(Slice name, const double *v, int count, Affine *step) {
     if (slice_is(name, "matrix") && count == 6) {
         *step = (Affine){v[0], v[1], v[2], v[3], v[4], v[5]};
@@ -15,12 +34,9 @@ static bool make(Slice name, const double *v, int count, Affine *step) {
         const Affine turn = affine_compose(affine_rotation(v[0] * DEGREE),
                                            affine_translation((Point){-v[1], -v[2]}));
         *step = affine_compose(affine_translation((Point){v[1], v[2]}), turn);
-    } else if (slice_is(name, "skewX") && count == 1) {
-        *step = (Affine){1, 0, tan(v[0] * DEGREE), 1, 0, 0};
-    } else if (slice_is(name, "skewY") && count == 1) {
-        *step = (Affine){1, tan(v[0] * DEGREE), 0, 1, 0, 0};
     } else {
-        return false;
+        *step = affine_identity();
+        return count == 1 && make_for_one_axis(name, v[0], step);
     }
     return true;
 }

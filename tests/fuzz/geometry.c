@@ -1,0 +1,128 @@
+/* The whole conversion. The first bytes choose the options, each as its distance from '0'. What
+ * follows is a document if it begins with "<", a path on each line if it begins with "M", and else
+ * the points of paths on a small grid, where coincidences are common. */
+#include "targets.h"
+
+#include "svg/convert.h"
+#include "svg/geometry.h"
+
+enum { SCHEME, DEGREE_OR_LEVELS, CORNERS, EMIT, TOLERANCE, DENOISE, JOIN, EXTRAS, OPTION_BYTES };
+enum { GRID = 15 };
+
+static Request request_from(const char *bytes) {
+    static const double lengths[] = {0, 0.02, 0.5, 30};
+    unsigned pick[OPTION_BYTES];
+    for (int i = 0; i < OPTION_BYTES; i++)
+        pick[i] = (unsigned char)(bytes[i] - '0');
+    Request request = {.method = {{(Scheme)(pick[SCHEME] % 5), 1 + pick[DEGREE_OR_LEVELS] % 5},
+                                  (CornerRule)(pick[CORNERS] % 3),
+                                  pick[CORNERS] % 180},
+                       .settings = {.emit = (Emit)(pick[EMIT] % 3),
+                                    .levels = NOT_SET,
+                                    .precision = pick[EXTRAS] % 8 == 1 ? 1 : NOT_SET,
+                                    .shared_borders = pick[EXTRAS] % 8 != 2,
+                                    .workers = 1},
+                       .tolerance = {lengths[pick[TOLERANCE] % 4], UNIT_USER},
+                       .denoise = {lengths[pick[DENOISE] % 4], UNIT_USER},
+                       .join_reach = {lengths[pick[JOIN] / 2 % 4], UNIT_USER},
+                       .joins = pick[JOIN] % 2 == 1,
+                       .compares = pick[EXTRAS] % 8 == 3,
+                       .measures = true};
+    /* Only what the command line allows. */
+    if (pick[EXTRAS] % 8 == 4 && !request.joins && request.denoise.value == 0)
+        request.handles = HANDLES_ADD;
+    if (pick[EXTRAS] % 8 == 5 && request.method.rule.scheme != SCHEME_AUTO &&
+        request.settings.emit != EMIT_ARCS) {
+        request.settings.levels = (int)(pick[DEGREE_OR_LEVELS] / 5 % 4);
+        request.settings.shared_borders = false;
+    }
+    return request;
+}
+
+static void add_grid_points(Text *document, Slice bytes) {
+    char command = 'M';
+    for (size_t i = 0; i < bytes.length; i++) {
+        const unsigned byte = (unsigned char)bytes.start[i];
+        if (byte < GRID * GRID)
+            text_format(document, "%c%u,%u", command, byte % GRID, byte / GRID);
+        else if (byte % 2 == 1 && command == 'L')
+            text_add_string(document, "Z");
+        command = byte < GRID * GRID ? 'L' : 'M';
+    }
+}
+
+static void make_document(Text *document, Slice body) {
+    if (*body.start == '<') {
+        text_add(document, body);
+        return;
+    }
+    const bool as_written = *body.start == 'M';
+    text_add_string(document, "<svg>");
+    while (body.length > 0) {
+        text_add_string(document, "<path d='");
+        (as_written ? text_add : add_grid_points)(document, slice_take_until(&body, '\n'));
+        text_add_string(document, "'/>");
+    }
+    text_add_string(document, "</svg>");
+}
+
+typedef struct {
+    size_t malformed;
+    double largest;
+} Survey;
+
+static Survey survey(const Document *document) {
+    Survey found = {0, 0};
+    ParsedPath parsed = {0};
+    for (uint32_t e = 0; e < document->elements.count; e++) {
+        const Tag tag = element_tag(document, e);
+        if (tag > TAG_POLYGON)
+            continue;
+        const ParseResult result =
+            tag == TAG_PATH ? path_data_parse(element_get(document, e, "d"), &parsed)
+                            : points_parse(element_get(document, e, "points"), false, &parsed);
+        found.malformed += result != PARSE_OK;
+        for (size_t i = 0; i < parsed.path.points.count; i++) {
+            const Point point = parsed.path.points.items[i];
+            found.largest = greater(found.largest, fabs(point.x) + fabs(point.y));
+        }
+    }
+    parsed_path_free(&parsed);
+    return found;
+}
+
+static void check_result(const Conversion *conversion) {
+    Text result = {0};
+    for (size_t i = 0; i < conversion->pieces.count; i++)
+        text_add(&result, conversion->pieces.items[i]);
+    Document again;
+    Problem problem = {0};
+    REQUIRE(document_read(&again, text_slice(&result), &problem));
+    const Slice input = conversion->document.text;
+    REQUIRE(!slice_find(again.text, "nan") || slice_find(input, "nan"));
+    REQUIRE(!slice_find(again.text, "inf") || slice_find(input, "inf"));
+    /* A curve may swing out past the largest coordinate that is read, if it begins near it. */
+    const Survey before = survey(&conversion->document);
+    REQUIRE(survey(&again).malformed <= before.malformed ||
+            before.largest > LARGEST_COORDINATE / 1000 || slice_find(input, "transform"));
+    document_free(&again);
+    text_free(&result);
+}
+
+void fuzz_geometry(Slice input) {
+    if (input.length <= OPTION_BYTES)
+        return;
+    const Request request = request_from(input.start);
+    slice_advance(&input, OPTION_BYTES);
+    Text document = {0};
+    make_document(&document, input);
+    documents_prepare();
+    Conversion conversion;
+    Problem problem = {0};
+    if (svg_convert(&conversion, text_slice(&document), &request, FOR_EDITING, &problem))
+        check_result(&conversion);
+    else
+        REQUIRE(problem.text[0] != '\0' && !strstr(problem.text, "out of memory"));
+    conversion_free(&conversion);
+    text_free(&document);
+}
