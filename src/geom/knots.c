@@ -13,7 +13,7 @@ Knot knot_of_vertex(const Polyline *line, uint32_t vertex) {
                   .vertex = vertex,
                   .hint = source->hint,
                   .straight = source->straight,
-                  .node = source->pinned || source->start};
+                  .node = source->pinned || source->start, .fixed = source->pinned};
 }
 
 static void measure_turn(Knot *knot, Point before, double length_before) {

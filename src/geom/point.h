@@ -101,8 +101,16 @@ static inline Point point_unit(Point a) {
     return length > 0 ? point_scale(a, 1 / length) : (Point){0, 0};
 }
 
+/* Most angles here are small, and their series, good to 1e-12, is several times faster. */
 static inline double point_angle(Point a) {
-    return atan2(a.y, a.x);
+    if (!(fabs(a.y) < 0.32 * a.x))
+        return atan2(a.y, a.x);
+    const double t = a.y / a.x;
+    const double s = t * t;
+    const double s2 = s * s;
+    const double s4 = s2 * s2;
+    return t * (1 - s * (1. / 3) + s2 * (1. / 5 - s * (1. / 7)) +
+                s4 * (1. / 9 - s * (1. / 11) + s2 * (1. / 13 - s * (1. / 15)) + s4 * (1. / 17 - s * (1. / 19) + s2 * (1. / 21))));
 }
 
 /* The signed angle from `a` to `b`, in [-pi, pi]. */

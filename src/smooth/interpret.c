@@ -1,5 +1,7 @@
 #include "smooth/interpret.h"
 
+#include "analyze/joints.h"
+#include "analyze/pieces.h"
 #include "analyze/tangents.h"
 #include "analyze/thin.h"
 #include "refine/normals.h"
@@ -97,13 +99,20 @@ bool chain_interpret(Chain *chain, Workshop *shop) {
     if (!(thins ? knots_take_telling(knots, line, chain->facets.noise)
                 : knots_take_all(knots, line)))
         return false;
+    const bool infers = restores || method->corners == CORNERS_AUTO;
+    const double even_share = infers && !chain->noisy ? pieces_find(knots, &chain->facets) : 1;
     if (!find_corners(chain, shop))
         return false;
     apply_constraints(chain, knots);
-    if (restores || method->corners == CORNERS_AUTO)
+    if (infers) {
+        pieces_extend(knots, &chain->facets);
         tangents_estimate(knots, line, &chain->facets);
-    else
+    } else {
         normals_naive(knots);
+    }
+    /* What was faceted in even steps has a vertex at every joint. */
+    if (restores && thins && even_share < 0.15)
+        joints_relocate(knots, &chain->facets);
     if (!restores && !rule_is_linear(method->rule))
         chain->opposite_normals = normals_apply_given(knots, line);
     if (method->rule.scheme == SCHEME_MLR && method->rule.degree == 1)
