@@ -5,9 +5,9 @@
 #include "base/arena.h"
 #include "geom/polyline.h"
 
-/* Replaces the polyline by a sparse one, within about `reach` of it, that has given normals,
- * corners and straight edges. Ends and pinned vertices stay. Sets `*replaced` unless the polyline
- * has nothing to remove. Returns false when memory runs out. */
+/* Makes a sparse polyline, within about `reach` of the noisy one, that has given normals, corners
+ * and straight edges. Ends and annotated corners stay, as pinned vertices. Leaves `sparse` alone if
+ * there is nothing to remove. Returns false when memory runs out. */
 bool denoise_polyline(const Polyline *line, double reach, Arena *arena, Polyline *sparse);
 
 #endif

@@ -1,13 +1,27 @@
 #include "analyze/facets.h"
 
+/* A regular vertex turns gently, between edges of like length, and much as a neighbour does. */
 #define GENTLE_TURN 0.66
 #define EVEN_LENGTHS 3.0
 #define LIKE_CURVATURE 2.0
 #define BOUND_QUANTILE 0.8
+/* Few regular vertices are believed only if their bulge is small beside the shape. */
+#define LARGEST_UNSUPPORTED_BULGE 0.015
+
+/* A line is rough if enough of its turns are moderate, and few are regular or deliberate. */
+#define NATURAL_TURN (70 * DEGREE)
+#define NATURAL_SHARE (3. / 5)
+#define CONTOUR_REGULAR_SHARE (9. / 20)
+#define COAST_REGULAR_SHARE (1. / 4)
+#define COAST_REVERSAL_SHARE (2. / 5)
+#define DELIBERATE_SHARE (1. / 7)
+#define ROUGH_QUANTILE (9. / 10)
+
+enum { FEW_REGULAR = 4, FEW_AMONG_CURVES = 6, FEWEST_COAST = 20, FEWEST_CONTOUR = 8 };
 
 void facets_begin(FacetEvidence *evidence) {
-    evidence->regular.count = evidence->any.count = 0;
-    evidence->vertices = evidence->designed = 0;
+    evidence->regular.count = evidence->natural.count = evidence->lengths.count = 0;
+    evidence->vertices = evidence->deliberate = evidence->reversals = 0;
 }
 
 static bool is_alike(double a, double b, double factor) {
@@ -27,63 +41,61 @@ static bool agrees(const Knot *k, const Knot *other, double length, double beyon
                 : is_alike(k->curvature, 2 * other->turn / length, LIKE_CURVATURE));
 }
 
+static bool is_deliberate(const Knot *k, double noise) {
+    const double blur = lesser(2 * noise / lesser(k[-1].length, k->length), DEGREE);
+    const double turn = fabs(k->turn);
+    return knot_is_square(k, noise) || fabs(turn - fabs(k[-1].turn)) < blur || fabs(turn - fabs(k[-2].turn)) < blur;
+}
+
 bool facets_gather(FacetEvidence *evidence, const Knots *knots, double noise) {
-    (void)noise;
-    const size_t count = (size_t)knots->count;
-    if (!ARRAY_RESERVE(&evidence->regular, evidence->regular.count + count) ||
-        !ARRAY_RESERVE(&evidence->any, evidence->any.count + count))
+    const size_t room = evidence->vertices + (size_t)knots->count;
+    if (!ARRAY_RESERVE(&evidence->regular, room) || !ARRAY_RESERVE(&evidence->natural, room) ||
+        !ARRAY_RESERVE(&evidence->lengths, room))
         return false;
-    evidence->vertices += count;
     const ptrdiff_t skip = knots->closed ? 0 : 1;
     for (const Knot *k = knots->at + skip; k < knots->at + knots->count - skip; k++) {
-        if (!is_gentle(k) || !is_alike(k[-1].length, k->length, EVEN_LENGTHS))
+        evidence->vertices++;
+        evidence->deliberate += is_deliberate(k, noise);
+        evidence->reversals += k->turn * k[-1].turn < 0;
+        if (fabs(k->turn) > NATURAL_TURN)
             continue;
-        const float bulge = (float)(fabs(k->curvature) * k[-1].length * k->length / 8);
-        evidence->any.items[evidence->any.count++] = bulge;
-        if (agrees(k, k - 1, k[-1].length, k[-2].length) ||
-            agrees(k, k + 1, k->length, k[1].length))
-            evidence->regular.items[evidence->regular.count++] = bulge;
+        const double shorter = lesser(k[-1].length, k->length);
+        const double longer = lesser(greater(k[-1].length, k->length), EVEN_LENGTHS * shorter);
+        evidence->natural.items[evidence->natural.count++] = (float)(fabs(k->turn) * (shorter + longer) / 16);
+        evidence->lengths.items[evidence->lengths.count++] = (float)k->length;
+        if (is_gentle(k) && is_alike(k[-1].length, k->length, EVEN_LENGTHS) &&
+            (agrees(k, k - 1, k[-1].length, k[-2].length) || agrees(k, k + 1, k->length, k[1].length)))
+            evidence->regular.items[evidence->regular.count++] = (float)(fabs(k->curvature) * k[-1].length * k->length / 8);
     }
     return true;
 }
 
-/* Hoare's selection: qsort would take as long as the rest of the analysis. */
-static double quantile(Bulges *bulges, double share) {
-    float *v = bulges->items;
-    const ptrdiff_t wanted = (ptrdiff_t)(share * (double)(bulges->count - 1) + 0.5);
-    for (ptrdiff_t low = 0, high = (ptrdiff_t)bulges->count - 1; low < high;) {
-        const float pivot = v[wanted];
-        ptrdiff_t i = low;
-        ptrdiff_t j = high;
-        while (i <= j) {
-            while (v[i] < pivot)
-                i++;
-            while (pivot < v[j])
-                j--;
-            if (i <= j) {
-                const float kept = v[i];
-                v[i++] = v[j];
-                v[j--] = kept;
-            }
-        }
-        low = j < wanted ? i : low;
-        high = wanted < i ? j : high;
-    }
-    return v[wanted];
+static bool is_rough(const FacetEvidence *evidence, const FacetContext *context) {
+    const double vertices = (double)evidence->vertices;
+    const double regular = (double)evidence->regular.count / vertices;
+    if (context->has_curves || evidence->vertices < FEWEST_CONTOUR || (double)evidence->deliberate > DELIBERATE_SHARE * vertices)
+        return false;
+    if (evidence->natural.count == evidence->vertices) /* like a contour, it has no sharp turn at all */
+        return regular < CONTOUR_REGULAR_SHARE;
+    if (evidence->vertices < FEWEST_COAST || (double)evidence->natural.count < NATURAL_SHARE * vertices)
+        return false;
+    return context->has_neighbours ? regular < CONTOUR_REGULAR_SHARE
+                                   : regular < COAST_REGULAR_SHARE && (double)evidence->reversals > COAST_REVERSAL_SHARE * vertices;
 }
 
-Facets facets_judge(FacetEvidence *evidence, double size, double noise, bool has_curves) {
-    Facets facets = {.noise = noise};
-    (void)has_curves;
-    if (evidence->regular.count == 0)
-        return facets;
-    facets.bulge = quantile(&evidence->regular, BOUND_QUANTILE);
-    if (evidence->regular.count < 4 && facets.bulge > 0.015 * size)
-        facets.bulge = 0;
-    return facets;
+Facets facets_judge(FacetEvidence *evidence, const FacetContext *context) {
+    const double noise = context->noise;
+    if (is_rough(evidence, context))
+        return (Facets){noise, quantile(&evidence->natural, ROUGH_QUANTILE), quantile(&evidence->lengths, 0.5)};
+    if (evidence->regular.count < (context->has_curves ? FEW_AMONG_CURVES : 1))
+        return (Facets){noise, 0, 0};
+    const double bulge = quantile(&evidence->regular, BOUND_QUANTILE);
+    const bool believed = evidence->regular.count >= FEW_REGULAR || bulge < LARGEST_UNSUPPORTED_BULGE * context->size;
+    return (Facets){noise, believed ? bulge : 0, 0};
 }
 
 void facets_free(FacetEvidence *evidence) {
     ARRAY_FREE(&evidence->regular);
-    ARRAY_FREE(&evidence->any);
+    ARRAY_FREE(&evidence->natural);
+    ARRAY_FREE(&evidence->lengths);
 }

@@ -4,28 +4,44 @@
 #ifndef PNSMOOTH_ANALYZE_FACETS_H
 #define PNSMOOTH_ANALYZE_FACETS_H
 
+#include "analyze/quantile.h"
 #include "geom/knots.h"
 
 typedef struct {
     double noise; /* how far rounding may have moved a vertex */
     double bulge; /* the bound; zero if nothing in the shape looks like a faceted curve */
-    bool rough;   /* an irregular natural line, such as a coast */
+    /* Not zero for an irregular natural line, such as a coast or a contour: its usual edge length.
+     * Sharp turns are normal there, and what stands out as straight is a long edge. */
+    double rough_edge;
 } Facets;
 
-typedef ARRAY_OF(float) Bulges;
+
 
 /* Evidence gathered from all the polylines of a shape. */
 typedef struct {
-    Bulges regular; /* at vertices that bend as their neighbours do */
-    Bulges any;     /* at all gentle vertices */
-    size_t vertices, designed;
+    Measures regular;  /* bulges at vertices that bend as their neighbours do */
+    Measures natural;  /* bulges at all vertices that a rough line could have */
+    Measures lengths;  /* of the edges after those */
+    size_t vertices;   /* between two edges */
+    size_t deliberate; /* right angles, and turns that repeat */
+    size_t reversals;  /* turns against the one before */
 } FacetEvidence;
+
+typedef struct {
+    double size, noise;
+    bool has_curves;     /* then whatever wrote it had no need of facets */
+    bool has_neighbours; /* as the regions of a map do */
+} FacetContext;
+
+/* Whether the turn at `k` is a right angle, as far as rounding can tell. */
+static inline bool knot_is_square(const Knot *k, double noise) {
+    return fabs(fabs(k->turn) - PI / 2) * lesser(k[-1].length, k->length) < 2 * noise;
+}
 
 void facets_begin(FacetEvidence *evidence);
 /* Returns false when memory runs out. */
 bool facets_gather(FacetEvidence *evidence, const Knots *knots, double noise);
-/* A shape that `has_curves` was written by something that had no need of facets. */
-Facets facets_judge(FacetEvidence *evidence, double size, double noise, bool has_curves);
+Facets facets_judge(FacetEvidence *evidence, const FacetContext *context);
 void facets_free(FacetEvidence *evidence);
 
 #endif

@@ -69,7 +69,8 @@ static bool falls_short(const Joint *joint) {
 
 /* Moves one end of an edge, and keeps the tangent at its other end. */
 static void reshape(Knot *edge, Point from, Point to, Point start_tangent, Point end_tangent) {
-    edge->length = point_distance(from, to);
+    edge->speeds[0] = edge->speeds[1] = 0;
+ edge->length = point_distance(from, to);
     edge->direction = point_unit(point_sub(to, from));
     edge->leave = point_turn(start_tangent, edge->direction);
     edge->arrive = point_turn(edge->direction, end_tangent);

@@ -7,10 +7,14 @@
 #define TANGENT_DIFFERENCE 1.5
 #define OFF_CIRCLE 1.2
 /* A match counts only where the bend is this many times what rounding could explain. */
-#define SIGNIFICANCE 6.0
+#define SIGNIFICANCE 4.0
+#define SHARPNESS_DOUBT (3 * 1.0) /* and more for each radian of turn that it would round off */
 /* In a graph the fourth difference need only be small beside the second. */
 #define GRAPH_SMOOTHNESS 0.6
-#define AT_REST 0.15
+#define GRAPH_BEND 100.0
+#define GRAPH_STEP 30.0
+/* A velocity below this share of the step counts as none. */
+#define AT_REST 0.02
 /* A regular polygon with sharper turns than a decagon's is taken to be meant as one. */
 #define REGULAR_TURN (37 * DEGREE)
 #define STEEPEST_TURN (85 * DEGREE)
@@ -22,7 +26,8 @@ static Point edge_of(const Knot *k) {
 static void set_tangents(Knot *k, Point start, Point end) {
     k->leave = point_turn(start, k->direction);
     k->arrive = point_turn(k->direction, end);
-    k->exact = true;
+    k->speeds[0] = k->speeds[1] = 0;
+ k->exact = true;
 }
 
 /* Of the polynomial through even steps. `steps` are its first differences, `count` 2 to 4. */
@@ -41,6 +46,8 @@ static void polynomial_velocities(const Point *steps, int count, Point *velociti
  * it leaves the chord at twice the angle at which it returns. */
 static void set_from_velocities(Knot *k, const Point velocities[2]) {
     set_tangents(k, velocities[0], velocities[1]);
+    for (int end = 0; end < 2; end++)
+        k->speeds[end] = (float)clamp(point_length(velocities[end]) / k->length, AT_REST, 3);
     if (point_dot(velocities[0], k->direction) < AT_REST * k->length)
         k->leave = clamp(2 * k->arrive, -0.5, 0.5);
     if (point_dot(velocities[1], k->direction) < AT_REST * k->length)
@@ -62,7 +69,7 @@ static int even_window(const Knot *k, double noise, Point steps[4]) {
     const double bend = greater(point_dot(bends[0], bends[0]), point_dot(bends[1], bends[1]));
     const double sharpest = greater(fabs(k[1].turn), fabs(k[2].turn));
     if (point_distance_squared(bends[0], bends[1]) < square(THIRD_DIFFERENCE * noise) &&
-        bend > square(SIGNIFICANCE * THIRD_DIFFERENCE * noise) && sharpest < STEEPEST_TURN)
+        bend > square(SIGNIFICANCE * THIRD_DIFFERENCE * noise * (1 + SHARPNESS_DOUBT * sharpest)) && sharpest < STEEPEST_TURN)
         return 3;
     if (!is_inner(k + 3))
         return 0;
@@ -70,12 +77,18 @@ static int even_window(const Knot *k, double noise, Point steps[4]) {
     const double fourth = point_distance_squared(point_add(bends[0], bends[2]), point_scale(bends[1], 2));
     if (most < square(SIGNIFICANCE * FOURTH_DIFFERENCE * noise) || fourth > square(GRAPH_SMOOTHNESS) * most)
         return 0;
-    if (fourth < square(FOURTH_DIFFERENCE * noise))
+    const double steepest = greater(sharpest, fabs(k[3].turn));
+    if (fourth < square(FOURTH_DIFFERENCE * noise) && steepest < STEEPEST_TURN &&
+        most > square(SIGNIFICANCE * FOURTH_DIFFERENCE * noise * (1 + SHARPNESS_DOUBT * steepest)))
         return 4;
     /* In a graph every step goes equally far along the axis, so all the bends are parallel. */
     const double skew = fabs(point_cross(bends[0], bends[1])) + fabs(point_cross(bends[1], bends[2])) +
                         fabs(point_cross(bends[0], bends[2]));
-    return square(skew) < square(FOURTH_DIFFERENCE * noise) * most ? 4 : 0;
+    if (square(skew) > square(FOURTH_DIFFERENCE * noise) * most || most < square(GRAPH_BEND * noise))
+        return 0;
+    const Point up = point_unit(point_add(bends[0], point_scale(bends[2], point_dot(bends[0], bends[2]) < 0 ? -1 : 1)));
+    return fabs(point_cross(up, steps[1])) > GRAPH_STEP * noise && !knot_is_square(k + 1, noise) &&
+           !knot_is_square(k + 2, noise) && !knot_is_square(k + 3, noise) ? 4 : 0;
 }
 
 static Knot *knot_at(const Knots *knots, ptrdiff_t index) {

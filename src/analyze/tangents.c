@@ -11,7 +11,9 @@
 #define NOISE_DOUBT 1.0
 #define LINE_DOUBT 1.0
 #define CORNER_SLOPE_SHARE 0.6
-#define LARGEST_BULGE 2.5
+#define LARGEST_BULGE 2.0
+#define LARGEST_BULGE_AT_CORNER 1.6
+#define REINED_SHARE 0.8
 
 /* The curve is taken as a graph over its own length, where everything is a divided difference. A
  * known tangent acts as a second point on top of its knot, and nothing is looked at beyond it. */
@@ -42,9 +44,7 @@ static void find_slopes(Knots *knots) {
     for (Knot *k = knots->at; k < knots->at + knots->count; k++) {
         const End start = start_of(k);
         const End end = end_of(k);
-        k->slope = is_curved(k) && !k->corner && !k[1].corner
-                       ? 3 * (end.curvature - start.curvature) / (start.beyond + k->length + end.beyond)
-                       : NAN;
+        k->slope = is_curved(k) && !k->corner && !k[1].corner ? (float)(3 * (end.curvature - start.curvature) / (start.beyond + k->length + end.beyond)) : NAN;
     }
     knots_pad(knots);
 }
@@ -141,7 +141,7 @@ static void settle_known(Knots *knots, const Polyline *line) {
 }
 
 /* At a corner the curve carries on as it was going. */
-static void extend_to_corners(Knot *k, const Facets *facets) {
+static void extend_to_corners(Knot *k) {
     if (!is_curved(k) || k->corner == k[1].corner) {
         if (k->corner && k[1].corner && !k->exact)
             k->leave = k->arrive = 0;
@@ -150,7 +150,7 @@ static void extend_to_corners(Knot *k, const Facets *facets) {
     const double known = k->corner ? k->arrive : k->leave;
     const double slope = !is_free(k->corner ? k + 1 : k) ? NAN : k->corner ? -k[1].slope : k[-1].slope;
     const double change = isnan(slope) ? 0 : CORNER_SLOPE_SHARE * slope * square(k->length) / 6;
-    (void)facets;
+    
     *(k->corner ? &k->leave : &k->arrive) = known + clamp(change, -fabs(known), fabs(known));
 }
 
@@ -161,6 +161,21 @@ void tangents_estimate(Knots *knots, const Polyline *line, const Facets *facets)
         if (is_free(k))
             settle(knots, k, estimate_leave(k, facets->noise));
     for (Knot *k = knots->at; k < knots->at + knots_edges(knots); k++)
-        extend_to_corners(k, facets);
+        extend_to_corners(k);
+    knots_pad(knots);
+}
+
+/* How far a curve with these end angles gets from a chord of length 1, to within a tenth. */
+static double edge_bulge(double leave, double arrive) {
+    return greater(fabs(leave + arrive) / 8 + fabs(leave - arrive) / 43, fabs(leave + arrive) / 10 + fabs(leave - arrive) / 21);
+}
+
+void tangents_rein_in(Knots *knots, const Facets *facets) {
+    for (Knot *k = knots->at; facets->bulge > 0 && k < knots->at + knots_edges(knots); k++) {
+        const double bulge = k->length * edge_bulge(k->leave, k->arrive);
+        const double most = facets->bulge * (k->corner || k[1].corner ? LARGEST_BULGE_AT_CORNER : LARGEST_BULGE);
+        if (is_curved(k) && bulge > most && k->hint != HINT_NORMAL && k[1].hint != HINT_NORMAL)
+            knot_pull_taut(k, greater(REINED_SHARE * most / bulge, 0.15));
+    }
     knots_pad(knots);
 }

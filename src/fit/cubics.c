@@ -1,18 +1,18 @@
 #include "fit/cubics.h"
 
-enum { LANES = 4, BATCHES = 4, MOST_PROBES = LANES * BATCHES, MOST_STEPS = 10 };
+#include "geom/lanes.h"
+
+enum { BATCHES = 4, MOST_PROBES = LANES * BATCHES, MOST_STEPS = 10 };
 
 #define FLOAT_NOISE 3e-7
 #define SHORTEST_HANDLE 0.03
 #define LONGEST_HANDLE 0.85
 
-typedef float Lanes __attribute__((vector_size(LANES * sizeof(float))));
-typedef int32_t Mask __attribute__((vector_size(LANES * sizeof(float))));
 
 /* Samples in the span's frame, where it starts at the origin and has length 1. */
 typedef struct {
     Lanes x, y, tangent_x, tangent_y;
-    Lanes gap;    /* to the nearest sample; zero in an unused lane */
+    Lanes gap;    /* the longer step to a neighbour; zero in an unused lane */
     Lanes weight; /* in the least squares */
     Lanes t;      /* the parameter of the cubic's nearest point */
 } Probes;
@@ -22,6 +22,7 @@ typedef struct {
     double scale; /* from the page to the frame */
     Point end;
     double handles[2];
+ double shortest[2]; /* a shorter handle could bend the cubic between samples, unseen */
 } Frame;
 
 /* The cubic as t (a + t (b + t c)), with its end tangents. */
@@ -34,32 +35,6 @@ typedef struct {
 typedef struct {
     Lanes aa, ab, bb, ar, br, rr, weight, worst;
 } Sums;
-
-static inline Lanes lanes_of(float value) {
-    return (Lanes){value, value, value, value};
-}
-
-static inline Lanes lanes_abs(Lanes a) {
-    return (Lanes)((Mask)a & 0x7fffffff);
-}
-
-/* Yields `b` where `a` is not a number. */
-static inline Lanes lanes_max(Lanes a, Lanes b) {
-    const Mask more = a > b;
-    return (Lanes)(((Mask)a & more) | ((Mask)b & ~more));
-}
-
-static inline Lanes lanes_clamp(Lanes a, float low, float high) {
-    return -lanes_max(-lanes_max(a, lanes_of(low)), lanes_of(-high));
-}
-
-static inline double lanes_sum(Lanes a) {
-    return (a[0] + a[1]) + (a[2] + a[3]);
-}
-
-static inline double lanes_greatest(Lanes a) {
-    return greater(greater(a[0], a[1]), greater(a[2], a[3]));
-}
 
 static Powers powers_of(const Frame *frame) {
     const Point out = frame->first->tangent;
@@ -89,9 +64,9 @@ static size_t load_probes(const Frame *frame, const Sample *from, size_t among, 
 #define TANGENT_X(i) (s[i]->tangent.x)
 #define TANGENT_Y(i) (s[i]->tangent.y)
 #define ALONG(i) (s[i]->along - first->along)
-#define GAP(i) (s[i][1].along - s[i][-1].along)
+#define GAP(i) greater(s[i][1].along - s[i]->along, s[i]->along - s[i][-1].along)
         const Mask used = (Mask){0, 1, 2, 3} < (int32_t)(count - b * LANES);
-        const Lanes gap = (Lanes)((Mask)(GATHER(GAP) * (scale / 2)) & used);
+        const Lanes gap = (Lanes)((Mask)(GATHER(GAP) * scale) & used);
         probes[b] = (Probes){
             GATHER(X) * scale,    GATHER(Y) * scale, GATHER(TANGENT_X), GATHER(TANGENT_Y), gap, gap,
             GATHER(ALONG) * scale};
@@ -133,7 +108,7 @@ static Sums measure(const Frame *frame, Probes *probes, size_t batches) {
         const Lanes slope = lanes_abs(drift + 2 * step * bend) * slowness;
         const Lanes unsure = 4 * lanes_abs(step * step * step) + lanes_max(-speed, lanes_of(0));
         const Lanes error =
-            lanes_max(lanes_abs(off), 0.75F * lanes_abs(off) + 0.25F * slope * q->gap) + unsure;
+            lanes_max(lanes_abs(off), 0.85F * lanes_abs(off) + 0.25F * slope * q->gap) + unsure;
         sums.worst = lanes_max(error, sums.worst);
 
         const Lanes foot = q->t = lanes_clamp(t + step, 0, 1);
@@ -183,7 +158,7 @@ static double improve(Frame *frame, const Sums *sums, Probes *probes, size_t bat
         change[1] += clamp(common, -0.1, 0.1);
     }
     for (int i = 0; i < 2; i++) {
-        const double length = clamp(frame->handles[i] + change[i], SHORTEST_HANDLE, LONGEST_HANDLE);
+        const double length = clamp(frame->handles[i] + change[i], frame->shortest[i], LONGEST_HANDLE);
         change[i] = length - frame->handles[i];
         frame->handles[i] = length;
     }
@@ -247,13 +222,16 @@ static double optimise(Frame *frame, double enough, double hopeless) {
 
 static Span fit(const Sample *first, const Sample *last, double enough, double tolerance) {
     const double length = last->along - first->along;
-    Span span = {first, last, FORM_CUBIC, 0, {{length / 3, length / 3}}};
-    if (last == first + 1)
-        return span; /* refinement has made a single step good enough */
-    if (!(length > 0))
+    Span span = {first, last, FORM_CUBIC, 0, {{0, 0}}};
+    if (last == first + 1 || !(length > 0)) {
+        /* Refinement has made a single step so short that the handles of an arc will do. */
+        const double cosine = point_length(point_add(first->tangent, last->tangent)) / 2;
+        span.handles[0] = span.handles[1] = length * 2 / (3 * (1 + cosine));
         return span;
+    }
     Frame frame = {
-        first, last, 1 / length, point_scale(point_sub(last->at, first->at), 1 / length), {0, 0}};
+        first, last, 1 / length, point_scale(point_sub(last->at, first->at), 1 / length), {0, 0},
+ {clamp((first[1].along - first->along) / length / 2, SHORTEST_HANDLE, 0.2), clamp((last->along - last[-1].along) / length / 2, SHORTEST_HANDLE, 0.2)}};
     guess_handles(&frame);
     const double allowed = tolerance * frame.scale - FLOAT_NOISE;
     double error = optimise(&frame, enough * frame.scale, allowed);

@@ -11,7 +11,7 @@ Knot knot_of_vertex(const Polyline *line, uint32_t vertex) {
     const Vertex *source = &line->vertices[vertex];
     return (Knot){.at = source->at,
                   .vertex = vertex,
-                  .hint = source->hint,
+                   .hint = source->hint,
                   .straight = source->straight,
                   .node = source->pinned || source->start, .fixed = source->pinned};
 }

@@ -14,7 +14,10 @@ typedef struct {
     /* The curve turns by `leave` from its tangent here to the edge's direction, and by `arrive`
      * from there to its tangent at the next knot. On a circular arc the two are equal. */
     double leave, arrive;
- double slope; /* of the curvature along the edge */
+ /* Unless zero, the edge is split along the cubic with its tangents and these end speeds, of which
+     * 1 is the usual. Lower ones pull it taut. */
+    float speeds[2];
+    float slope; /* of the curvature along the edge */
     uint32_t vertex; /* in the polyline; for a knot that is none, the vertex before it */
     Hint hint;
     Restraint restraint;
@@ -28,7 +31,7 @@ typedef struct {
 } Knot;
 
 /* Knots that may be read before the first and after the last. */
-enum { KNOT_MARGIN = 6 };
+enum { KNOT_MARGIN = 8 };
 
 /* Around a loop the margins repeat the other end. Beyond an open end they are corners joined by
  * straight edges. An open end is no corner if it continues a curve: `turn` is then from its
@@ -42,6 +45,11 @@ typedef struct {
 
 static inline ptrdiff_t knots_edges(const Knots *knots) {
     return knots->closed ? knots->count : knots->count - 1;
+}
+
+static inline void knot_pull_taut(Knot *knot, double share) {
+    for (int end = 0; end < 2; end++)
+        knot->speeds[end] = (float)(share * (knot->speeds[end] > 0 ? knot->speeds[end] : 1));
 }
 
 /* Makes room, and keeps the knots that are there. False when memory runs out. */

@@ -65,11 +65,24 @@ static bool are_rivals(const Chain *a, const Chain *b, const Settings *settings)
             (b->shared || b->changed || is_guarded(b)));
 }
 
-static void report(Search *search, uint32_t own, uint32_t other, Point where) {
-    const Culprit culprit = blame_crossing((Party){search->member->chain, own},
-                                           (Party){search->other, other}, where, search->flatness);
+static void note(Search *search, Culprit culprit) {
     if (culprit.chain && !ARRAY_PUSH(&search->findings->culprits, culprit))
         search->ok = false;
+}
+
+static void report(Search *search, uint32_t own, uint32_t other, Point where) {
+    note(search, blame_crossing((Party){search->member->chain, own}, (Party){search->other, other}, where, search->flatness));
+}
+
+static void search_engulfing(Search *search, Chain *chain, Branch branch, const Member *small) {
+    if (!box_meets(branch.box, small->tree.box) || box_extent(branch.box) < box_extent(small->tree.box))
+        return;
+    if (branch.count > 1) {
+        search_engulfing(search, chain, branch_left(branch), small);
+        search_engulfing(search, chain, branch_right(branch), small);
+    } else if (chain->segments[branch.first + 1].kind != SEGMENT_LINE) {
+        note(search, blame_engulfing((Party){chain, branch.first + 1}, small->chain, search->flatness));
+    }
 }
 
 static void search_pair(Search *search, Branch own, Branch other) {
@@ -117,8 +130,13 @@ static void search_others(Search *search, Branch others) {
     if (other->fresh && other <= member)
         return; /* that one's own search covers the pair */
     search->other = other->chain;
-    if (are_rivals(member->chain, other->chain, &search->guard->drawing->settings))
-        search_pair(search, member->tree, other->tree);
+    if (!are_rivals(member->chain, other->chain, &search->guard->drawing->settings))
+        return;
+    search_pair(search, member->tree, other->tree);
+    if (member->chain->changed)
+        search_engulfing(search, member->chain, member->tree, other);
+    if (other->chain->changed)
+        search_engulfing(search, other->chain, other->tree, member);
 }
 
 static bool search_member(Task *task, size_t index, size_t worker) {

@@ -8,6 +8,7 @@
 
 /* A run that leaves a curve at no more than this always counts as tangent to it. */
 #define TANGENT_ENOUGH (2 * DEGREE)
+#define MOSTLY_UNEVEN 0.15
 
 static Knot *knot_after(const Knots *knots, ptrdiff_t index) {
     return &knots->at[index + 1 < knots->count ? index + 1 : 0];
@@ -61,8 +62,8 @@ static void apply_constraints(const Chain *chain, Knots *knots) {
     Knot *k = knots->at;
     for (ptrdiff_t i = 0; chain->restrained && i < knots_edges(knots); i++) {
         k[i].restraint = restraint_of(&chain->line, &k[i], knot_after(knots, i));
-        if (k[i].restraint > RESTRAINT_NONE)
-            k[i].node = knot_after(knots, i)->node = true;
+        
+ if (k[i].restraint > RESTRAINT_NONE) k[i].node = knot_after(knots, i)->node = true;
         if (k[i].restraint >= (rule.scheme == SCHEME_AUTO ? RESTRAINT_STRAIGHT : RESTRAINT_NODES))
             make_straight(knots, i);
     }
@@ -83,7 +84,8 @@ static void apply_constraints(const Chain *chain, Knots *knots) {
 static void make_one_arc_each(Knots *knots) {
     Knot *k = knots->at;
     for (ptrdiff_t i = 0; i < knots_edges(knots); i++)
-        k[i].leave = k[i].arrive = k[i].straight ? 0 : (k[i].leave + k[i].arrive) / 2;
+        { k[i].leave = k[i].arrive = k[i].straight ? 0 : (k[i].leave + k[i].arrive) / 2;
+ k[i].speeds[0] = k[i].speeds[1] = 0; }
     knots_pad(knots);
     for (ptrdiff_t i = 0; i < knots->count; i++)
         k[i].corner |= fabs(k[i].turn - k[i].leave - k[i - 1].arrive) > 1e-4;
@@ -111,8 +113,13 @@ bool chain_interpret(Chain *chain, Workshop *shop) {
         normals_naive(knots);
     }
     /* What was faceted in even steps has a vertex at every joint. */
-    if (restores && thins && even_share < 0.15)
+    if (restores && thins && even_share < MOSTLY_UNEVEN && chain->facets.rough_edge == 0)
         joints_relocate(knots, &chain->facets);
+    if (restores && method->corners == CORNERS_AUTO && !chain->noisy)
+        tangents_rein_in(knots, &chain->facets);
+    for (Knot *k = knots->at; chain->restrained && k < knots->at + knots->count; k++)
+        if (k->restraint >= RESTRAINT_HALF)
+            knot_pull_taut(k, k->restraint == RESTRAINT_HALF ? 0.5 : 0.2);
     if (!restores && !rule_is_linear(method->rule))
         chain->opposite_normals = normals_apply_given(knots, line);
     if (method->rule.scheme == SCHEME_MLR && method->rule.degree == 1)

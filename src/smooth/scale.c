@@ -8,6 +8,8 @@
 #define TOLERANCE_PER_EDGE 0.02
 #define TOLERANCE_PER_NOISE 1.0
 
+#define ROUGH_MAP_SHARE (1. / 3)
+
 #define FINEST_TOLERANCE 1e-10
 #define MOST_POINTS 1e7
 #define MOST_POINTS_PER_EDGE 64.0
@@ -74,34 +76,56 @@ static bool find_scale_of_shape(Task *task, size_t index, size_t worker) {
             if (!knots_take_telling(&shop->knots, &walk.run->whole.line, noise) ||
                 !facets_gather(&shop->evidence, &shop->knots, noise))
                 return false;
-        shape->facets = facets_judge(&shop->evidence, shape->size, noise, shape->has_curves);
+        shape->facets = facets_judge(&shop->evidence, &(FacetContext){shape->size, noise, shape->has_curves, shape->has_neighbours});
     }
-    const Settings *settings = shop->settings;
-    shape->tolerance =
-        settings->tolerance > 0 ? settings->tolerance : default_tolerance(shape, settings);
     return true;
 }
 
+/* A map is one rough line cut into regions, of which some have too little coast to show it. */
+static void pool_map(const Drawing *drawing) {
+    Shape *const end = drawing->shapes + drawing->shape_count;
+    Facets sum = {0};
+    double rough = 0;
+    double all = 0;
+    for (const Shape *shape = drawing->shapes; shape < end; shape++) {
+        const double edges = shape->has_neighbours && !shape->fixed ? shape->edge_count : 0;
+        const double weight = shape->facets.rough_edge > 0 ? edges : 0;
+        sum.bulge += weight * shape->facets.bulge;
+        sum.rough_edge += weight * shape->facets.rough_edge;
+        rough += weight;
+        all += edges;
+    }
+    for (Shape *shape = drawing->shapes; rough > ROUGH_MAP_SHARE * all && shape < end; shape++)
+        if (shape->has_neighbours && !shape->has_curves)
+            shape->facets = (Facets){shape->facets.noise, sum.bulge / rough, sum.rough_edge / rough};
+}
+
 /* A shared chain gets the finest tolerance of its owners, and the most that any knows of facets. */
-static void hand_to_chain(const Shape *shape, Chain *chain) {
+static void hand_to_chain(const Shape *shape, double tolerance, Chain *chain) {
     if (chain->tolerance == 0) {
         chain->facets = shape->facets;
-        chain->tolerance = shape->tolerance;
+        chain->tolerance = tolerance;
         return;
     }
-    chain->tolerance = lesser(chain->tolerance, shape->tolerance);
+    chain->tolerance = lesser(chain->tolerance, tolerance);
     chain->facets.noise = lesser(chain->facets.noise, shape->facets.noise);
     chain->facets.bulge = greater(chain->facets.bulge, shape->facets.bulge);
-    chain->facets.rough |= shape->facets.rough;
+    chain->facets.rough_edge = greater(chain->facets.rough_edge, shape->facets.rough_edge);
 }
 
 bool scale_find(Drawing *drawing, Workshop *workshops) {
     FindScale job = {{find_scale_of_shape}, drawing, workshops};
     if (!parallel_for(&job.task, drawing->shape_count, drawing->settings.workers))
         return false;
-    for (const Shape *s = drawing->shapes; s < drawing->shapes + drawing->shape_count; s++)
-        for (RunWalk walk = {.shape = s}; !s->fixed && run_walk_next(&walk);)
+    pool_map(drawing);
+    const Settings *settings = &drawing->settings;
+    for (const Shape *s = drawing->shapes; s < drawing->shapes + drawing->shape_count; s++) {
+        if (s->fixed || s->edge_count == 0)
+            continue;
+        const double tolerance = settings->tolerance > 0 ? settings->tolerance : default_tolerance(s, settings);
+        for (RunWalk walk = {.shape = s}; run_walk_next(&walk);)
             for (uint32_t i = 0; i < run_piece_count(walk.run); i++)
-                hand_to_chain(s, run_piece(walk.run, i).chain);
+                hand_to_chain(s, tolerance, run_piece(walk.run, i).chain);
+    }
     return true;
 }

@@ -1,0 +1,67 @@
+"""--denoise."""
+import math
+import random
+
+import pytest
+from support import distance_to, outline, polygon, ring, smooth, svg
+
+CENTRE = 200 + 200j
+
+
+def shake(points, deviation=0.25):
+    generator = random.Random(4)
+    return [p + complex(generator.gauss(0, deviation), generator.gauss(0, deviation)) for p in points]
+
+
+def denoise(points, reach=1, closed=True):
+    return outline(smooth(svg(polygon(points, closed=closed, decimals=2)), "--denoise", reach))[0]
+
+
+def staircase(points):
+    steps = []
+    for p in (complex(round(p.real), round(p.imag)) for p in points):
+        if not steps or p != steps[-1]:
+            steps += [complex(p.real, steps[-1].imag), p] if steps else [p]
+    return steps
+
+
+@pytest.mark.parametrize("radius", [6, 20, 100])
+@pytest.mark.parametrize("trace", [lambda r: shake(ring(6 * r, r)), lambda r: staircase(ring(60 * r, r))])
+def test_a_circle_comes_back_and_does_not_shrink(radius, trace):
+    curve = denoise(trace(radius))
+    errors = [abs(p - CENTRE) - radius for p in curve.samples()]
+    assert abs(sum(errors) / len(errors)) < 0.1 and max(map(abs, errors)) < 0.3
+    assert len(curve.segments) <= 12 and max(turn for _, turn in curve.turns()) < 1
+
+
+def test_corners_and_straight_sides_are_found():
+    corners = [50 + 50j, 170 + 60j, 150 + 160j, 40 + 120j]
+    curve = denoise(shake([a + (b - a) * i / 100 for a, b in zip(corners, corners[1:] + corners[:1])
+                           for i in range(100)]))
+    assert curve.kinds() == "LLLL"
+    assert all(min(abs(p - corner) for p in curve.nodes()) < 0.25 for corner in corners)
+
+
+def test_a_stroke_keeps_its_ends_and_stays_near():
+    points = shake([complex(i / 2, 200 + 40 * math.sin(i / 50) * math.cos(i / 130)) for i in range(700)])
+    curve = denoise(points, closed=False)
+    samples = curve.samples(12)
+    assert abs(samples[0] - points[0]) < 0.01 and abs(samples[-1] - points[-1]) < 0.01
+    assert max(distance_to(p, samples) for p in points) < 1.2
+    assert len(curve.segments) < 35
+
+
+def test_slow_wiggles_below_the_reach_go():
+    curve = denoise([complex(i / 4, 100 + 0.7 * math.sin(i / 8)) for i in range(1207)], closed=False)
+    assert len(curve.segments) <= 5 and max(abs(p.imag - 100) for p in curve.samples()) < 0.6
+
+
+def test_a_stroke_that_doubles_back_keeps_its_tip():
+    there = [complex(i, 100) for i in range(100)]
+    curve = denoise(shake(there + there[:40:-1], 0.1), closed=False)
+    assert max(p.real for p in curve.samples()) == pytest.approx(99, abs=1.5)
+
+
+def test_a_clean_polygon_stays():
+    text = svg(polygon([0, 100, 100 + 60j, 50 + 90j, 60j]))
+    assert smooth(text, "--denoise", "1") == text
