@@ -1,5 +1,6 @@
 #include "render/render.h"
 
+#include "render/eps.h"
 #include "render/library.h"
 
 #define PIXELS_PER_INCH 96.0
@@ -8,7 +9,7 @@
 /* cairo keeps coordinates in 24 bits. */
 #define LONGEST_PAGE 8e6
 
-enum { LONGEST_PNG_SIDE = 32767, USUAL_SIDE = 100 };
+enum { LONGEST_PNG_SIDE = 32767, USUAL_SIDE = 100, LARGEST_GUARDED = 8 << 20 };
 
 typedef struct {
     Library lib;
@@ -40,9 +41,12 @@ static bool load(Rendering *rendering) {
     GInputStream *stream =
         lib->g_memory_input_stream_new_from_data(svg.start, (gssize)svg.length, NULL);
     GFile *base = lib->g_file_new_for_path(rendering->picture->path);
-    /* The document has already passed our own limits. */
+    /* libxml2's guards refuse a value of 10 MB, but also cover the documents that this one refers
+     * to, which our own limits have not seen. So they are lifted only where they must be. */
+    const RsvgHandleFlags limits =
+        svg.length > LARGEST_GUARDED ? RSVG_HANDLE_FLAG_UNLIMITED : RSVG_HANDLE_FLAGS_NONE;
     rendering->handle = lib->rsvg_handle_new_from_stream_sync(
-        stream, base, RSVG_HANDLE_FLAG_UNLIMITED | RSVG_HANDLE_FLAG_KEEP_IMAGE_DATA, NULL, &error);
+        stream, base, limits | RSVG_HANDLE_FLAG_KEEP_IMAGE_DATA, NULL, &error);
     (lib->g_object_unref)(stream);
     (lib->g_object_unref)(base);
     if (!rendering->handle)
@@ -129,7 +133,11 @@ static bool draw(const Rendering *rendering, cairo_surface_t *surface) {
         return check_status(rendering, lib->cairo_surface_write_to_png_stream(
                                            surface, collect_bytes, rendering->output));
     lib->cairo_surface_finish(surface);
-    return check_status(rendering, lib->cairo_surface_status(surface));
+    if (!check_status(rendering, lib->cairo_surface_status(surface)))
+        return false;
+    if (rendering->picture->surface == SURFACE_EPS)
+        eps_set_page(rendering->output, point_scale(rendering->size, POINTS_PER_PIXEL));
+    return !rendering->output->failed || problem_no_memory(rendering->problem);
 }
 
 bool picture_render(const Picture *picture, Text *output, Problem *problem) {

@@ -11,12 +11,13 @@ bool artwork_warn(const Artwork *artwork, size_t shape, Arena *arena, const char
     Source *source = &artwork->sources[shape];
     const Element *element = &artwork->document->elements.items[source->element];
     const Slice id = element_get(artwork->document, source->element, "id");
+    const int line = element_line(artwork->document, source->element);
     Problem warning = {0};
     if (id.length > 0)
-        problem_set(&warning, element->line, "%s \"%.*s\": %s", element->name,
+        problem_set(&warning, line, "%s \"%.*s\": %s", element->name,
                     (int)size_min(id.length, LONGEST_ID_SHOWN), id.start, text);
     else
-        problem_set(&warning, element->line, "%s: %s", element->name, text);
+        problem_set(&warning, line, "%s: %s", element->name, text);
     source->warning = arena_copy(arena, &warning, 1, sizeof warning);
     return source->warning != NULL;
 }

@@ -3,6 +3,7 @@
 #include "smooth/smooth.h"
 #include "svg/collect.h"
 #include "svg/compare.h"
+#include "svg/expansion.h"
 #include "svg/guide_write.h"
 #include "svg/loose.h"
 #include "svg/rewrite.h"
@@ -74,6 +75,7 @@ bool svg_convert(Conversion *conversion, Slice file, const Request *request, Pur
         conversion->editors[i].document = &conversion->document;
     const bool ok = document_read(&conversion->document, file, problem) &&
                     artwork_collect(&artwork, &conversion->document, request, problem) &&
+                    (purpose != FOR_DRAWING || expansion_check(&artwork.scene, problem)) &&
                     (!request->joins || loose_join(&artwork)) &&
                     drawing_smooth(&artwork.drawing, problem) &&
                     write_edits(conversion, &artwork, purpose);

@@ -2,8 +2,8 @@
 
 #include "syntax/transform.h"
 
-/* How far chains of `use` are followed. */
-enum { DEEPEST_USE = 32 };
+/* How far chains of `use` are followed: in links, and in links and parents together. */
+enum { DEEPEST_USE = 32, DEEPEST_DETOUR = 500 };
 
 static bool is_among(const Document *document, uint32_t element, const char *names) {
     return slice_is_among(slice_of(document->elements.items[element].name), slice_of(names));
@@ -157,7 +157,7 @@ static void place(Scene *scene, uint32_t element, int depth);
 static uint32_t outer_of(Scene *scene, uint32_t element, int depth) {
     const Document *document = scene->document;
     const uint32_t user = scene->placements[element].user;
-    if (user != NO_ELEMENT && depth < DEEPEST_USE && is_drawn_elsewhere(document, element)) {
+    if (user != NO_ELEMENT && depth < DEEPEST_DETOUR && is_drawn_elsewhere(document, element)) {
         place(scene, user, depth + 1);
         return user;
     }
@@ -193,7 +193,7 @@ static void place(Scene *scene, uint32_t element, int depth) {
         inherit_style(&declared, &(Placement){.filled = true}, own);
         place_root(scene, own);
     } else {
-        place(scene, outer, depth);
+        place(scene, outer, depth + 1);
         outer = outer_of(scene, element, depth);
         place_inside(scene, element, outer, &declared);
     }

@@ -2,8 +2,9 @@
 
 #include "svg/selector.h"
 
-/* Matching is bounded: past these counts a sheet is treated as unknown. */
-enum { MOST_TYPE_RULES = 500, MOST_RULES_PER_KEY = 200 };
+/* Matching is bounded. With more bytes of selectors that name a shape's type, no element is
+ * renamed. Of the rules for one id, class or type, only the last are read. */
+enum { MOST_TYPE_SELECTORS = 4096, MOST_RULES_PER_KEY = 200 };
 
 static const char *const property_names[PROPERTY_COUNT] = {
     "marker-start", "marker-mid", "marker-end", "stroke-dasharray",
@@ -42,41 +43,65 @@ static int compare_selectors(const void *a, const void *b) {
     return order != 0 ? order : (x->rule > y->rule) - (x->rule < y->rule);
 }
 
-static bool names_shape_type(Slice selectors) {
-    return slice_find(selectors, "path") || slice_find(selectors, "polygon") ||
-           slice_find(selectors, "line") || slice_find(selectors, "[points") ||
-           slice_find(selectors, "[d");
+/* Whether the text has the name of a shape or of its geometry, other than as a class or an id. */
+static bool names_shape(Slice text) {
+    for (char before = ' '; text.length > 0; slice_advance(&text, 1)) {
+        const Slice name = slice_take_name(&text);
+        if (before != '.' && before != '#' &&
+            slice_is_among(name, slice_of("path polygon polyline line points d")))
+            return true;
+        if (text.length == 0)
+            break;
+        before = *text.start;
+    }
+    return false;
+}
+
+static bool file_rule(Styles *styles, CssRule rule) {
+    Declared declared = {0};
+    if (!declare_all(&declared, rule.declarations))
+        return true;
+    const uint32_t index = (uint32_t)styles->declared.count;
+    bool ok = ARRAY_PUSH(&styles->declared, declared);
+    while (ok && rule.selectors.length > 0) {
+        const Slice selector = css_take_selector(&rule.selectors);
+        ok = ARRAY_PUSH(&styles->selectors,
+                        (FiledSelector){selector_key(selector), selector, index});
+    }
+    return ok;
+}
+
+/* A path has no `points` for a script to read or set, and is not found by the old name. */
+static bool scripts_name_shapes(const Document *document) {
+    const Slice scripts = text_slice(&document->scripts);
+    return slice_find(scripts, "points") || slice_find(scripts, "polyline") ||
+           slice_find(scripts, "polygon");
 }
 
 bool styles_read(Styles *styles, Document *document) {
     Text *sheets = &document->style_sheets;
+    CssRules rules = {0};
+    size_t type_bytes = 0;
     *styles = (Styles){.document = document};
-    if (!css_parse(sheets->items, sheets->count, &styles->rules))
-        return false;
-    for (uint32_t i = 0; i < styles->rules.count; i++) {
-        Slice list = styles->rules.items[i].selectors;
-        if (names_shape_type(list) && !ARRAY_PUSH(&styles->rules_by_type, i))
-            return false;
-        Declared unused;
-        if (!declare_all(&unused, styles->rules.items[i].declarations))
-            continue;
-        while (list.length > 0) {
-            const Slice selector = css_take_selector(&list);
-            if (!ARRAY_PUSH(&styles->selectors,
-                            (FiledSelector){selector_key(selector), selector, i}))
-                return false;
-        }
+    bool ok = css_parse(sheets->items, sheets->count, &rules);
+    for (size_t i = 0; ok && i < rules.count; i++) {
+        const Slice list = rules.items[i].selectors;
+        const bool by_type = names_shape(list);
+        type_bytes += by_type ? list.length : 0;
+        ok = file_rule(styles, rules.items[i]) && (!by_type || ARRAY_PUSH(&styles->by_type, list));
     }
+    ARRAY_FREE(&rules);
     ARRAY_SORT(&styles->selectors, compare_selectors);
-    styles->unknown = document->has_external_style || slice_find(text_slice(sheets), "@import") ||
-                      styles->rules_by_type.count > MOST_TYPE_RULES;
-    return true;
+    styles->keeps_names = document->has_external_style ||
+                          slice_find(text_slice(sheets), "@import") ||
+                          type_bytes > MOST_TYPE_SELECTORS || scripts_name_shapes(document);
+    return ok;
 }
 
 void styles_free(Styles *styles) {
-    ARRAY_FREE(&styles->rules);
+    ARRAY_FREE(&styles->declared);
     ARRAY_FREE(&styles->selectors);
-    ARRAY_FREE(&styles->rules_by_type);
+    ARRAY_FREE(&styles->by_type);
 }
 
 /* The cascade among the sheets' rules. */
@@ -87,15 +112,14 @@ typedef struct {
 
 static void apply_rule(const Styles *styles, const FiledSelector *filed, Match match,
                        Cascade *cascade) {
-    Declared own = {0};
-    declare_all(&own, styles->rules.items[filed->rule].declarations);
+    const Slice *own = styles->declared.items[filed->rule].values;
     const uint64_t rank = (uint64_t)selector_specificity(filed->selector) << 32U | filed->rule;
     for (Property p = 0; p < PROPERTY_COUNT; p++) {
         /* A rule that only may apply can add a marker or a fill, but not take one away. */
         const bool doubtful =
-            match == MATCH_MAYBE && (p == PROPERTY_TRANSFORM || slice_is(own.values[p], "none"));
-        if (own.values[p].start && !doubtful && rank >= cascade->ranks[p]) {
-            cascade->declared.values[p] = own.values[p];
+            match == MATCH_MAYBE && (p == PROPERTY_TRANSFORM || slice_is(own[p], "none"));
+        if (own[p].start && !doubtful && rank >= cascade->ranks[p]) {
+            cascade->declared.values[p] = own[p];
             cascade->ranks[p] = rank;
         }
     }
@@ -150,13 +174,12 @@ Declared style_declared(const Styles *styles, uint32_t element) {
 }
 
 bool style_allows_renaming(const Styles *styles, uint32_t element) {
-    if (styles->unknown)
+    if (styles->keeps_names)
         return false;
-    for (size_t i = 0; i < styles->rules_by_type.count; i++) {
+    for (size_t i = 0; i < styles->by_type.count; i++) {
         Match before = MATCH_NO;
         Match after = MATCH_NO;
-        for (Slice list = styles->rules.items[styles->rules_by_type.items[i]].selectors;
-             list.length > 0;) {
+        for (Slice list = styles->by_type.items[i]; list.length > 0;) {
             const Slice selector = css_take_selector(&list);
             const Match old = selector_match(styles->document, selector, element, NULL);
             const Match new = selector_match(styles->document, selector, element, "path");

@@ -34,10 +34,10 @@ typedef struct {
 
 typedef struct {
     const Document *document;
-    CssRules rules;
-    ARRAY_OF(FiledSelector) selectors; /* of the rules that set a property above, sorted by key */
-    ARRAY_OF(uint32_t) rules_by_type;  /* those that name a shape's type */
-    bool unknown;                      /* there is a sheet that cannot be read */
+    ARRAY_OF(Declared) declared;       /* by each rule that sets a property above */
+    ARRAY_OF(FiledSelector) selectors; /* of those rules, sorted by key */
+    Slices by_type;                    /* the selector lists that name a shape's type */
+    bool keeps_names; /* a script, or a sheet that cannot be read, may depend on them */
 } Styles;
 
 /* Returns false when memory runs out. */

@@ -32,6 +32,12 @@ void document_free(Document *document) {
     xmlDictFree(document->names);
 }
 
+int element_line(const Document *document, uint32_t element) {
+    const Element *e = &document->elements.items[element];
+    const Slice tag = {document->text.start + e->start, e->content_start - e->start};
+    return e->line + 1 - line_at(tag, tag.length);
+}
+
 const Attribute *element_find(const Document *document, uint32_t element, const char *name) {
     const Element *e = &document->elements.items[element];
     for (uint32_t i = 0; i < e->attribute_count; i++) {

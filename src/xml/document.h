@@ -27,7 +27,7 @@ typedef struct {
     /* Offsets in the text: <name ...>content</name>. Without an end tag the last three are equal.
      */
     uint32_t start, content_start, content_end, stop;
-    int line;
+    int line; /* where the start tag ends */
 } Element;
 
 typedef struct {
@@ -60,6 +60,9 @@ static inline bool element_is(const Document *document, uint32_t element, const 
     const char *own = document->elements.items[element].name;
     return own[0] == name[0] && strcmp(own, name) == 0;
 }
+
+/* Where its start tag begins. */
+int element_line(const Document *document, uint32_t element);
 
 const Attribute *element_find(const Document *document, uint32_t element, const char *name);
 /* Its start is NULL if there is no such attribute. */

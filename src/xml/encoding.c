@@ -29,7 +29,9 @@ static void read_declaration(Slice bytes, Encoding *encoding) {
     slice_skip_space(&rest);
     if (!slice_take(&rest, "\"") && !slice_take(&rest, "'"))
         return;
-    const Slice name = slice_take_name(&rest);
+    Slice name = slice_take_name(&rest);
+    while (slice_take(&rest, "."))
+        name.length += 1 + slice_take_name(&rest).length;
     /* Bytes that spell "<?xml" are not UTF-16, whatever they go on to claim. */
     const bool unicode = name.length >= 3 && strncasecmp(name.start, "UTF", 3) == 0 &&
                          name.start[name.length - 1] != '7';
@@ -39,9 +41,13 @@ static void read_declaration(Slice bytes, Encoding *encoding) {
 
 static void detect(Slice bytes, Encoding *encoding) {
     *encoding = (Encoding){.mark = {bytes.start, 0}};
+    /* Without a mark, white space tells as much as the "<" that follows it. */
+    char head[4] = {0};
+    for (size_t i = 0; i < size_min(bytes.length, sizeof head); i++)
+        head[i] = (char)(char_is_space(bytes.start[i]) ? '<' : bytes.start[i]);
     for (size_t i = 0; i < COUNT_OF(signatures); i++) {
         const Slice start = signatures[i].start;
-        if (bytes.length >= start.length && memcmp(bytes.start, start.start, start.length) == 0) {
+        if (bytes.length >= start.length && memcmp(head, start.start, start.length) == 0) {
             (void)snprintf(encoding->name, sizeof encoding->name, "%s", signatures[i].name);
             encoding->mark.length = signatures[i].mark;
             return;
@@ -82,6 +88,10 @@ size_t utf8_length(Slice text) {
     for (size_t i = 1; i < length; i++)
         if (i >= text.length || (b[i] & 0xC0U) != 0x80)
             return 0;
+    /* Too long a form, half of a UTF-16 pair, or past the end of Unicode. */
+    if (length > 2 && ((b[0] == 0xE0 && b[1] < 0xA0) || (b[0] == 0xED && b[1] > 0x9F) ||
+                       (b[0] == 0xF0 && b[1] < 0x90) || (b[0] == 0xF4 && b[1] > 0x8F)))
+        return 0;
     return length;
 }
 

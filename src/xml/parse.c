@@ -6,7 +6,9 @@
 enum {
     DEEPEST_NESTING = 1000,
     MOST_ELEMENTS = 5000000,
-    MOST_ATTRIBUTES = 2000, /* on one element: libxml2 compares every pair */
+    MOST_ATTRIBUTES = 2000,       /* on one element: libxml2 compares every pair */
+    MOST_NAMES = 100000,          /* libxml2's table of them stops growing */
+    MOST_DECLARATIONS = 64 << 10, /* bytes of the DOCTYPE, apart from general entities */
     DEEPEST_ENTITY = 16,
     ENTITY_ALLOWANCE = 32 << 20, /* bytes, besides a few times the file's own size */
     ENTITY_COST = 64,            /* of one use, however short */
@@ -30,6 +32,8 @@ typedef struct {
     uint32_t open;     /* the innermost open element */
     int depth;
     size_t allowance;
+    size_t declared, expanded; /* bytes of DOCTYPE: since an entity; out of parameter entities */
+    int default_count;
     const xmlChar *svg_uri; /* the root's namespace */
     bool failed;
 } Reader;
@@ -48,10 +52,14 @@ static void stop(xmlParserCtxt *context) {
     xmlStopParser(context);
 }
 
-static void refuse(xmlParserCtxt *context, const char *what, int limit) {
-    const Reader *reader = reader_of(context);
+static void note_excess(Reader *reader, const char *what, int limit) {
     problem_set(reader->problem, current_line(reader),
                 "%s, over the limit of %d; simplify the file", what, limit);
+    reader->failed = true;
+}
+
+static void refuse(xmlParserCtxt *context, const char *what, int limit) {
+    note_excess(reader_of(context), what, limit);
     stop(context);
 }
 
@@ -102,7 +110,50 @@ static xmlEntity *on_entity(void *context, const xmlChar *name) {
 }
 
 static xmlEntity *on_parameter_entity(void *context, const xmlChar *name) {
-    return admit_entity(context, xmlSAX2GetParameterEntity(context, name));
+    xmlEntity *entity = xmlSAX2GetParameterEntity(context, name);
+    Reader *reader = reader_of(context);
+    reader->expanded += entity ? ENTITY_COST + (size_t)entity->length : 0;
+    if (reader->expanded > MOST_DECLARATIONS)
+        reader->allowance = 0;
+    return admit_entity(context, entity);
+}
+
+/* No more than this many attributes are on any tag in the markup. */
+static size_t most_attributes(Slice markup) {
+    size_t most = 0;
+    for (slice_take_until(&markup, '<'); markup.length > 0;) {
+        const Slice tag = slice_take_until(&markup, '<');
+        size_t count = 0;
+        for (size_t i = 0; i < tag.length; i++)
+            count += tag.start[i] == '=';
+        most = size_max(most, count);
+    }
+    return most;
+}
+
+static void on_entity_declaration(void *context, const xmlChar *name, int type,
+                                  const xmlChar *public_id, const xmlChar *system_id,
+                                  xmlChar *content) {
+    reader_of(context)->declared = 0;
+    /* libxml2 would print a complaint of its own about a predefined one. */
+    if (type == XML_INTERNAL_PARAMETER_ENTITY || !xmlGetPredefinedEntity(name))
+        xmlSAX2EntityDecl(context, name, type, public_id, system_id, content);
+    if (content && most_attributes(slice_of((const char *)content)) > MOST_ATTRIBUTES)
+        refuse(context, "an element has too many attributes", MOST_ATTRIBUTES);
+}
+
+static void on_attribute_declaration(void *context, const xmlChar *element, const xmlChar *name,
+                                     int type, int kind, const xmlChar *value,
+                                     xmlEnumeration *choices) {
+    (void)element;
+    (void)name;
+    (void)type;
+    (void)kind;
+    xmlFreeEnumeration(choices);
+    /* The parser is still using its input, so it is not stopped: its text runs dry. */
+    if (value && ++reader_of(context)->default_count > MOST_ATTRIBUTES)
+        note_excess(reader_of(context), "the DOCTYPE has too many default attributes",
+                    MOST_ATTRIBUTES);
 }
 
 static size_t offset_of(const xmlParserCtxt *context, const xmlChar *at) {
@@ -171,14 +222,13 @@ static bool check_root(Reader *reader, const char *name, const xmlChar *uri) {
                        strcmp(name, "svg") == 0 ? " in another namespace" : "");
 }
 
-/* Defaults from the DOCTYPE multiply as entities do. */
-static bool charge_defaults(Reader *reader, const xmlChar **fields, size_t count,
-                            size_t defaulted) {
+/* Defaults from the DOCTYPE multiply as entities do, and every pair of attributes costs time. */
+static bool charge_attributes(Reader *reader, const xmlChar **fields, size_t count,
+                              size_t defaulted, size_t namespaces) {
+    size_t bytes = (count + namespaces) * (count + namespaces) / 16;
     for (size_t i = count - defaulted; i < count; i++)
-        if (!charge(reader,
-                    count + (size_t)(fields[i * SAX_FIELDS + 4] - fields[i * SAX_FIELDS + 3])))
-            return false;
-    return true;
+        bytes += ENTITY_COST + (size_t)(fields[i * SAX_FIELDS + 4] - fields[i * SAX_FIELDS + 3]);
+    return charge(reader, bytes);
 }
 
 static bool add_element(xmlParserCtxt *context, const xmlChar *name, const xmlChar *prefix,
@@ -189,8 +239,11 @@ static bool add_element(xmlParserCtxt *context, const xmlChar *name, const xmlCh
     const size_t at = size_min(offset_of(context, context->input->cur), document->text.length - 1);
     const char *text = document->text.start;
     const char *open = memrchr(text, '<', at);
-    const bool is_svg =
-        uri == reader->svg_uri || strcmp(namespace_of(reader, uri), SVG_NAMESPACE) == 0;
+    /* A prefix that was never declared is some editor's, unless the root has it too. */
+    const bool undeclared = prefix && !uri && document->elements.count > 0 &&
+                            (const char *)prefix != document->elements.items->prefix;
+    const bool is_svg = (uri == reader->svg_uri && !undeclared) ||
+                        strcmp(namespace_of(reader, uri), SVG_NAMESPACE) == 0;
     const Element element = {.name = is_svg ? (const char *)name : "",
                              .prefix = (const char *)prefix,
                              .parent = reader->open,
@@ -203,20 +256,35 @@ static bool add_element(xmlParserCtxt *context, const xmlChar *name, const xmlCh
     return ARRAY_PUSH(&document->elements, element);
 }
 
+/* Caught early, a flood never reaches libxml2's comparison of every pair. */
+static bool check_tables(Reader *reader) {
+    const xmlParserCtxt *context = reader->context;
+    if (context->maxatts > 4 * SAX_FIELDS * MOST_ATTRIBUTES || context->nsNr > 4 * MOST_ATTRIBUTES)
+        note_excess(reader, "an element has too many attributes", MOST_ATTRIBUTES);
+    else if (xmlDictSize(context->dict) > MOST_NAMES)
+        note_excess(reader, "there are too many different names", MOST_NAMES);
+    else if (reader->declared > MOST_DECLARATIONS)
+        note_excess(reader, "the DOCTYPE's declarations take too many bytes", MOST_DECLARATIONS);
+    return !reader->failed;
+}
+
 static void on_start(void *context, const xmlChar *name, const xmlChar *prefix, const xmlChar *uri,
                      int namespace_count, const xmlChar **namespaces, int count, int defaulted,
                      const xmlChar **fields) {
-    (void)namespace_count;
     (void)namespaces;
     Reader *reader = reader_of(context);
-    if (++reader->depth > DEEPEST_NESTING) {
+    if (reader->failed || !check_tables(reader)) {
+        stop(context);
+    } else if (++reader->depth > DEEPEST_NESTING) {
         refuse(context, "elements are nested too deep", DEEPEST_NESTING);
     } else if (reader->document->elements.count >= MOST_ELEMENTS) {
         refuse(context, "there are too many elements", MOST_ELEMENTS);
     } else if (count > MOST_ATTRIBUTES) {
         refuse(context, "an element has too many attributes", MOST_ATTRIBUTES);
-    } else if (!charge_defaults(reader, fields, (size_t)count, (size_t)defaulted)) {
-        refuse(context, "the DOCTYPE's default attributes add too many bytes", ENTITY_ALLOWANCE);
+    } else if (!charge_attributes(reader, fields, (size_t)count, (size_t)defaulted,
+                                  (size_t)namespace_count)) {
+        refuse(context, "attributes, with the DOCTYPE's defaults, multiply to too many bytes",
+               ENTITY_ALLOWANCE);
     } else if (reader->depth == 1 && !check_root(reader, (const char *)name, uri)) {
         stop(context);
     } else if (!is_in_entity(context)) {
@@ -293,15 +361,10 @@ static void on_error(void *context, ErrorReport error) {
 static int feed(void *context, char *buffer, int room) {
     Reader *reader = context;
     const Slice text = reader->document->text;
-    /* Caught here, a flood of attributes never reaches libxml2's comparison of every pair. */
-    if (reader->context && (reader->context->maxatts > 4 * SAX_FIELDS * MOST_ATTRIBUTES ||
-                            reader->context->nsNr > 4 * MOST_ATTRIBUTES)) {
-        problem_set(reader->problem, current_line(reader),
-                    "an element has too many attributes, over the limit of %d; simplify the file",
-                    MOST_ATTRIBUTES);
-        reader->failed = true;
-    }
-    const size_t count = reader->failed ? 0 : size_min((size_t)room, text.length - reader->fed);
+    const bool goes_on = !reader->context || check_tables(reader);
+    const size_t count = goes_on ? size_min((size_t)room, text.length - reader->fed) : 0;
+    if (reader->context && reader->context->instate == XML_PARSER_DTD)
+        reader->declared += count;
     memcpy(buffer, text.start + reader->fed, count);
     reader->fed += count;
     return (int)count;
@@ -311,7 +374,8 @@ static xmlSAXHandler handlers(void) {
     return (xmlSAXHandler){.initialized = XML_SAX2_MAGIC,
                            .startDocument = xmlSAX2StartDocument,
                            .internalSubset = xmlSAX2InternalSubset,
-                           .entityDecl = xmlSAX2EntityDecl,
+                           .entityDecl = on_entity_declaration,
+                           .attributeDecl = on_attribute_declaration,
                            .getEntity = on_entity,
                            .getParameterEntity = on_parameter_entity,
                            .startElementNs = on_start,
