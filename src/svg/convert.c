@@ -35,6 +35,14 @@ static void drop_declaration(Editor *editor) {
     }
 }
 
+static bool check_drawable(const Scene *scene, Problem *problem) {
+    if (scene->document->has_include) /* librsvg would load it */
+        return problem_set(problem, 0,
+                           "it includes another file through XInclude, which is never loaded; put "
+                           "that file's content in its place, or write SVG");
+    return expansion_check(scene, problem);
+}
+
 static bool encode_pieces(Conversion *conversion, Problem *problem) {
     const Encoding *encoding = &conversion->document.encoding;
     Text whole = {0};
@@ -75,7 +83,7 @@ bool svg_convert(Conversion *conversion, Slice file, const Request *request, Pur
         conversion->editors[i].document = &conversion->document;
     const bool ok = document_read(&conversion->document, file, problem) &&
                     artwork_collect(&artwork, &conversion->document, request, problem) &&
-                    (purpose != FOR_DRAWING || expansion_check(&artwork.scene, problem)) &&
+                    (purpose != FOR_DRAWING || check_drawable(&artwork.scene, problem)) &&
                     (!request->joins || loose_join(&artwork)) &&
                     drawing_smooth(&artwork.drawing, problem) &&
                     write_edits(conversion, &artwork, purpose);

@@ -81,6 +81,15 @@ uint32_t selector_specificity(Slice selector) {
     return sum;
 }
 
+static bool names_geometry(Slice compound) {
+    for (slice_take_until(&compound, '['); compound.length > 0; slice_take_until(&compound, '[')) {
+        slice_skip_space(&compound);
+        if (slice_is_among(slice_take_name(&compound), slice_of("d points")))
+            return true;
+    }
+    return false;
+}
+
 bool selector_depends_on_others(Slice selector, const char *name) {
     char combinator = ' ';
     if (selector.length == 0)
@@ -88,8 +97,7 @@ bool selector_depends_on_others(Slice selector, const char *name) {
     Slice last = css_take_last_compound(&selector, &combinator);
     const Slice type = take_type(&last);
     const bool by_type = slice_is(type, name) || slice_is(type, "path");
-    if (slice_find(last, "[points") || slice_find(last, "[d]") || slice_find(last, "[d=") ||
-        (by_type && slice_find(last, "-of-type")))
+    if (names_geometry(last) || (by_type && slice_find(last, "-of-type")))
         return true;
     slice_take_until(&last, '(');
     if (slice_find(last, name) || slice_find(last, "path"))

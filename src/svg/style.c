@@ -2,34 +2,41 @@
 
 #include "svg/selector.h"
 
+#include <strings.h>
+
 /* Matching is bounded. With more bytes of selectors that name a shape's type, no element is
  * renamed. Of the rules for one id, class or type, only the last are read. */
 enum { MOST_TYPE_SELECTORS = 4096, MOST_RULES_PER_KEY = 200 };
 
 static const char *const property_names[PROPERTY_COUNT] = {
-    "marker-start", "marker-mid", "marker-end", "stroke-dasharray",
-    "fill",         "stroke",     "display",    "transform",
-    "clip-path",    "mask",       "d"};
+    "marker-start", "marker-mid", "marker-end", "stroke-dasharray", "fill", "stroke", "display",
+    "transform",    "clip-path",  "mask",       "filter",           "d"};
+
+/* CSS ignores the case of names. The first letter rules out most, cheaply. */
+static bool is_named(Slice name, const char *lower_case) {
+    return name.length > 0 && ((unsigned char)*name.start | 0x20U) == (unsigned char)*lower_case &&
+           name.length == strlen(lower_case) &&
+           strncasecmp(name.start, lower_case, name.length) == 0;
+}
 
 static Property property_named(Slice name) {
     Property property = 0;
-    while (property < PROPERTY_COUNT &&
-           (name.length == 0 || *name.start != *property_names[property] ||
-            !slice_is(name, property_names[property])))
+    while (property < PROPERTY_COUNT && !is_named(name, property_names[property]))
         property++;
     return property;
 }
 
 static bool declare_all(Declared *declared, Slice declarations) {
     bool any = false;
-    Slice name;
-    Slice value;
-    while (css_take_declaration(&declarations, &name, &value)) {
-        const bool all_markers = slice_is(name, "marker");
-        const Property first = all_markers ? PROPERTY_MARKER_START : property_named(name);
+    for (CssDeclaration next; css_take_declaration(&declarations, &next);) {
+        const bool all_markers = is_named(next.name, "marker");
+        const Property first = all_markers ? PROPERTY_MARKER_START : property_named(next.name);
         const Property last = all_markers ? PROPERTY_MARKER_END : first;
-        for (Property p = first; p <= last && p < PROPERTY_COUNT && value.length > 0; p++) {
-            declared->values[p] = value;
+        for (Property p = first; p <= last && p < PROPERTY_COUNT; p++) {
+            if (next.value.length == 0 || (declared->important[p] && !next.important))
+                continue;
+            declared->values[p] = next.value;
+            declared->important[p] = next.important;
             any = true;
         }
     }
@@ -112,14 +119,16 @@ typedef struct {
 
 static void apply_rule(const Styles *styles, const FiledSelector *filed, Match match,
                        Cascade *cascade) {
-    const Slice *own = styles->declared.items[filed->rule].values;
-    const uint64_t rank = (uint64_t)selector_specificity(filed->selector) << 32U | filed->rule;
+    const Declared *own = &styles->declared.items[filed->rule];
+    const uint64_t usual = (uint64_t)selector_specificity(filed->selector) << 31U | filed->rule;
     for (Property p = 0; p < PROPERTY_COUNT; p++) {
+        const uint64_t rank = (uint64_t)own->important[p] << 63U | usual;
         /* A rule that only may apply can add a marker or a fill, but not take one away. */
         const bool doubtful =
-            match == MATCH_MAYBE && (p == PROPERTY_TRANSFORM || slice_is(own[p], "none"));
-        if (own[p].start && !doubtful && rank >= cascade->ranks[p]) {
-            cascade->declared.values[p] = own[p];
+            match == MATCH_MAYBE && (p == PROPERTY_TRANSFORM || slice_is(own->values[p], "none"));
+        if (own->values[p].start && !doubtful && rank >= cascade->ranks[p]) {
+            cascade->declared.values[p] = own->values[p];
+            cascade->declared.important[p] = own->important[p];
             cascade->ranks[p] = rank;
         }
     }
@@ -179,6 +188,7 @@ bool style_allows_renaming(const Styles *styles, uint32_t element) {
     for (size_t i = 0; i < styles->by_type.count; i++) {
         Match before = MATCH_NO;
         Match after = MATCH_NO;
+        bool differs = false;
         for (Slice list = styles->by_type.items[i]; list.length > 0;) {
             const Slice selector = css_take_selector(&list);
             const Match old = selector_match(styles->document, selector, element, NULL);
@@ -186,10 +196,11 @@ bool style_allows_renaming(const Styles *styles, uint32_t element) {
             if (selector_depends_on_others(selector,
                                            styles->document->elements.items[element].name))
                 return false;
+            differs = differs || old != new;
             before = old > before ? old : before;
             after = new > after ? new : after;
         }
-        if (before != after)
+        if (differs && !(before == MATCH_YES && after == MATCH_YES))
             return false;
     }
     return true;

@@ -17,6 +17,7 @@ typedef enum {
     PROPERTY_TRANSFORM,
     PROPERTY_CLIP,
     PROPERTY_MASK,
+    PROPERTY_FILTER,
     PROPERTY_PATH_DATA, /* only from CSS, where it overrides the attribute */
     PROPERTY_COUNT
 } Property;
@@ -24,6 +25,7 @@ typedef enum {
 /* What is set on an element itself; the start of a value is NULL where nothing is. */
 typedef struct {
     Slice values[PROPERTY_COUNT];
+    bool important[PROPERTY_COUNT];
 } Declared;
 
 /* One selector of a rule, filed under the id, class or type that an element must have. */

@@ -55,13 +55,23 @@ bool css_parse(char *sheet, size_t length, CssRules *rules) {
     return true;
 }
 
-bool css_take_declaration(Slice *rest, Slice *name, Slice *value) {
+/* A `style` attribute cannot be blanked out, as a sheet is. */
+static void skip_comments(Slice *rest) {
+    for (slice_skip_space(rest); slice_take(rest, "/*"); slice_skip_space(rest)) {
+        const char *close = slice_find(*rest, "*/");
+        slice_advance(rest, close ? (size_t)(close - rest->start) + 2 : rest->length);
+    }
+}
+
+bool css_take_declaration(Slice *rest, CssDeclaration *declaration) {
     char found = 0;
+    skip_comments(rest);
     if (rest->length == 0)
         return false;
-    *value = take_until(rest, ";", &found);
-    *name = slice_trim(slice_take_until(value, ':'));
-    *value = slice_trim(slice_take_until(value, '!'));
+    Slice text = take_until(rest, ";", &found);
+    declaration->name = slice_trim(slice_take_until(&text, ':'));
+    declaration->value = slice_trim(slice_take_until(&text, '!'));
+    declaration->important = text.length > 0;
     return true;
 }
 

@@ -16,8 +16,13 @@ typedef ARRAY_OF(CssRule) CssRules;
  * false when memory runs out. */
 bool css_parse(char *sheet, size_t length, CssRules *rules);
 
-/* Consumes the next declaration. The value comes without "!important". */
-bool css_take_declaration(Slice *rest, Slice *name, Slice *value);
+typedef struct {
+    Slice name, value; /* the value without "!important" */
+    bool important;
+} CssDeclaration;
+
+/* Consumes the next declaration; false if there is none. */
+bool css_take_declaration(Slice *rest, CssDeclaration *declaration);
 /* Consumes the next selector of a list. */
 Slice css_take_selector(Slice *rest);
 /* Consumes the last compound of a selector, such as "path.a" of "g > path.a", and sets

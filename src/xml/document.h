@@ -39,6 +39,7 @@ typedef struct {
     ARRAY_OF(Attribute) attributes;
     Text style_sheets, scripts;
     bool has_external_style;
+    bool has_include; /* an XInclude element */
 
     Text unpacked, converted;
     Arena arena;

@@ -144,6 +144,11 @@ bool encoding_decode(Slice bytes, Encoding *encoding, Text *converted, Slice *te
     if (*content.start != '<')
         return problem_set(problem, 0, "not XML, so not an SVG drawing; export the drawing as SVG");
     const size_t valid = valid_utf8_prefix(*text);
+    if (valid < text->length && text->length - valid < 4 &&
+        (unsigned char)text->start[text->length - 1] >= 0x80)
+        return problem_set(
+            problem, line_at(*text, valid),
+            "the file is cut off in the middle of a character; get a whole copy of it");
     return valid == text->length ||
            problem_set(problem, line_at(*text, valid),
                        "byte 0x%02X is not UTF-8, and no other encoding is declared; save the file "

@@ -135,9 +135,7 @@ static void on_entity_declaration(void *context, const xmlChar *name, int type,
                                   const xmlChar *public_id, const xmlChar *system_id,
                                   xmlChar *content) {
     reader_of(context)->declared = 0;
-    /* libxml2 would print a complaint of its own about a predefined one. */
-    if (type == XML_INTERNAL_PARAMETER_ENTITY || !xmlGetPredefinedEntity(name))
-        xmlSAX2EntityDecl(context, name, type, public_id, system_id, content);
+    xmlSAX2EntityDecl(context, name, type, public_id, system_id, content);
     if (content && most_attributes(slice_of((const char *)content)) > MOST_ATTRIBUTES)
         refuse(context, "an element has too many attributes", MOST_ATTRIBUTES);
 }
@@ -216,7 +214,8 @@ static bool add_attribute(xmlParserCtxt *context, const xmlChar *const *fields) 
 static bool check_root(Reader *reader, const char *name, const xmlChar *uri) {
     const char *space = namespace_of(reader, uri);
     reader->svg_uri = uri;
-    return (strcmp(name, "svg") == 0 && (!uri || strcasestr(space, "svg"))) ||
+    const bool is_cut_short = *reader->context->input->cur == 0; /* which is reported next */
+    return is_cut_short || (strcmp(name, "svg") == 0 && (!uri || strcasestr(space, "svg"))) ||
            problem_set(reader->problem, current_line(reader),
                        "not an SVG drawing: its root element is <%.40s>%s; give an SVG file", name,
                        strcmp(name, "svg") == 0 ? " in another namespace" : "");
@@ -268,11 +267,19 @@ static bool check_tables(Reader *reader) {
     return !reader->failed;
 }
 
+static void note_outside_links(const Reader *reader, const char *name, const xmlChar *uri) {
+    if (strcmp(name, "link") == 0)
+        reader->document->has_external_style = true;
+    else if (strcmp(name, "include") == 0 && uri != reader->svg_uri)
+        reader->document->has_include = true;
+}
+
 static void on_start(void *context, const xmlChar *name, const xmlChar *prefix, const xmlChar *uri,
                      int namespace_count, const xmlChar **namespaces, int count, int defaulted,
                      const xmlChar **fields) {
     (void)namespaces;
     Reader *reader = reader_of(context);
+    note_outside_links(reader, (const char *)name, uri);
     if (reader->failed || !check_tables(reader)) {
         stop(context);
     } else if (++reader->depth > DEEPEST_NESTING) {
@@ -334,20 +341,27 @@ static void on_instruction(void *context, const xmlChar *target, const xmlChar *
         reader_of(context)->document->has_external_style = true;
 }
 
+/* Whether the error comes of the text ending too soon. */
+static bool is_cut_off(const Reader *reader, int code) {
+    const xmlParserInput *input = reader->context->inputTab[0];
+    Slice rest = reader->document->text;
+    const Slice trimmed = slice_trim(rest);
+    const bool ends_a_tag = trimmed.start[trimmed.length - 1] == '>';
+    slice_advance(&rest,
+                  size_min(input->consumed + (size_t)(input->cur - input->base), rest.length));
+    return code != XML_ERR_DOCUMENT_END && !slice_find(rest, ">") &&
+           !(code == XML_ERR_TAG_NAME_MISMATCH && ends_a_tag);
+}
+
 static void on_error(void *context, ErrorReport error) {
     Reader *reader = reader_of(context);
-    if (error->level != XML_ERR_FATAL)
+    if (error->level != XML_ERR_FATAL || reader->failed)
         return;
-    const Slice text = slice_trim(reader->document->text);
     Slice message = slice_of(error->message ? error->message : "");
     message = slice_take_until(&message, '\n');
-    const bool at_end = offset_of(reader->context, reader->context->input->cur) + 16 >= text.length;
-    const bool ends_well = slice_find((Slice){text.start + text.length - size_min(text.length, 8),
-                                              size_min(text.length, 8)},
-                                      "svg>") != NULL;
     if (error->code == XML_ERR_NO_MEMORY)
         problem_no_memory(reader->problem);
-    else if (at_end && !ends_well)
+    else if (is_cut_off(reader, error->code))
         problem_set(reader->problem, current_line(reader),
                     "the file is cut off (%.*s); get a whole copy of it",
                     (int)size_min(message.length, 100), message.start);
@@ -356,6 +370,15 @@ static void on_error(void *context, ErrorReport error) {
                     "not well-formed XML (%.*s); correct it or export it again",
                     (int)size_min(message.length, 150), message.start);
     reader->failed = true; /* the text runs dry, which ends the parse */
+}
+
+/* What libxml2 meets outside its parser, and would otherwise print. */
+static void on_library_error(void *context, ErrorReport error) {
+    Reader *reader = context;
+    if (error->code == XML_ERR_NO_MEMORY) {
+        problem_no_memory(reader->problem);
+        reader->failed = true;
+    }
 }
 
 static int feed(void *context, char *buffer, int room) {
@@ -407,7 +430,9 @@ bool document_parse(Document *document, Problem *problem) {
     reader.context = context;
     context->_private = &reader;
     xmlCtxtUseOptions(context, XML_PARSE_HUGE | XML_PARSE_NONET | XML_PARSE_IGNORE_ENC);
+    xmlSetStructuredErrorFunc(&reader, on_library_error); /* for this thread */
     xmlParseDocument(context);
+    xmlSetStructuredErrorFunc(NULL, NULL);
     const bool ok = context->wellFormed && !reader.failed && document->elements.count > 0;
     if (!ok)
         problem_set(problem, 0, "not well-formed XML; correct it or export it again");

@@ -1,0 +1,140 @@
+"""PDF, EPS, PNG and cairo's SVG. Poppler reads the PDF back."""
+import os
+import re
+import struct
+import subprocess
+import xml.etree.ElementTree as ET
+import zlib
+
+import pytest
+
+from support import run, svg
+
+M4PT = ("--scheme", "m4pt")
+PAGE = 'width="100mm" height="50mm" viewBox="0 0 200 100"'
+SQUARE = '<polygon points="30,30 70,30 70,70 30,70" fill="#00f"/>'
+WHITE, RED, BLUE = (255, 255, 255), (255, 0, 0), (0, 0, 255)
+
+
+def drawn(document, form, *options):
+    result = run(*M4PT, "-q", "-f", form, *options, stdin=document)
+    assert (result.returncode, result.stderr) == (0, b"")
+    return result.stdout
+
+
+def poppler(tool, pdf, *options):
+    return subprocess.run([tool, *options], input=pdf, capture_output=True, check=True).stdout
+
+
+def colours(pdf, *places):
+    """At these places on a page of 200 by 100."""
+    pixels = poppler("pdftoppm", pdf, "-scale-to-x", "200", "-scale-to-y", "100", "-")[-60000:]
+    return [tuple(pixels[3 * (200 * y + x):][:3]) for x, y in places]
+
+
+def shown(image):
+    """A PDF of the image, by way of a document that lies beside it."""
+    page = image.with_name("page.svg")
+    page.write_text(svg(f'<image href="{image.name}" width="200" height="100"/>', PAGE))
+    return drawn("", "pdf", page)
+
+
+def test_pdf_holds_the_smoothed_curve_as_vectors():
+    pdf = drawn(svg(SQUARE, PAGE), "pdf")
+    assert colours(pdf, (50, 50), (50, 24), (50, 19), (27, 27)) == [BLUE, BLUE, WHITE, WHITE]
+    assert len(poppler("pdfimages", pdf, "-list", "-").splitlines()) == 2  # only its heading
+    content = zlib.decompress(re.search(rb"stream\n(.*?)endstream", pdf, re.DOTALL)[1])
+    assert content.split().count(b"c") == 4
+
+
+@pytest.mark.parametrize("root, points", [
+    (PAGE, (283.465, 141.732)), ('width="2in" height="72pt"', (144, 72)),
+    ('viewBox="5 5 200 100"', (150, 75)), ('width="100%" height="100%" viewBox="0 0 80 40"', (60, 30)),
+    ('width="2in" viewBox="0 0 200 100"', (144, 72)), ("", (59.25, 59.25))])
+def test_pdf_has_the_physical_size(root, points):
+    info = poppler("pdfinfo", drawn(svg(SQUARE, root), "pdf"), "-").decode()
+    size = re.search(r"Page size: +([\d.]+) x ([\d.]+)", info).groups()
+    assert tuple(map(float, size)) == pytest.approx(points, abs=0.01)
+
+
+@pytest.mark.parametrize("root", [
+    'width="200" height="100"', 'viewBox="0 0 200 100"', 'width="4in" viewBox="0 0 200 100"',
+    'height="1in" viewBox="0 0 200 100"', 'width="50%" height="50%" viewBox="0 0 200 100"',
+    'width="20em" height="10em" viewBox="0 0 200 100"', 'width="200"', ""])
+def test_the_drawing_fills_its_page(root):
+    pdf = drawn(svg('<rect width="200" height="100" fill="red"/>' + SQUARE, root), "pdf")
+    assert colours(pdf, (2, 2), (197, 97), (50, 24), (50, 76)) == [RED, RED, BLUE, BLUE]
+
+
+def test_a_drawing_without_a_namespace_is_drawn():
+    assert colours(drawn(f"<svg {PAGE}>{SQUARE}</svg>", "pdf"), (50, 24)) == [BLUE]
+
+
+def test_entities_in_namespaces_and_styles_are_drawn():
+    document = ('<!DOCTYPE svg [<!ENTITY ns "http://www.w3.org/2000/svg"><!ENTITY st "fill:red">]>'
+                f'<svg xmlns="&ns;" {PAGE}><rect width="99" height="99" style="&st;"/></svg>')
+    assert colours(drawn(document, "pdf"), (50, 24)) == [RED]
+
+
+def test_text_gradients_and_clips_appear():
+    pdf = drawn(svg(
+        '<linearGradient id="g"><stop offset=".3" stop-color="red"/><stop offset=".7" '
+        'stop-color="blue"/></linearGradient><clipPath id="c"><rect width="200" height="30"/>'
+        '</clipPath><rect width="200" height="60" fill="url(#g)" clip-path="url(#c)"/>'
+        '<text y="90">Plate</text>', PAGE), "pdf")
+    assert colours(pdf, (20, 15), (180, 15), (20, 45)) == [RED, BLUE, WHITE]
+    assert poppler("pdftotext", pdf, "-", "-").split() == [b"Plate"]
+
+
+def test_png_shows_the_curve_and_an_image_beside_the_input_appears(tmp_path):
+    (tmp_path / "a.png").write_bytes(drawn(svg(SQUARE, PAGE), "png"))
+    assert colours(shown(tmp_path / "a.png"), (50, 24), (50, 19)) == [BLUE, WHITE]
+
+
+def test_an_image_outside_the_folder_of_the_input_is_not_read(tmp_path):
+    (tmp_path / "a.png").write_bytes(drawn(svg(SQUARE, PAGE), "png"))
+    (tmp_path / "inner").mkdir()
+    (tmp_path / "inner/a.svg").write_text(svg('<image href="../a.png" width="200" height="100"/>', PAGE))
+    assert colours(drawn("", "pdf", tmp_path / "inner/a.svg"), (50, 50)) == [WHITE]
+
+
+@pytest.mark.parametrize("options, pixels", [([], (378, 189)), (["--dpi", "254"], (1000, 500)),
+                                             (["--dpi", "0.001"], (1, 1))])
+def test_png_has_the_size_that_the_resolution_gives(options, pixels):
+    png = drawn(svg(SQUARE, PAGE), "png", *options)
+    assert png.startswith(b"\x89PNG")
+    assert struct.unpack(">II", png[16:24]) == pixels
+
+
+def test_eps_is_vector_and_its_box_is_the_page():
+    eps = drawn(svg(SQUARE, PAGE), "eps").decode()
+    assert eps.startswith("%!PS-Adobe-3.0 EPSF-3.0\n")
+    assert re.findall("%%(.*BoundingBox: .*)", eps) == [
+        "BoundingBox: 0 0 284 142", "HiResBoundingBox: 0 0.268 283.465 142",
+        "PageBoundingBox: 0 0 284 142"]
+    assert eps.partition("%%EndPageSetup")[2].split().count("c") == 4
+
+
+def test_cairo_svg_is_flat_and_has_the_physical_size():
+    output = drawn(svg(f'<g id="layer">{SQUARE}</g>', PAGE), "cairo-svg")
+    root = ET.fromstring(output)
+    [path] = root.iter("{http://www.w3.org/2000/svg}path")
+    assert root.get("width").startswith("283.46") and root.get("width").endswith("pt")
+    assert path.get("d").count("C") == 4 and b"layer" not in output
+
+
+@pytest.mark.parametrize("name, start", [
+    ("a.pdf", b"%PDF"), ("a.PNG", b"\x89PNG"), ("a.eps", b"%!PS"), ("a.svgz", b"\x1f\x8b"),
+    ("a.svg", b"<svg"), ("a.other", b"<svg")])
+def test_the_ending_chooses_the_format(tmp_path, name, start):
+    assert run(*M4PT, "-o", tmp_path / name, stdin=svg(SQUARE)).returncode == 0
+    assert (tmp_path / name).read_bytes().startswith(start)
+
+
+def test_only_the_drawn_formats_load_cairo_and_librsvg():
+    def loaded(form):
+        log = run("-f", form, stdin=svg(SQUARE), env={**os.environ, "LD_DEBUG": "files"}).stderr
+        return set(re.findall(rb"file=\S*(libcairo|librsvg)", log))
+
+    assert loaded("pdf") == {b"libcairo", b"librsvg"}
+    assert loaded("svg") == loaded("svgz") == set()
