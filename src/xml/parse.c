@@ -27,9 +27,10 @@ typedef struct {
     Document *document;
     Problem *problem;
     xmlParserCtxt *context;
-    size_t fed;        /* how much of the text libxml2 has had */
-    int skipped_lines; /* before the XML declaration */
-    uint32_t open;     /* the innermost open element */
+    size_t fed;         /* how much of the text libxml2 has had */
+    size_t declaration; /* the length of the XML declaration, which it gets as blanks */
+    int skipped_lines;  /* before the XML declaration */
+    uint32_t open;      /* the innermost open element */
     int depth;
     size_t allowance;
     size_t declared, expanded; /* bytes of DOCTYPE: since an entity; out of parameter entities */
@@ -389,6 +390,8 @@ static int feed(void *context, char *buffer, int room) {
     if (reader->context && reader->context->instate == XML_PARSER_DTD)
         reader->declared += count;
     memcpy(buffer, text.start + reader->fed, count);
+    for (size_t i = 0; i < count && reader->fed + i < reader->declaration; i++)
+        buffer[i] = buffer[i] == '\n' ? '\n' : ' ';
     reader->fed += count;
     return (int)count;
 }
@@ -409,19 +412,28 @@ static xmlSAXHandler handlers(void) {
                            .serror = on_error};
 }
 
+/* The XML declaration has told its encoding by now. libxml2 would only refuse what other readers
+ * forgive: version="1", or the blank lines that editors and templates put before it. */
+static void pass_declaration(Reader *reader) {
+    Slice *text = &reader->document->text;
+    const Slice content = slice_trim(*text);
+    Slice rest = content;
+    if (!slice_take(&rest, "<?xml") || rest.length == 0 || !char_is_space(*rest.start))
+        return;
+    const size_t blank = (size_t)(content.start - text->start);
+    reader->skipped_lines = line_at(*text, blank) - 1;
+    slice_advance(text, blank);
+    const Slice inside = slice_take_until(&rest, '>');
+    if (rest.length > 0 && inside.start[inside.length - 1] == '?')
+        reader->declaration = (size_t)(rest.start - text->start);
+}
+
 bool document_parse(Document *document, Problem *problem) {
     Reader reader = {.document = document,
                      .problem = problem,
                      .open = NO_ELEMENT,
                      .allowance = ENTITY_ALLOWANCE + 4 * document->text.length};
-    /* Nothing may come before an XML declaration, but editors and templates put blank lines there.
-     */
-    const Slice content = slice_trim(document->text);
-    if (content.length > 5 && memcmp(content.start, "<?xml", 5) == 0) {
-        const size_t blank = (size_t)(content.start - document->text.start);
-        reader.skipped_lines = line_at(document->text, blank) - 1;
-        slice_advance(&document->text, blank);
-    }
+    pass_declaration(&reader);
     xmlSAXHandler sax = handlers();
     xmlParserCtxt *context =
         xmlCreateIOParserCtxt(&sax, NULL, feed, NULL, &reader, XML_CHAR_ENCODING_NONE);

@@ -49,7 +49,7 @@ def test_with_nothing_to_smooth_the_bytes_stay_and_a_hint_is_given():
 
 
 @pytest.mark.parametrize("template", [
-    "<svg><%s/></svg>",
+    "<svg><%s/></svg>", '<?xml version="1" standalone="no"?><svg><%s/></svg>',
     '<s:svg xmlns:s="http://www.w3.org/2000/svg"><s:%s/></s:svg>',
     '<svg xmlns="http://www.w3.org/2000/svg"><s:%s xmlns:s="http://www.w3.org/2000/svg"/></svg>',
     '<svg><%s inkscape:label="undeclared"/></svg>',
