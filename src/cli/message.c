@@ -65,8 +65,9 @@ void message_hint(const char *file, Idleness idleness) {
         [IDLE_NO_POLYLINES] = "there is no polyline, polygon or run of lines to smooth",
         [IDLE_LOOSE_LINES] = "it is mostly loose lines; --join chains them first",
         [IDLE_ALL_CORNERS] = "every vertex is a corner; --scheme m4pt rounds them",
-        [IDLE_HELD_BY_NEIGHBOURS] = "its edges are shared with shapes that are not being smoothed; "
-                                    "--borders separate frees them",
+        [IDLE_HELD_BY_NEIGHBOURS] =
+            ("its edges are shared with shapes that are not being smoothed; "
+             "--borders separate frees them"),
         [IDLE_PROTECTED] =
             "its polylines are markers, clips, patterns or live shapes; --id smooths one",
         [IDLE_NOTHING_TO_ROUND] =

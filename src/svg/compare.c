@@ -42,9 +42,12 @@ static void draw_shape(Overlay *overlay, const Shape *shape) {
     overlay->width = clamp(LINE_PER_EDGE * shape->length / shape->edge_count,
                            LINE_PER_SIZE * shape->size / 4, LINE_PER_SIZE * shape->size * 2);
     open_path(overlay, "#2f7de1", 1);
-    for (RunWalk walk = {.shape = shape}; run_walk_next(&walk);)
-        for (uint32_t i = 0; i <= polyline_edges(input_of(walk.run)); i++)
-            add_point(overlay, i == 0 ? "M" : " ", polyline_vertex(input_of(walk.run), i)->at, "");
+    for (RunWalk walk = {.shape = shape}; run_walk_next(&walk);) {
+        const Polyline *line = input_of(walk.run);
+        for (uint32_t i = 0; i < line->count; i++)
+            add_point(overlay, i == 0 ? "M" : " ", line->vertices[i].at, "");
+        text_add_string(&overlay->text, line->closed ? "Z" : "");
+    }
     text_add_string(&overlay->text, "\"/>\n");
     /* A line of no length with round caps is a dot. */
     open_path(overlay, "#2f7de1", 3.5);

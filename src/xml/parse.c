@@ -179,6 +179,8 @@ static Slice lasting_value(xmlParserCtxt *context, const xmlChar *start, const x
 
 /* Illustrator writes namespaces as entities. */
 static const char *namespace_of(const Reader *reader, const xmlChar *uri) {
+    if (!uri)
+        return "";
     const int length = xmlStrlen(uri);
     if (length > 2 && uri[0] == '&' && uri[length - 1] == ';') {
         const xmlChar *name = xmlDictExists(reader->context->dict, uri + 1, length - 2);
@@ -186,7 +188,7 @@ static const char *namespace_of(const Reader *reader, const xmlChar *uri) {
         if (entity && entity->content)
             return (const char *)entity->content;
     }
-    return uri ? (const char *)uri : "";
+    return (const char *)uri;
 }
 
 static const xmlChar *usual_prefix(const char *uri, const xmlChar *prefix) {
@@ -281,7 +283,8 @@ static void on_start(void *context, const xmlChar *name, const xmlChar *prefix, 
     (void)namespaces;
     Reader *reader = reader_of(context);
     note_outside_links(reader, (const char *)name, uri);
-    if (reader->failed || !check_tables(reader)) {
+    if (!check_tables(reader) ||
+        (reader->depth == 0 && !check_root(reader, (const char *)name, uri))) {
         stop(context);
     } else if (++reader->depth > DEEPEST_NESTING) {
         refuse(context, "elements are nested too deep", DEEPEST_NESTING);
@@ -293,8 +296,6 @@ static void on_start(void *context, const xmlChar *name, const xmlChar *prefix, 
                                   (size_t)namespace_count)) {
         refuse(context, "attributes, with the DOCTYPE's defaults, multiply to too many bytes",
                ENTITY_ALLOWANCE);
-    } else if (reader->depth == 1 && !check_root(reader, (const char *)name, uri)) {
-        stop(context);
     } else if (!is_in_entity(context)) {
         bool ok = add_element(context, name, prefix, uri, (uint32_t)count);
         for (size_t i = 0; ok && i < (size_t)count; i++)
