@@ -7,7 +7,7 @@
 #include "svg/geometry.h"
 
 enum { SCHEME, DEGREE_OR_LEVELS, CORNERS, EMIT, TOLERANCE, DENOISE, JOIN, EXTRAS, OPTION_BYTES };
-enum { GRID = 15 };
+enum { GRID = 15, WILDEST = 20 };
 
 static Request request_from(const char *bytes) {
     static const double lengths[] = {0, 0.02, 0.5, 30};
@@ -71,6 +71,17 @@ typedef struct {
     double largest;
 } Survey;
 
+/* How far from the origin it goes, leaving out the radii of arcs. */
+static double reach_of(const Path *path) {
+    double reach = 0;
+    for (PathPlace at = {0, 0}; at.verb < path->verbs.count; at = path_next(path, at)) {
+        const Verb verb = path->verbs.items[at.verb];
+        for (uint32_t i = verb == VERB_ARC ? 2 : 0; i < verb_points(verb); i++)
+            reach = greater(reach, point_length(path->points.items[at.point + i]));
+    }
+    return reach;
+}
+
 static Survey survey(const Document *document) {
     Survey found = {0, 0};
     ParsedPath parsed = {0};
@@ -82,16 +93,13 @@ static Survey survey(const Document *document) {
             tag == TAG_PATH ? path_data_parse(element_get(document, e, "d"), &parsed)
                             : points_parse(element_get(document, e, "points"), false, &parsed);
         found.malformed += result != PARSE_OK;
-        for (size_t i = 0; i < parsed.path.points.count; i++) {
-            const Point point = parsed.path.points.items[i];
-            found.largest = greater(found.largest, fabs(point.x) + fabs(point.y));
-        }
+        found.largest = greater(found.largest, reach_of(&parsed.path));
     }
     parsed_path_free(&parsed);
     return found;
 }
 
-static void check_result(const Conversion *conversion) {
+static void check_result(const Conversion *conversion, bool is_plain) {
     Text result = {0};
     for (size_t i = 0; i < conversion->pieces.count; i++)
         text_add(&result, conversion->pieces.items[i]);
@@ -101,10 +109,14 @@ static void check_result(const Conversion *conversion) {
     const Slice input = conversion->document.text;
     REQUIRE(!slice_find(again.text, "nan") || slice_find(input, "nan"));
     REQUIRE(!slice_find(again.text, "inf") || slice_find(input, "inf"));
-    /* A curve may swing out past the largest coordinate that is read, if it begins near it. */
     const Survey before = survey(&conversion->document);
-    REQUIRE(survey(&again).malformed <= before.malformed ||
-            before.largest > LARGEST_COORDINATE / 1000 || slice_find(input, "transform"));
+    const Survey after = survey(&again);
+    /* A stretch makes a modest curve on the page a wild one in the element's own coordinates, lines
+     * become paths, and a curve that begins near the largest coordinate may swing out past it. */
+    if (is_plain && before.largest < LARGEST_COORDINATE / 1000) {
+        REQUIRE(after.malformed == before.malformed);
+        REQUIRE(after.largest <= WILDEST * (before.largest + 1));
+    }
     document_free(&again);
     text_free(&result);
 }
@@ -120,7 +132,8 @@ void fuzz_geometry(Slice input) {
     Conversion conversion;
     Problem problem = {0};
     if (svg_convert(&conversion, text_slice(&document), &request, FOR_EDITING, &problem))
-        check_result(&conversion);
+        check_result(&conversion,
+                     !memchr(input.start, '<', input.length) && !slice_find(input, "'"));
     else
         REQUIRE(problem.text[0] != '\0' && !strstr(problem.text, "out of memory"));
     conversion_free(&conversion);
