@@ -1,6 +1,9 @@
 #include "svg/guide.h"
 
+#include "geom/box.h"
 #include "refine/normals.h"
+
+#define HANDLE_PER_SIZE 0.06
 
 /* The edges around a vertex; zero where a curve or nothing is. */
 static bool add_post(const Shape *shape, Point at, uint32_t verb, Point in, Point out,
@@ -59,6 +62,19 @@ double posts_spacing(const Posts *posts) {
     for (size_t i = 1; i < posts->count; i++)
         length += point_distance(posts->items[i - 1].at, posts->items[i].at);
     return length > 0 ? length / (double)(posts->count - 1) : 1;
+}
+
+double posts_handle_length(const Posts *posts) {
+    Box box = box_empty();
+    for (size_t i = 0; i < posts->count; i++)
+        box = box_with(box, posts->items[i].at);
+    const double longest = posts->count > 1 ? HANDLE_PER_SIZE * box_extent(&box) : 0;
+    return longest > 0 ? clamp(posts_spacing(posts), longest / 4, longest) : 1;
+}
+
+bool element_is_guide_part(const Document *document, uint32_t element) {
+    const Slice role = element_get(document, element, ROLE_ATTRIBUTE);
+    return role.start && slice_is_among(role, slice_of("guide polygon handle"));
 }
 
 bool element_has_role(const Document *document, uint32_t element, const char *role) {

@@ -24,7 +24,11 @@ typedef ARRAY_OF(Post) Posts;
 bool shape_posts(const Shape *shape, Posts *posts);
 /* A length to judge nearness by: the mean step from one post to the next. */
 double posts_spacing(const Posts *posts);
+/* How long handles are drawn, in the shape's coordinates. */
+double posts_handle_length(const Posts *posts);
 
 bool element_has_role(const Document *document, uint32_t element, const char *role);
+/* Whether it is a guide, or a polygon or handle, in its guide or out of it. */
+bool element_is_guide_part(const Document *document, uint32_t element);
 
 #endif

@@ -9,6 +9,8 @@
 #define NO_POST UINT32_MAX
 /* An editor's rounding turns a handle by less than this. */
 #define UNTURNED (0.05 * DEGREE)
+/* A handle shorter than this part of its usual length has been folded, to ask for a corner. */
+#define FOLDED 0.2
 
 typedef struct {
     Point base, direction; /* in the shape's coordinates */
@@ -18,39 +20,6 @@ typedef struct {
 } Handle;
 
 typedef ARRAY_OF(Handle) Handles;
-
-static uint32_t next_guide(const Document *document, uint32_t sibling, uint32_t parent) {
-    for (; sibling < document->elements.items[parent].end;
-         sibling = document->elements.items[sibling].end)
-        if (element_has_role(document, sibling, "guide"))
-            return sibling;
-    return NO_ELEMENT;
-}
-
-/* Among siblings the first curve goes with the first guide, and so on: that holds however an editor
- * orders the copies when both are duplicated. */
-bool guides_pair(Artwork *artwork) {
-    const Document *document = artwork->document;
-    Placement *placements = artwork->scene.placements;
-    uint32_t *resume = NULL; /* for each parent, where the search among its children goes on */
-    for (size_t i = 0; i < artwork->drawing.shape_count; i++) {
-        Source *source = &artwork->sources[i];
-        if (!element_has_role(document, source->element, "curve"))
-            continue;
-        resume = resume ? resume : calloc(document->elements.count, sizeof *resume);
-        if (!resume)
-            return false;
-        const uint32_t parent = document->elements.items[source->element].parent;
-        source->guide = next_guide(document, resume[parent] ? resume[parent] : parent + 1, parent);
-        resume[parent] =
-            document->elements.items[source->guide == NO_ELEMENT ? parent : source->guide].end;
-        Placement *curve = &placements[source->element];
-        for (uint32_t e = source->guide; e < resume[parent]; e++)
-            curve->chosen |= placements[e].named && !curve->skipped;
-    }
-    free(resume);
-    return true;
-}
 
 /* From the coordinates of one element to those of another. */
 static Affine transform_between(const Scene *scene, uint32_t from, uint32_t to) {
@@ -131,8 +100,8 @@ static bool is_at_rest(Slice attribute, Point direction) {
            points_same_way(rest, direction);
 }
 
-static bool read_handles(const Artwork *artwork, const Source *source, ParsedPath *parsed,
-                         Handles *handles) {
+static bool read_handles(const Artwork *artwork, const Source *source, double usual_length,
+                         ParsedPath *parsed, Handles *handles) {
     const Document *document = artwork->document;
     const Scene *scene = &artwork->scene;
     if (!affine_is_regular(&scene->placements[source->guide].to_page))
@@ -150,15 +119,20 @@ static bool read_handles(const Artwork *artwork, const Source *source, ParsedPat
         const Affine to_shape = transform_between(scene, e, source->element);
         const Affine to_guide = transform_between(scene, e, source->guide);
         const Point in_guide = affine_vector(&to_guide, own);
+        const Point in_shape = affine_vector(&to_shape, own);
         const Slice automatic = element_get(document, e, AUTO_ATTRIBUTE);
-        const Handle handle = {
-            affine_point(&to_shape, base), point_unit(affine_vector(&to_shape, own)),
-            is_at_rest(automatic, in_guide)                                    ? HINT_NONE
-            : is_at_rest(element_get(document, e, CORNER_ATTRIBUTE), in_guide) ? HINT_CORNER
-                                                                               : HINT_NORMAL,
-            automatic.start != NULL, NO_POST};
-        if (point_length(handle.direction) > 0 && isfinite(point_length(handle.base)) &&
-            !ARRAY_PUSH(handles, handle))
+        Handle handle = {affine_point(&to_shape, base), {0, 0}, HINT_CORNER, false, NO_POST};
+        if (!isfinite(point_length(handle.base) + point_length(in_shape)))
+            continue;
+        if (point_length(in_shape) > FOLDED * usual_length) {
+            handle.direction = point_unit(in_shape);
+            handle.was_auto = automatic.start != NULL;
+            if (is_at_rest(automatic, in_guide))
+                handle.hint = HINT_NONE;
+            else if (!is_at_rest(element_get(document, e, CORNER_ATTRIBUTE), in_guide))
+                handle.hint = HINT_NORMAL;
+        }
+        if (!ARRAY_PUSH(handles, handle))
             return false;
     }
     return true;
@@ -241,8 +215,10 @@ static bool read_normals(const Artwork *artwork, size_t index, ParsedPath *parse
         return false;
     memset(annotations, 0, shape->path.verbs.count * sizeof *annotations);
     shape->annotations = annotations;
-    const bool ok = read_handles(artwork, &artwork->sources[index], parsed, &handles) &&
-                    shape_posts(shape, &posts) && annotate(&posts, &handles, annotations);
+    const bool ok = shape_posts(shape, &posts) &&
+                    read_handles(artwork, &artwork->sources[index], posts_handle_length(&posts),
+                                 parsed, &handles) &&
+                    annotate(&posts, &handles, annotations);
     ARRAY_FREE(&handles);
     ARRAY_FREE(&posts);
     return ok;

@@ -5,7 +5,6 @@
 #include "syntax/number.h"
 #include "syntax/path_data.h"
 
-#define HANDLE_PER_SIZE 0.08
 #define STROKE_PER_HANDLE 0.04
 
 enum { DIRECTION_DECIMALS = 9 };
@@ -17,7 +16,8 @@ typedef struct {
     uint32_t parent; /* whose namespace prefix the new elements take */
     Affine to_guide; /* from the shape's coordinates */
     Posts posts;
-    double handle_length; /* in the guide's coordinates */
+    double handle_length;  /* in the guide's coordinates */
+    uint32_t old, old_end; /* the elements among which are the handles being replaced */
     Text text;
 } Pen;
 
@@ -60,6 +60,19 @@ static double side_for_inferred(const Pen *pen) {
     return (votes != 0 ? votes : outward) >= 0 ? 1 : -1;
 }
 
+/* An editor keeps a handle selected through an update if its id lives on. */
+static void inherit_id(Pen *pen) {
+    const Document *document = pen->artwork->document;
+    while (pen->old < pen->old_end && !element_has_role(document, pen->old, "handle"))
+        pen->old++;
+    if (pen->old == pen->old_end)
+        return;
+    Slice id = element_get(document, pen->old++, "id");
+    const Slice plain = slice_take_name(&id); /* any other would need escaping */
+    if (plain.length > 0 && id.length == 0)
+        text_format(&pen->text, " id=\"%.*s\"", (int)plain.length, plain.start);
+}
+
 static void draw_handles(Pen *pen) {
     const double side = pen->posts.count > 0 ? side_for_inferred(pen) : 1;
     const int decimals = decimals_for(1e-7 * pen->handle_length);
@@ -72,6 +85,7 @@ static void draw_handles(Pen *pen) {
         const Point base = affine_point(&pen->to_guide, post->at);
         text_add_string(&pen->text, "\n");
         open_tag(pen, "path", "handle");
+        inherit_id(pen);
         if (annotation->hint != HINT_NORMAL) {
             text_format(&pen->text, " %s=\"",
                         annotation->hint == HINT_CORNER ? CORNER_ATTRIBUTE : AUTO_ATTRIBUTE);
@@ -99,10 +113,7 @@ static bool begin(Pen *pen, const Artwork *artwork, size_t index, Affine to_guid
               .to_guide = to_guide};
     if (!shape_posts(shape, &pen->posts))
         return false;
-    const double size = shape->size / affine_stretch(&shape->to_page).major;
-    pen->handle_length =
-        clamp(posts_spacing(&pen->posts), HANDLE_PER_SIZE * size / 4, HANDLE_PER_SIZE * size) *
-        affine_stretch(&to_guide).major;
+    pen->handle_length = posts_handle_length(&pen->posts) * affine_stretch(&to_guide).major;
     return true;
 }
 
@@ -155,6 +166,15 @@ static void add_guide(Pen *pen, const Source *source, Editor *editor) {
     put(pen, editor, curve->stop);
 }
 
+/* With the space before it, so that repeated runs do not pile up empty lines. */
+static void erase(Editor *editor, uint32_t element) {
+    const Document *document = editor->document;
+    uint32_t start = document->elements.items[element].start;
+    while (char_is_space(document->text.start[start - 1]))
+        start--;
+    edit_replace(editor, start, document->elements.items[element].stop, slice_of(""));
+}
+
 /* The polygon is the user's, and stays; the handles are drawn again where they now belong. */
 static void refresh_guide(Pen *pen, const Source *source, Editor *editor) {
     const Document *document = pen->artwork->document;
@@ -166,28 +186,22 @@ static void refresh_guide(Pen *pen, const Source *source, Editor *editor) {
     uint32_t after = guide->content_start;
     for (uint32_t e = source->guide + 1; e < guide->end; e++) {
         if (element_has_role(document, e, "handle"))
-            edit_remove_element(editor, e);
+            erase(editor, e);
         else if (document->elements.items[e].parent == source->guide)
             after = document->elements.items[e].stop;
     }
+    pen->old = source->guide;
+    pen->old_end = guide->end;
     draw_handles(pen);
     put(pen, editor, after);
 }
 
 /* The wrapping group goes too, unless it has been given something of its own. */
-static void remove_guide(const Artwork *artwork, const Source *source, Editor *editor) {
+static void release_curve(const Artwork *artwork, const Source *source, Editor *editor) {
     const Document *document = artwork->document;
     const uint32_t parent = document->elements.items[source->element].parent;
     const Element *wrapper = &document->elements.items[parent];
     edit_remove_attribute(editor, source->element, ROLE_ATTRIBUTE);
-    const Element *guide =
-        source->guide == NO_ELEMENT ? NULL : &document->elements.items[source->guide];
-    if (guide) {
-        uint32_t start = guide->start;
-        while (char_is_space(document->text.start[start - 1]))
-            start--;
-        edit_replace(editor, start, guide->stop, slice_of(""));
-    }
     if (!element_has_role(document, parent, "editable"))
         return;
     const uint32_t plain = 1 + (element_find(document, parent, "id") != NULL);
@@ -199,18 +213,40 @@ static void remove_guide(const Artwork *artwork, const Source *source, Editor *e
     edit_replace(editor, wrapper->content_end, wrapper->stop, slice_of(""));
 }
 
-void guides_write(const Artwork *artwork, Editor *editor) {
+static void erase_guides(const Artwork *artwork, bool only_chosen, Editor *editor) {
+    const Document *document = artwork->document;
+    for (uint32_t e = 1; e < document->elements.count; e++) {
+        const Placement *placement = &artwork->scene.placements[e];
+        if (!placement->ours || !element_is_guide_part(document, e))
+            continue;
+        if (placement->chosen || !only_chosen)
+            erase(editor, e);
+        e = document->elements.items[e].end - 1;
+    }
+}
+
+static void remove_guides(const Artwork *artwork, Editor *editor) {
+    for (size_t i = 0; i < artwork->drawing.shape_count; i++) {
+        const Source *source = &artwork->sources[i];
+        if (artwork->scene.placements[source->element].chosen &&
+            element_has_role(artwork->document, source->element, "curve"))
+            release_curve(artwork, source, editor);
+    }
+    erase_guides(artwork, true, editor);
+}
+
+/* A clip path may not hold a group. */
+static bool can_have_guide(const Document *document, uint32_t element) {
+    return !element_is(document, document->elements.items[element].parent, "clipPath");
+}
+
+static void draw_guides(const Artwork *artwork, Editor *editor) {
     const Placement *placements = artwork->scene.placements;
     for (size_t i = 0; i < artwork->drawing.shape_count; i++) {
         const Source *source = &artwork->sources[i];
         const Shape *shape = &artwork->drawing.shapes[i];
-        if (artwork->request->handles == HANDLES_REMOVE) {
-            if (placements[source->element].chosen &&
-                element_has_role(artwork->document, source->element, "curve"))
-                remove_guide(artwork, source, editor);
-            continue;
-        }
-        if (shape->fixed || (!source->gets_guide && source->guide == NO_ELEMENT))
+        if (shape->fixed || (!source->gets_guide && source->guide == NO_ELEMENT) ||
+            !can_have_guide(artwork->document, source->element))
             continue;
         const Affine *guide_to_page =
             source->gets_guide ? NULL : &placements[source->guide].to_page;
@@ -229,15 +265,12 @@ void guides_write(const Artwork *artwork, Editor *editor) {
         ARRAY_FREE(&pen.posts);
         text_free(&pen.text);
     }
-    /* A guide whose curve was deleted. */
-    for (uint32_t e = 1;
-         artwork->request->handles == HANDLES_REMOVE && e < artwork->document->elements.count; e++)
-        if (placements[e].chosen && element_has_role(artwork->document, e, "guide"))
-            edit_remove_element(editor, e);
+}
+
+void guides_write(const Artwork *artwork, Editor *editor) {
+    (artwork->request->handles == HANDLES_REMOVE ? remove_guides : draw_guides)(artwork, editor);
 }
 
 void guides_hide(const Artwork *artwork, Editor *editor) {
-    for (uint32_t e = 1; e < artwork->document->elements.count; e++)
-        if (artwork->scene.placements[e].ours && element_has_role(artwork->document, e, "guide"))
-            edit_remove_element(editor, e);
+    erase_guides(artwork, false, editor);
 }

@@ -1,45 +1,131 @@
 #include "svg/nodes.h"
 
-/* Marks the selected nodes of one subpath as held, for now. A last node on the first is the first.
- */
-static void mark_nodes(const NodeNames *nodes, const Path *path, Slice id, uint32_t subpath,
-                       PathPlace move, PathPlace end, Annotation *annotations) {
-    const bool closed = path->verbs.items[end.verb - 1] == VERB_CLOSE;
-    const bool repeats_first = closed && point_distance(path->points.items[move.point],
-                                                        path->points.items[end.point - 1]) <= 1e-9;
-    for (const NodeName *name = nodes->items; name < nodes->items + nodes->count; name++) {
-        if (name->subpath != subpath || name->node >= end.verb - move.verb ||
-            slice_compare(name->id, id) != 0)
+/* Inkscape takes a closing edge up to this long for none. */
+#define NO_LENGTH 1e-6
+
+/* The nodes of one subpath. Node n is where verb `move + n` ends. */
+typedef struct {
+    uint32_t move, end; /* verbs */
+    uint32_t count;
+    uint32_t before_arc; /* Inkscape shows an arc as several curves, so later numbers are unknown */
+} NodeRange;
+
+typedef ARRAY_OF(NodeRange) NodeRanges;
+
+static bool list_ranges(const Path *path, NodeRanges *ranges) {
+    for (PathPlace move = {0, 0}, end; move.verb < path->verbs.count; move = end) {
+        end = path_subpath_end(path, move);
+        const Verb *verbs = path->verbs.items + move.verb;
+        const bool closed = path->verbs.items[end.verb - 1] == VERB_CLOSE;
+        NodeRange range = {move.verb, end.verb, end.verb - move.verb - closed, 0};
+        if (range.count < 2)
             continue;
-        annotations[move.verb + name->node].held = true;
-        if (closed && name->node == 0) {
-            annotations[end.verb - 1].held = true;
-            annotations[end.verb - 2].held |= repeats_first;
+        while (range.before_arc < range.count && verbs[range.before_arc] != VERB_ARC)
+            range.before_arc++;
+        if (range.before_arc == range.count)
+            range.before_arc = UINT32_MAX;
+        range.count -= closed && point_distance(path->points.items[move.point],
+                                                path->points.items[end.point - 1]) <= NO_LENGTH;
+        if (!ARRAY_PUSH(ranges, range))
+            return false;
+    }
+    return true;
+}
+
+typedef struct {
+    bool *at_verb; /* whether the verb ends on a selected node */
+    size_t count;
+    const NodeName *missing, *after_arc;
+} Selection;
+
+static void select_nodes(const NodeNames *nodes, Slice id, const NodeRanges *ranges,
+                         Selection *selection) {
+    for (const NodeName *name = nodes->items; name < nodes->items + nodes->count; name++) {
+        if (slice_compare(name->id, id) != 0)
+            continue;
+        selection->count++;
+        const NodeRange *range =
+            name->subpath < ranges->count ? &ranges->items[name->subpath] : NULL;
+        if (range && name->node >= range->before_arc) {
+            selection->after_arc = name;
+        } else if (!range || name->node >= range->count) {
+            selection->missing = name;
+        } else {
+            selection->at_verb[range->move + name->node] = true;
+            for (uint32_t v = range->move + range->count; name->node == 0 && v < range->end; v++)
+                selection->at_verb[v] = true;
         }
     }
 }
 
-bool nodes_hold_unselected(const Artwork *artwork, size_t index, Arena *arena) {
-    const NodeNames *nodes = &artwork->request->nodes;
-    const Source *source = &artwork->sources[index];
+/* Handles cannot hold an edge, but corners at both its ends keep it straight. */
+static void make_corners(const NodeRanges *ranges, Annotation *annotations) {
+    for (const NodeRange *range = ranges->items; range < ranges->items + ranges->count; range++) {
+        for (uint32_t v = range->move + 1; v < range->end; v++) {
+            if (!annotations[v].held)
+                continue;
+            annotations[v].held = false;
+            annotations[v - 1].hint = annotations[v].hint = HINT_CORNER;
+            if (v >= range->move + range->count)
+                annotations[range->move].hint = HINT_CORNER;
+        }
+    }
+}
+
+static bool hold_edges(const Artwork *artwork, size_t index, const NodeRanges *ranges,
+                       const Selection *selection, Arena *arena) {
     Shape *shape = &artwork->drawing.shapes[index];
     const Path *path = &shape->path;
-    if (nodes->count == 0 || source->guide != NO_ELEMENT)
-        return true;
     Annotation *annotations = ARENA_NEW(arena, Annotation, path->verbs.count);
     if (!annotations)
         return false;
-    for (size_t i = 0; i < path->verbs.count; i++)
-        annotations[i] = shape->annotations ? shape->annotations[i] : (Annotation){.held = false};
-    shape->annotations = annotations;
-    const Slice id = element_get(artwork->document, source->element, "id");
-    uint32_t subpath = 0;
-    for (PathPlace move = {0, 0}; move.verb < path->verbs.count; subpath++) {
-        const PathPlace end = path_subpath_end(path, move);
-        mark_nodes(nodes, path, id, subpath, move, end, annotations);
-        move = end;
+    size_t free_edges = 0;
+    for (size_t v = 0; v < path->verbs.count; v++) {
+        const bool is_free =
+            path->verbs.items[v] != VERB_MOVE && selection->at_verb[v] && selection->at_verb[v - 1];
+        annotations[v] = shape->annotations ? shape->annotations[v] : (Annotation){.held = false};
+        annotations[v].held = !is_free && path->verbs.items[v] != VERB_MOVE;
+        free_edges += is_free;
     }
-    for (size_t i = path->verbs.count; i-- > 1;)
-        annotations[i].held = !(annotations[i].held && annotations[i - 1].held);
-    return true;
+    if (artwork->request->handles == HANDLES_ADD)
+        make_corners(ranges, annotations);
+    shape->annotations = annotations;
+    shape->fixed = free_edges < 2;
+    /* A stray node of one shape among others is no mistake. */
+    return !shape->fixed || selection->count < artwork->request->nodes.count ||
+           artwork_refuse(artwork, index, arena,
+                          "too few of its nodes are selected, so it is left as it was; "
+                          "select three or more in a row, or none");
+}
+
+static bool follow_selection(const Artwork *artwork, size_t index, const NodeRanges *ranges,
+                             const Selection *selection, Arena *arena) {
+    if (selection->after_arc)
+        return artwork_refuse(artwork, index, arena,
+                              "nodes after an arc cannot be told apart, so it is left as it was; "
+                              "in Inkscape, move a node and move it back to turn arcs into curves");
+    if (selection->missing)
+        return artwork_refuse(artwork, index, arena,
+                              "it has no node %u in subpath %u, so it is left as it was; count "
+                              "both from 0",
+                              selection->missing->node, selection->missing->subpath);
+    return hold_edges(artwork, index, ranges, selection, arena);
+}
+
+bool nodes_hold_unselected(const Artwork *artwork, size_t index, Arena *arena) {
+    const Source *source = &artwork->sources[index];
+    const Path *path = &artwork->drawing.shapes[index].path;
+    if (artwork->request->nodes.count == 0 || source->guide != NO_ELEMENT)
+        return true;
+    NodeRanges ranges = {0};
+    Selection selection = {.at_verb = calloc(path->verbs.count + 1, sizeof(bool))};
+    bool ok = selection.at_verb && list_ranges(path, &ranges);
+    if (ok) {
+        select_nodes(&artwork->request->nodes,
+                     element_get(artwork->document, source->element, "id"), &ranges, &selection);
+        ok = follow_selection(artwork, index, &ranges, &selection, arena);
+    }
+    free(selection.at_verb);
+    ARRAY_FREE(&ranges);
+    return ok;
 }

@@ -1,4 +1,6 @@
-/* --selected-nodes: smoothing only between nodes, named as Inkscape names them. */
+/* --selected-nodes: smoothing only between nodes, which are counted as by Inkscape's Node tool. A
+ * subpath without a segment has no number. In a closed one, a last node on the first is the first.
+ * Other repeated points are nodes of their own. */
 #ifndef PNSMOOTH_SVG_NODES_H
 #define PNSMOOTH_SVG_NODES_H
 
