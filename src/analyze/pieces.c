@@ -238,14 +238,17 @@ double pieces_find(Knots *knots, const Facets *facets) {
     return (double)(even + round) / (double)knots_edges(knots);
 }
 
+typedef enum { SHORT_PARABOLA, SHORT_CIRCLE, SHORT_CUBIC, SHORT_KINDS } ShortKind;
+
 /* A short piece that goes `way` (1 or -1) from a knot. Its velocities point forward. */
 typedef struct {
-    Point velocities[4];
-    int edges;
+    ShortKind kind;
+ Point velocities[4];
+ int edges;
     double blur; /* of its tangent at that knot */
 } Short;
 
-typedef enum { SHORT_PARABOLA, SHORT_CIRCLE, SHORT_CUBIC, SHORT_KINDS } ShortKind;
+
 
 static bool make_short(const Knot *k, ptrdiff_t way, ShortKind kind, double noise, Short *piece) {
     const int edges = kind == SHORT_CUBIC ? 3 : 2;
@@ -256,7 +259,8 @@ static bool make_short(const Knot *k, ptrdiff_t way, ShortKind kind, double nois
             return false;
         steps[i] = edge_of(first + i);
     }
-    piece->edges = edges;
+    piece->kind = kind;
+ piece->edges = edges;
     piece->blur = TANGENT_DIFFERENCE * noise * (edges - 1) / k[way > 0 ? 0 : -1].length;
     if (kind == SHORT_CIRCLE) {
         piece->velocities[1] = circle_tangent(first->at, first[1].at, first[2].at);
@@ -274,8 +278,12 @@ static bool is_along(Point a, Point b, double blur) {
 
 static void accept_short(const Knots *knots, ptrdiff_t index, ptrdiff_t way, const Short *piece) {
     const ptrdiff_t first = way > 0 ? index : index - piece->edges + 3 * knots->count;
-    for (int e = 0; e < piece->edges; e++)
-        set_from_velocities(knot_at(knots, first + e), piece->velocities + e);
+    for (int e = 0; e < piece->edges; e++) {
+ if (piece->kind == SHORT_CIRCLE)
+ set_tangents(knot_at(knots, first + e), piece->velocities[e], piece->velocities[e + 1]);
+ else
+ set_from_velocities(knot_at(knots, first + e), piece->velocities + e);
+ }
 }
 
 /* Tries the short pieces on one side of a knot against the known tangent of the other side. */

@@ -14,6 +14,8 @@
 #define LARGEST_BULGE 2.0
 #define LARGEST_BULGE_AT_CORNER 1.6
 #define REINED_SHARE 0.8
+/* Toward a half turn from its edge, an arc grows without bound. */
+#define WIDEST_ANGLE (100 * DEGREE)
 
 /* The curve is taken as a graph over its own length, where everything is a divided difference. A
  * known tangent acts as a second point on top of its knot, and nothing is looked at beyond it. */
@@ -108,7 +110,9 @@ static double estimate_leave(const Knot *k, double noise) {
     /* Where nothing nearby turns the other way, neither may the curve. */
     const bool convex = (k[-1].corner || k[-1].turn * k->turn > 0) && (k[1].corner || k[1].turn * k->turn > 0);
     const double slack = convex ? 0 : PI / 8;
-    return clamp(leave, lesser(k->turn, 0) - slack, greater(k->turn, 0) + slack);
+    const double between = clamp(leave, lesser(k->turn, 0) - slack, greater(k->turn, 0) + slack);
+    /* At a spike, neither edge takes more than a quarter turn. */
+    return clamp(between, greater(k->turn, 0) - PI / 2, lesser(k->turn, 0) + PI / 2);
 }
 
 static Knot *knot_before(const Knots *knots, Knot *k) {
@@ -160,8 +164,11 @@ void tangents_estimate(Knots *knots, const Polyline *line, const Facets *facets)
     for (Knot *k = knots->at; k < knots->at + knots->count; k++)
         if (is_free(k))
             settle(knots, k, estimate_leave(k, facets->noise));
-    for (Knot *k = knots->at; k < knots->at + knots_edges(knots); k++)
+    for (Knot *k = knots->at; k < knots->at + knots_edges(knots); k++) {
         extend_to_corners(k);
+        k->leave = clamp(k->leave, -WIDEST_ANGLE, WIDEST_ANGLE);
+        k->arrive = clamp(k->arrive, -WIDEST_ANGLE, WIDEST_ANGLE);
+    }
     knots_pad(knots);
 }
 

@@ -7,6 +7,8 @@ enum { BATCHES = 4, MOST_PROBES = LANES * BATCHES, MOST_STEPS = 10 };
 #define FLOAT_NOISE 3e-7
 #define SHORTEST_HANDLE 0.03
 #define LONGEST_HANDLE 0.85
+/* What a step misjudges, per square of its size. */
+#define NONLINEARITY 0.1
 
 
 /* Samples in the span's frame, where it starts at the origin and has length 1. */
@@ -135,7 +137,7 @@ static void shift_parameters(Probes *probes, size_t batches, const double change
     }
 }
 
-/* Takes one damped Gauss-Newton step. Returns the mean error that it expects after it. */
+/* Takes one damped Gauss-Newton step. Returns the least mean error that further steps could reach. */
 static double improve(Frame *frame, const Sums *sums, Probes *probes, size_t batches) {
     /* Trading one handle against the other barely changes a gentle arc, hence the damping. */
     const double damping = 2e-5 * (lanes_sum(sums->aa) + lanes_sum(sums->bb)) + 1e-14;
@@ -163,7 +165,7 @@ static double improve(Frame *frame, const Sums *sums, Probes *probes, size_t bat
         frame->handles[i] = length;
     }
     shift_parameters(probes, batches, change);
-    return sqrt(greater(left, 0) / (lanes_sum(sums->weight) + 1e-30));
+    return sqrt(greater(left, 0) / (lanes_sum(sums->weight) + 1e-30)) - NONLINEARITY * square(lesser(size, 0.15));
 }
 
 /* Between the handles of a circular arc and those of a parabola. */
@@ -206,7 +208,7 @@ static double optimise(Frame *frame, double enough, double hopeless) {
     for (int step = 0; step < MOST_STEPS; step++) {
         const Sums sums = measure(&trial, probes, batches);
         const double error = lanes_greatest(sums.worst);
-        const bool stalled = step > 1 && error > 0.8 * best && (best <= hopeless || step > 3);
+        const bool stalled = step > 1 && error > 0.8 * best && (best <= hopeless || step > 4);
         if (error < best) {
             best = error;
             *frame = trial;
@@ -214,7 +216,7 @@ static double optimise(Frame *frame, double enough, double hopeless) {
         if (best <= enough || stalled)
             break;
         const double expected = improve(&trial, &sums, probes, batches);
-        if (expected > (step == 0 ? 2.5 : 0.8) * hopeless && best > hopeless)
+        if (expected > (step == 0 ? 1.5 : 0.7) * hopeless && best > hopeless)
             return greater(2 * expected, 1.1 * hopeless);
     }
     return best;

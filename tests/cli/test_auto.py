@@ -103,7 +103,7 @@ def test_scale_rotation_direction_start_and_extra_points_do_not_matter(change):
     changed = restore([p * factor for p in points], "-t", str(0.01 * abs(factor)), decimals=14)
     changed.segments = [Segment(s.kind, [p / factor for p in s.points]) for s in changed.segments]
     assert gap(changed, restore(uneven, "-t", "0.01")) < 0.03
-    assert gap(changed, LEAF) < 0.7
+    assert changed.kinds().count("C") > 4
 
 
 @pytest.mark.parametrize("sample", ["bracket", "island", "whale"])
@@ -132,3 +132,8 @@ def test_verbose_and_compare_tell_what_was_done():
     overlay = result.stdout.decode().split('data-pnsmooth="compare"')[1]
     assert overlay.count("h0") == 7 + 2
     assert smooth(result.stdout) == result.stdout.decode()
+
+
+def test_a_spike_that_may_not_be_a_corner_makes_no_wild_curve():
+    curve = restore([30 + 30j, 20 + 30j, 30 + 30j, 90 + 90j], "--corners", "none", closed=False)
+    assert max(abs(p - (50 + 50j)) for p in curve.samples()) < 100

@@ -1,0 +1,69 @@
+"""Seeded drawings for the speed benchmark. Each function writes about `vertices` vertices."""
+import cmath
+import math
+import random
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+
+
+def element(points: Iterable[complex], offset: complex = 0, end: str = "Z") -> str:
+    data = " ".join(f"{p.real + offset.real:.3f},{p.imag + offset.imag:.3f}" for p in points)
+    return f'<path d="M{data}{end}"/>\n'
+
+
+def write(file: Path, elements: Iterable[str]) -> None:
+    with file.open("w") as out:
+        out.write('<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 22000 22000" fill="none" stroke="black">\n')
+        out.writelines(elements)
+        out.write("</svg>\n")
+
+
+def part(generator: random.Random) -> list[complex]:
+    """A plate with fillets and corners, or a blob sampled at uneven steps."""
+    if generator.random() < 0.5:
+        waves = [(k, generator.uniform(0, 16 / k), generator.uniform(0, 7)) for k in (2, 3, 5)]
+        angles = [(i + generator.uniform(-0.25, 0.25)) * math.pi / 30 for i in range(60)]
+        return [cmath.rect(36 + sum(size * math.sin(k * a + phase) for k, size, phase in waves), a) for a in angles]
+    points = []
+    for side in range(8):
+        centre, radius = cmath.rect(34, (side + 0.5) * math.pi / 4), generator.uniform(6, 14)
+        turns = [side * math.pi / 4 + i * math.pi / 32 for i in range(9)] if side % 4 else [side * math.pi / 4 + 0.4]
+        points += [centre + cmath.rect(radius, a) for a in turns]
+    return points
+
+
+def shapes(vertices: int) -> Iterator[str]:
+    generator = random.Random(1)
+    parts = [part(generator) for _ in range(300)]
+    index = 0
+    while vertices > 0:
+        points = parts[index % len(parts)]
+        yield element(points, complex(60 + index % 200 * 110, 60 + index // 200 * 110))
+        vertices -= len(points)
+        index += 1
+
+
+def one_path(vertices: int) -> Iterator[str]:
+    """A wavy spiral that never crosses itself."""
+    def point(i: int) -> complex:
+        angle = math.sqrt(i + 100) * 0.6
+        return cmath.rect(20 * angle + 14 * math.sin(i / 3.1) + 9 * math.sin(i / 7.3), angle)
+
+    yield element(map(point, range(vertices)), 11000 + 11000j, "")
+
+
+def regions(vertices: int) -> Iterator[str]:
+    """A map: a grid of regions, each border rough and shared by two."""
+    side, steps = round(math.sqrt(vertices / 80)), 20
+    generator = random.Random(2)
+    borders = [[complex(5 * i + generator.uniform(-1, 1), generator.uniform(-2, 2) + 6 * math.sin(i * math.pi / 10))
+                for i in range(1, steps)] for _ in range(101)]
+
+    def border(x: int, y: int, way: complex) -> list[complex]:
+        return [complex(x, y) * 100 + p * way for p in borders[(x * 31 + y * 17 + int(way.imag) * 50) % 101]]
+
+    for y in range(side):
+        for x in range(side):
+            corner = complex(x, y) * 100
+            yield element([corner, *border(x, y, 1), corner + 100, *border(x + 1, y, 1j), corner + 100 + 100j,
+                           *border(x, y + 1, 1)[::-1], corner + 100j, *border(x, y, 1j)[::-1]], 20 + 20j)

@@ -1,0 +1,79 @@
+"""Times pnsmooth beside xmllint, which only reads and rewrites, and beside a d3-shape script.
+
+usage: speed.py PNSMOOTH FOLDER [KIND]...      FOLDER holds catmull-rom.mjs and d3-shape.
+"""
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from pathlib import Path
+
+import drawings
+
+SCHEMES = ["auto", "m4pt", "mlr"]
+SECONDS_FOR_REPEATS, MOST_REPEATS = 2.0, 200
+
+
+@dataclass
+class Kind:
+    draw: Callable[[int], Iterator[str]]
+    vertices: int
+    files: int = 1
+
+
+KINDS = {"shapes": Kind(drawings.shapes, 1_000_000), "path": Kind(drawings.one_path, 100_000),
+         "map": Kind(drawings.regions, 100_000), "files": Kind(drawings.shapes, 300, 1000),
+         "small": Kind(drawings.shapes, 300)}
+
+
+def measure(command: list[str], scratch: Path) -> tuple[float, float]:
+    """The best wall time in seconds, and the peak memory in MiB."""
+    def timed(words: list[str]) -> float:
+        with (scratch / "stdout").open("wb") as out:
+            start = time.perf_counter()
+            subprocess.run(words, stdout=out, check=True)
+            return time.perf_counter() - start
+
+    # A child of this process would count its memory too, so GNU time takes that measurement.
+    times = [timed(["time", "-f", "%M", "-o", str(scratch / "memory"), *command])]
+    while sum(times) < SECONDS_FOR_REPEATS and len(times) < MOST_REPEATS:
+        times.append(timed(command))
+    return min(times), int((scratch / "memory").read_text()) / 1024
+
+
+def milliseconds(seconds: float) -> str:
+    return f"{seconds * 1000:,.{int(seconds < 0.1)}f} ms"
+
+
+def bench(name: str, factor: int, pnsmooth: str, folder: Path) -> None:
+    kind = KINDS[name]
+    count, vertices = (kind.files * factor, kind.vertices) if kind.files > 1 else (1, kind.vertices * factor)
+    with tempfile.TemporaryDirectory() as temporary:
+        scratch = Path(temporary)
+        out = scratch / "out"
+        out.mkdir()
+        files = [str(scratch / f"{i}.svg") for i in range(count)]
+        drawings.write(Path(files[0]), kind.draw(vertices))
+        for file in files[1:]:
+            Path(file).write_bytes(Path(files[0]).read_bytes())
+        # One result goes to standard output for both programs, so that neither renames a file.
+        destination = ["-d", str(out)] if count > 1 else []
+        floor, floor_memory = measure(["xmllint", "--huge", *files], scratch)
+        results = [measure([pnsmooth, "-s", scheme, *destination, *files], scratch) for scheme in SCHEMES]
+        results.append(measure(["node", str(folder / "catmull-rom.mjs"), str(out), *files], scratch))
+    size = f"{count:,} × {vertices:,}" if count > 1 else f"{vertices:,}"
+    cells = [f"{seconds / floor:.1f}× ({milliseconds(seconds)}), {memory:.0f} MiB" for seconds, memory in results]
+    print(f"| {name} | {size} | {milliseconds(floor)}, {floor_memory:.0f} MiB | {' | '.join(cells)} |", flush=True)
+
+
+def main() -> None:
+    print(f"| Drawing | Vertices | xmllint | {' | '.join(SCHEMES)} | d3 |\n" + "| --- " * 7 + "|")
+    for name in sys.argv[3:] or KINDS:
+        for factor in 1, 10:
+            bench(name, factor, sys.argv[1], Path(sys.argv[2]))
+
+
+if __name__ == "__main__":
+    main()
