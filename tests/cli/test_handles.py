@@ -1,0 +1,243 @@
+"""--handles: each edit to a guide must give the curve of the polygon and normals that it shows."""
+import cmath
+import copy
+import xml.etree.ElementTree as ET
+
+import pytest
+from support import coordinates, element, gap, outline, parse, polygon, run, smooth, svg
+
+POINTS = [40 + 150j, 60 + 60j, 130 + 40j, 170 + 110j, 240 + 70j, 270 + 160j, 190 + 250j, 90 + 230j]
+SOURCE = svg(polygon(POINTS))
+NEAR = 0.02
+FINE = ("--tolerance", NEAR / 4)
+
+# As Inkscape 1.2.2 saved it after edits with the Node tool, less the styles. Files like this exist,
+# so it must always be read; never regenerate it.
+VERSION_1 = svg("""<g data-pnsmooth="editable" id="g253">
+<path id="a" d="M0,0" data-pnsmooth="curve"/>
+<g data-pnsmooth="guide" data-pnsmooth-version="1" data-pnsmooth-method="m4pt 3 none" id="g251">
+<path data-pnsmooth="polygon" id="path233" d="M 40,150 C 50.277419,69.455236 57.15235,60.813614
+ 130,40 l 40,70 70,-40 30,90 L 214.06716,277.98507 90,230 90.607915,176.9055 Z"/>
+<path data-pnsmooth="handle" id="path235" data-pnsmooth-auto="-0.839680845,0.543080178"
+ d="M40,150 L16.422514,165.249205"/>
+<path data-pnsmooth="handle" id="path237" data-pnsmooth-auto="0.34352593,-0.939143192"
+ d="M130,40 L139.6459,13.6297"/>
+<path data-pnsmooth="handle" id="path239" data-pnsmooth-corner="0.263117406,-0.964763821"
+ d="M170,110 L177.388101,82.910296"/>
+<path data-pnsmooth="handle" id="path241" data-pnsmooth-auto="0.288999848,-0.957329143"
+ d="M240,70 L248.114857,43.119055"/>
+<path data-pnsmooth="handle" id="path243" d="M270,160 L288.592918,138.958624"/>
+<path data-pnsmooth="handle" id="path245" data-pnsmooth-auto="0.376943359,0.926236311"
+ d="M214.06716,277.98507 L224.651392,303.992956"/>
+<path data-pnsmooth="handle" id="path247" data-pnsmooth-auto="-0.944521889,0.328448474"
+ d="M90,230 L63.478671,239.222539"/>
+<path data-pnsmooth="handle" id="path249" data-pnsmooth-auto="-0.870555758,0.492069784"
+ d="M90.607915,176.9055 L66.163489,190.722379"/>
+</g></g>""")
+
+
+def annotated(points, normals, attributes='id="a"', closed=True):
+    """`normals` maps a vertex's number to a vector or "corner"."""
+    entries = [normals.get(i, "auto") for i in range(len(points))]
+    text = " ".join(e if isinstance(e, str) else coordinates([e]) for e in entries)
+    return polygon(points, f'{attributes} data-normals="{text}"', closed)
+
+
+def with_handles(body, scheme="m4pt"):
+    return ET.fromstring(smooth(svg(body), "-s", scheme, "--handles"))
+
+
+def parts(root, role):
+    return [e for e in root.iter() if e.get("data-pnsmooth") == role]
+
+
+def redraw(node, points, ending=""):
+    node.set("d", "M" + coordinates(points) + ending)
+
+
+def updated(root, *arguments):
+    """An editor writes the tree in its own way; this one adds a namespace prefix."""
+    return smooth(ET.tostring(root), *FINE, *arguments)
+
+
+def assert_curve(result, points, normals, scheme="m4pt", identifier="a", closed=True):
+    expected = smooth(svg(annotated(points, normals, closed=closed)), "-s", scheme, *FINE)
+    assert gap(outline(result, identifier)[0], outline(expected)[0]) < NEAR
+
+
+def test_version_1_is_read():
+    points = [POINTS[0], *POINTS[2:6], 214.06716 + 277.98507j, POINTS[7], 90.607915 + 176.9055j]
+    assert_curve(smooth(VERSION_1, *FINE), points, {2: "corner", 4: 18.592918 - 21.041376j})
+
+
+def test_each_vertex_gets_a_two_node_handle():
+    root = with_handles(polygon(POINTS))
+    handles = [parse(h.get("d"))[0].nodes() for h in parts(root, "handle")]
+    assert [base for base, _ in handles] == POINTS
+    assert parse(parts(root, "polygon")[0].get("d"))[0].nodes()[:-1] == POINTS
+    assert parts(root, "guide")[0].get("data-pnsmooth-version") == "1"
+
+
+@pytest.mark.parametrize("scheme", ["auto", "m4pt", "mlr", "l4pt", "llr"])
+def test_an_update_without_edits_changes_nothing(scheme):
+    first = smooth(svg(annotated(POINTS, {1: -1j, 3: "corner"})), "-s", scheme, "--handles")
+    assert gap(outline(smooth(first))[0], outline(first)[0]) < NEAR
+    assert smooth(smooth(first), "--handles") == smooth(first)
+
+
+@pytest.mark.parametrize("closed", [True, False])
+@pytest.mark.parametrize("scheme", ["auto", "m4pt", "mlr"])
+def test_a_turned_handle_is_a_given_normal(scheme, closed):
+    root = with_handles(polygon(POINTS, closed=closed), scheme)
+    before = outline(updated(root))[0]
+    redraw(parts(root, "handle")[5], [POINTS[5], POINTS[5] + 30 - 12j])
+    assert_curve(updated(root), POINTS, {5: 30 - 12j}, scheme, closed=closed)
+    assert_curve(smooth(updated(root), *FINE), POINTS, {5: 30 - 12j}, scheme, closed=closed)
+    assert gap(outline(updated(root))[0], before) > 1
+
+
+@pytest.mark.parametrize("length", [0, 2])
+def test_a_folded_handle_is_a_corner(length):
+    root = with_handles(polygon(POINTS))
+    redraw(parts(root, "handle")[3], [POINTS[3], POINTS[3] + length])
+    assert_curve(smooth(updated(root), *FINE), POINTS, {3: "corner"})
+
+
+def test_a_deleted_handle_is_inferred_again():
+    root = with_handles(annotated(POINTS, {5: 1 - 1j}))
+    parts(root, "guide")[0].remove(parts(root, "handle")[5])
+    assert_curve(updated(root), POINTS, {})
+
+
+@pytest.mark.parametrize("points, given", [
+    (POINTS[:5] + [330 + 190j] + POINTS[6:], 5),
+    (POINTS[:4] + [250 + 30j, 330 + 190j] + POINTS[6:], 5),
+    (POINTS[:2] + [90 + 20j] + POINTS[2:], 6),
+    (POINTS[:5] + [275 + 100j, 280 + 170j] + POINTS[6:], 6),
+    (POINTS[1:], 4),
+    (POINTS[:5] + POINTS[6:], None),
+    (POINTS[3:] + POINTS[:3], 2),
+    (POINTS[::-1], 2),
+    ([p + 500 for p in POINTS], 5),
+], ids=["dragged", "two dragged", "added", "added and dragged", "deleted", "its own deleted",
+        "new start", "reversed", "all moved"])
+def test_a_normal_stays_with_its_vertex(points, given):
+    root = with_handles(annotated(POINTS, {5: 2 - 1j}))
+    redraw(parts(root, "polygon")[0], points, "Z")
+    result = updated(root)
+    assert_curve(result, points, {given: 2 - 1j})
+    bases = [parse(h.get("d"))[0].nodes()[0] for h in parts(ET.fromstring(result), "handle")]
+    assert bases == points
+
+
+@pytest.mark.parametrize("transform, move", [
+    ("translate(30,5)", lambda p: p + 30 + 5j),
+    ("scale(-1,1)", lambda p: -p.conjugate()),
+    ("rotate(90) scale(2)", lambda p: 2j * p),
+])
+def test_the_curve_follows_a_transformed_guide(transform, move):
+    root = with_handles(annotated(POINTS, {5: 2 - 1j, 3: "corner"}))
+    parts(root, "guide")[0].set("transform", transform)
+    assert_curve(smooth(updated(root), *FINE), [move(p) for p in POINTS],
+                 {5: move(2 - 1j) - move(0j), 3: "corner"})
+
+
+def test_a_transformed_element_has_its_guide_on_top_of_it():
+    body = annotated(POINTS, {5: 2 - 1j}, 'id="a" transform="rotate(20) scale(2,1)"')
+    expected = outline(smooth(svg(body), "-s", "m4pt", *FINE))[0]
+    assert gap(outline(updated(with_handles(body)))[0], expected) < NEAR
+
+
+def test_a_copy_has_a_life_of_its_own():
+    root = with_handles(polygon(POINTS))
+    root.append(copy.deepcopy(root[0]))
+    parts(root, "curve")[1].set("id", "b")
+    redraw(parts(root[1], "handle")[5], [POINTS[5], POINTS[5] + cmath.rect(20, -0.5)])
+    assert_curve(updated(root), POINTS, {})
+    assert_curve(updated(root), POINTS, {5: cmath.rect(1, -0.5)}, identifier="b")
+
+
+@pytest.mark.parametrize("kept", [(0, 1, 2, 3), (0, 2, 1, 3), (1, 2, 3), (0, 2, 3)])
+def test_ungrouped_curves_find_their_own_guides(kept):
+    other = [p / 2 for p in POINTS]
+    root = with_handles(polygon(other, 'id="b"') + polygon(POINTS))
+    loose = [*root[0], *root[1]]
+    root[:] = [loose[i] for i in kept]
+    loose[2].set("d", "M0,0")
+    assert_curve(updated(root), POINTS, {})
+
+
+def test_a_guide_remembers_its_method_until_told_otherwise():
+    def method(text):
+        return parts(ET.fromstring(text), "guide")[0].get("data-pnsmooth-method")
+
+    first = smooth(SOURCE, "-s", "mlr", "-m", 5, "--corners", 100, "--handles")
+    assert method(smooth(first)) == "mlr 5 100"
+    assert method(smooth(first, "-m", 2)) == "mlr 2 100"
+    assert method(smooth(first, "--corners", "none")) == "mlr 5 none"
+    assert_curve(smooth(smooth(first, "-s", "m4pt"), *FINE), POINTS, {})
+
+
+def test_naming_a_handle_updates_its_curve_and_keeps_its_id():
+    result = smooth(VERSION_1, "--id=path243", "--selected-nodes=path243:0:1")
+    assert result == smooth(VERSION_1)
+    assert parse(element(result, "path243").get("d"))[0].nodes()[0] == POINTS[5]
+
+
+def test_removing_leaves_what_a_plain_run_writes():
+    guided = smooth(SOURCE, "-s", "m4pt", "--handles")
+    assert smooth(guided, "--handles=remove") == smooth(SOURCE, "-s", "m4pt")
+
+
+def test_removing_keeps_a_moved_group_and_a_skipped_guide():
+    root = with_handles(polygon(POINTS) + polygon(POINTS, 'id="b"'))
+    root[0].set("transform", "translate(9,0)")
+    result = ET.fromstring(updated(root, "--handles=remove", "--skip=b"))
+    assert (result[0].attrib, len(result[0])) == ({"transform": "translate(9,0)"}, 1)
+    assert len(parts(result[1], "handle")) == len(POINTS)
+
+
+@pytest.mark.parametrize("ungrouped", [False, True])
+@pytest.mark.parametrize("format_", ["png", "pdf", "eps", "cairo-svg"])
+def test_guides_are_never_drawn(format_, ungrouped):
+    def drawn(text):
+        result = run("-f", format_, stdin=text)
+        assert result.returncode == 0
+        # Dates differ, and in a PDF only the first stream is the page.
+        data = result.stdout.split(b"endstream")[0]
+        return [line for line in data.splitlines() if b"CreationDate" not in line]
+
+    root = with_handles(polygon(POINTS))
+    if ungrouped:
+        root[0][1:] = list(root[0][1])
+    assert drawn(ET.tostring(root)) == drawn(smooth(SOURCE, "-s", "m4pt"))
+
+
+@pytest.mark.parametrize("old, new, words", [
+    ('version="1"', 'version="2"', "use a newer pnsmooth"),
+    ("m4pt 3 none", "spiro 3 none", "use a newer pnsmooth"),
+    ('data-pnsmooth="polygon"', "", "no readable polygon"),
+    ("l 40,70", "l 40,x", "no readable polygon"),
+])
+def test_a_guide_that_cannot_be_read_is_left_with_a_warning(old, new, words):
+    source = VERSION_1.replace(old, new)
+    result = run(stdin=source)
+    assert (result.returncode, result.stdout.decode()) == (0, source)
+    assert words in result.stderr.decode()
+
+
+def test_curves_in_the_source_are_kept():
+    source = svg('<path id="a" d="M0,0 L50,-30 L100,0 L120,50 C90,120 20,120 0,60"/>')
+    result = smooth(smooth(source, "-s", "m4pt", "--handles"))
+    assert outline(result)[0].segments[-1].points == [120 + 50j, 90 + 120j, 20 + 120j, 60j]
+
+
+def test_joining_leaves_guided_curves_apart():
+    halves = polygon(POINTS[:5], closed=False) + polygon(POINTS[4:], 'id="b"', closed=False)
+    root = with_handles(halves)
+    assert updated(root, "--join") == updated(root)
+
+
+def test_a_clip_path_gets_no_group():
+    source = svg(f'<clipPath id="c">{polygon(POINTS)}</clipPath><circle r="9" clip-path="url(#c)"/>')
+    assert smooth(source, "-s", "m4pt", "--id=a", "--handles") == smooth(source, "-s", "m4pt", "--id=a")

@@ -1,0 +1,91 @@
+"""The extension's files, without Inkscape: arguments are as Inkscape 1.2.2 passes them."""
+import subprocess
+import xml.etree.ElementTree as ET
+
+import pytest
+from support import element, polygon, ring, smooth, svg
+
+SCHEMA = "/usr/share/inkscape/extensions/inkscape.extension.rng"
+INX = "{http://www.inkscape.org/namespace/inkscape/extension}"
+WAVY = [p + (p - 200 - 200j) * 0.01 * (i % 3) for i, p in enumerate(ring(24))]
+DRAWING = svg(polygon(WAVY) + polygon([0, 90, 100 + 60j, 50 + 80j, 40j], 'id="b c"'))
+
+
+@pytest.fixture
+def script(extension, tmp_path):
+    """Runs it with the dialog's defaults, but for those given."""
+    def call(document, *selection, **dialog):
+        settings = {p.get("name"): p[0].get("value", "") if len(p) else p.text
+                    for p in ET.parse(extension / "pnsmooth.inx").iter(INX + "param")}
+        assert set(dialog) <= set(settings)
+        file = tmp_path / "ink_ext_XXXXXX.svgA1B2C3"
+        file.write_text(document)
+        arguments = [f"--{name}={value}" for name, value in {**settings, **dialog}.items()]
+        return subprocess.run([extension / "pnsmooth-inkscape", *selection, *arguments, file],
+                              capture_output=True, text=True)
+
+    return call
+
+
+@pytest.mark.parametrize("name", ["pnsmooth.inx", "pnsmooth-update.inx"])
+def test_the_inx_is_valid(extension, name):
+    assert subprocess.run(["xmllint", "--noout", "--relaxng", SCHEMA, extension / name]).returncode == 0
+
+
+def test_the_script_passes_shellcheck(extension):
+    assert subprocess.run(["shellcheck", extension / "pnsmooth-inkscape"]).returncode == 0
+
+
+@pytest.mark.parametrize("dialog, options", [
+    ({}, ""),
+    ({"curve": "m4pt"}, "-s m4pt"),
+    ({"curve": "mlr", "softness": 6}, "-s mlr -m 6"),
+    ({"corners": "none"}, "--corners none"),
+    ({"curve": "m4pt", "corners": "auto"}, "-s m4pt --corners auto"),
+    ({"curve": "m4pt", "corners": "angle", "angle": 80}, "-s m4pt --corners 80"),
+    ({"curve": "m4pt", "handles": "add"}, "-s m4pt --handles"),
+    ({"curve": "m4pt", "emit": "arcs", "accuracy": 0.5}, "-s m4pt --emit arcs -t 0.5mm"),
+    ({"noise": 0.8}, "--denoise 0.8mm"),
+])
+def test_settings_become_options(script, dialog, options):
+    result = script(DRAWING, **dialog)
+    assert (result.stdout, result.stderr) == (smooth(DRAWING, *options.split()), "")
+
+
+def test_joining_and_borders(script):
+    points = ring(12)
+    loose = svg("".join(polygon(edge, "", closed=False) for edge in zip(points, points[1:])))
+    assert '"Join loose lines" chains them' in script(loose).stderr
+    assert script(loose, curve="m4pt", join="true").stdout == smooth(loose, "-s", "m4pt", "--join")
+    twins = svg(polygon(ring(24)) + polygon(ring(24), 'id="b"'))
+    assert '"Keep shared borders together"' in script(twins, "--id=a").stderr
+    assert "C" in element(script(twins, "--id=a", borders="false").stdout).get("d")
+
+
+def test_an_id_may_hold_a_space(script):
+    assert script(DRAWING, "--id=b c", curve="m4pt").stdout == smooth(DRAWING, "-sm4pt", "--id=b c")
+
+
+def test_a_shape_of_corners_does_not_halt_the_preview(script):
+    square = svg(polygon(ring(4)))
+    result = script(square)
+    assert (result.stdout, result.stderr) == (square, "")
+
+
+def test_updating_keeps_the_scheme_and_spares_other_shapes(script):
+    guided = smooth(svg(polygon(ring(24)) + polygon(ring(5), 'id="b"')), "-smlr", "--id=b", "--handles")
+    assert script(guided, curve="remembered").stdout == smooth(guided, "--id=b")
+    assert (script(guided, curve="remembered", handles="remove").stdout
+            == smooth(guided, "--id=b", "--handles=remove"))
+
+
+@pytest.mark.parametrize("selection, dialog, words", [
+    ([], {"curve": "remembered"}, "Nothing here has handles"),
+    ([], {"handles": "add", "join": "true"}, "Clean up first"),
+    (["--id=gone"], {}, 'no element has the id "gone"'),
+])
+def test_a_failure_writes_no_document_and_one_line(script, selection, dialog, words):
+    result = script(DRAWING, *selection, **dialog)
+    assert result.returncode != 0 and result.stdout == ""
+    [line] = result.stderr.splitlines()
+    assert words in line and "standard input" not in line
