@@ -1,7 +1,8 @@
 #include "unit.h"
 
 int main(void) {
-    TCase *const cases[] = {average_tests(), scheme_tests(), fit_tests(), geometry_tests(), analysis_tests(), number_tests()};
+    TCase *const cases[] = {average_tests(),  scheme_tests(),   fit_tests(),
+                            geometry_tests(), analysis_tests(), number_tests()};
     Suite *suite = suite_create("pnsmooth");
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         tcase_set_timeout(cases[i], 0);

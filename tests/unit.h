@@ -33,7 +33,8 @@ static inline Point random_point(Random *random, double reach) {
 
 static inline void assert_near(Point a, Point b, double tolerance) {
     if (!(point_distance(a, b) <= tolerance))
-        ck_abort_msg("(%.12g, %.12g) is not within %g of (%.12g, %.12g)", a.x, a.y, tolerance, b.x, b.y);
+        ck_abort_msg("(%.12g, %.12g) is not within %g of (%.12g, %.12g)", a.x, a.y, tolerance, b.x,
+                     b.y);
 }
 
 #endif

@@ -7,48 +7,48 @@
 #include "geom/lanes.h"
 
 /* Corners: shallow ones are rare, and cost more per doubling. */
-#define SURE_CORNER 1.45
-#define CORNER_COST 3.0F
-#define SHALLOW_CORNER_TURN 0.6F
+#define SURE_CORNER 1.2
+#define CORNER_COST 1.2F
+#define SHALLOW_CORNER_TURN 0.7F
 #define SHALLOW_CORNER_COST 0.7F
 /* Smooth knots, and joints of a line and a curve: per radian beyond a gentle turn. */
-#define STEEP_TURN 0.6F
+#define STEEP_TURN 0.39F
 #define STEEP_COST 6.0F
 #define JOINT_COST 1.0F
-#define STEEP_JOINT_TURN 0.5F
-#define STEEP_JOINT_COST 12.0F
+#define STEEP_JOINT_TURN 0.58F
+#define STEEP_JOINT_COST 16.0F
 /* Beside an exact piece the tangent is known, and a line that continues it must match it. */
-#define EXACT_CORNER_TURN 0.05F
-#define AFTER_EXACT_COST 0.5F
+#define EXACT_CORNER_TURN 0.011F
+#define AFTER_EXACT_COST 0.58F
 #define MISS_FLOOR 0.003
 #define MISS_COST 0.5F
 #define MISS_REWARD 2.0F
 /* Straight edges: suspect if short beside the bound, or beside the facets of the curve they meet,
  * and likely if square to a neighbour or parallel to the one after it. */
-#define STRAIGHT_COST 0.5F
-#define POLYGON_REWARD 0.5F
+#define STRAIGHT_COST 0.92F
+#define POLYGON_REWARD 0.27F
 #define SHORT_LINE 30.0
-#define SHORT_LINE_COST 0.2F
-#define STUBBY 0.7
-#define STUBBY_COST 0.5F
+#define SHORT_LINE_COST 0.28F
+#define STUBBY 4.3
+#define STUBBY_COST 0.92F
 #define SQUARE_REWARD (8 * 1.0F)
 #define PARALLEL_REWARD 0.5F
 /* Curved edges: the bulge should be near the bound, the two ends should agree on the curvature, and
  * the neighbours should be about as long. */
 #define OVER_BULGE 1.3F
 #define OVER_BULGE_COST 3.0F
-#define UNDER_BULGE 0.15F
+#define UNDER_BULGE 0.66F
 #define UNDER_BULGE_COST 0.4F
-#define MISMATCH_COST 1.0F
+#define MISMATCH_COST 0.74F
 #define AGREEMENT_REWARD 0.6F
-#define AGREEMENT_FLOOR 0.02F
+#define AGREEMENT_FLOOR 0.031F
 #define BLUR 1.0
 #define UNEVEN_FREE 0.7F
 #define UNEVEN_COST 0.3F
 /* A curved edge that ends in a corner, that is a whole fillet, or that is both. */
 #define ONE_SIDED_COST 0.5F
 #define LONE_EDGE_COST 1.0F
-#define STUB_COST 1.5F
+#define STUB_COST 1.3F
 /* On a rough line turns count for less, and an edge this many times the usual is straight. */
 #define ROUGH_TURN_SHARE (3.0F / 5)
 #define ROUGH_CORNER_COST (4 * 1.0F)
@@ -76,15 +76,21 @@ static Lanes knot_costs(const Knot *k, const Facets *facets) {
     if (k->corner || k->hint == HINT_CORNER || (turn > SURE_CORNER && exact_sides < 2))
         return (Lanes){0, NEVER, NEVER, NEVER};
     /* An exact piece accounts for its own share of the turn. */
-    const float open = (float)fabs(k->turn - (k[-1].exact ? k[-1].arrive : 0) - (k->exact ? k->leave : 0));
+    const float open =
+        (float)fabs(k->turn - (k[-1].exact ? k[-1].arrive : 0) - (k->exact ? k->leave : 0));
     if (exact_sides == 2)
         return (Lanes){open > EXACT_CORNER_TURN ? 0 : UNLIKELY, 1, UNLIKELY, UNLIKELY};
     const float blur = (float)(facets->noise / lesser(k[-1].length, k->length) + MISS_FLOOR);
-    const Lanes logs = doublings((Lanes){1 / (open / SHALLOW_CORNER_TURN + 0.01F), 1 + open / blur});
-    const Lanes steep = lanes_positive((Lanes){turn - STEEP_TURN, turn - STEEP_JOINT_TURN, open - STEEP_JOINT_TURN});
-    const float joint = JOINT_COST + STEEP_JOINT_COST * steep[1] + (exact_sides ? MISS_COST * logs[1] - MISS_REWARD : 0);
+    const Lanes logs =
+        doublings((Lanes){1 / (open / SHALLOW_CORNER_TURN + 0.01F), 1 + open / blur});
+    const Lanes steep = lanes_positive(
+        (Lanes){turn - STEEP_TURN, turn - STEEP_JOINT_TURN, open - STEEP_JOINT_TURN});
+    const float joint = JOINT_COST + STEEP_JOINT_COST * steep[1] +
+                        (exact_sides ? MISS_COST * logs[1] - MISS_REWARD : 0);
     return (Lanes){CORNER_COST + SHALLOW_CORNER_COST * logs[0] + (rough ? ROUGH_CORNER_COST : 0),
-                   exact_sides ? AFTER_EXACT_COST + STEEP_JOINT_COST * steep[2] : STEEP_COST * steep[0], joint, joint};
+                   exact_sides ? AFTER_EXACT_COST + STEEP_JOINT_COST * steep[2]
+                               : STEEP_COST * steep[0],
+                   joint, joint};
 }
 
 static Lanes bulge_costs(Lanes ratios) {
@@ -107,37 +113,46 @@ static bool is_aligned(const Knot *k, double noise) {
 }
 
 static Lanes straight_costs(const Knot *k, const Facets *facets, Lanes neighbours) {
-    const Lanes logs = doublings(neighbours * (Lanes){(float)STUBBY, (float)STUBBY, (float)SHORT_LINE, 0});
+    const Lanes logs =
+        doublings(neighbours * (Lanes){(float)STUBBY, (float)STUBBY, (float)SHORT_LINE, 0});
     const bool square = knot_is_square(k, facets->noise) || knot_is_square(k + 1, facets->noise);
     const bool aligned = is_aligned(k - 1, facets->noise) || is_aligned(k + 1, facets->noise);
     const float own = (k->exact ? UNLIKELY : STRAIGHT_COST) + SHORT_LINE_COST * logs[2] -
                       (square ? SQUARE_REWARD : 0) - (aligned ? PARALLEL_REWARD : 0);
-    return own + STUBBY_COST * (Lanes){0, logs[1], logs[0], logs[0] + logs[1]} - (Lanes){POLYGON_REWARD, 0, 0, 0};
+    return own + STUBBY_COST * (Lanes){0, logs[1], logs[0], logs[0] + logs[1]} -
+           (Lanes){POLYGON_REWARD, 0, 0, 0};
 }
 
 static EdgeCosts edge_costs(const Knot *k, const Facets *facets) {
     const float per_length = (float)(1 / k->length);
-    const Lanes neighbours = lanes_from(k[-1].length, k[1].length, facets->bulge, facets->noise) * per_length;
+    const Lanes neighbours =
+        lanes_from(k[-1].length, k[1].length, facets->bulge, facets->noise) * per_length;
     EdgeCosts costs = {straight_costs(k, facets, neighbours), lanes_of(NEVER), lanes_of(NEVER)};
     if (!k->straight && (k->exact || k->hint == HINT_NORMAL || k[1].hint == HINT_NORMAL))
         return (EdgeCosts){costs.straight, lanes_of(0), lanes_of(0)};
-    if (k->straight || facets->bulge == 0 || (facets->rough_edge > 0 && k->length > ROUGH_STRAIGHT_LENGTH * facets->rough_edge))
+    if (k->straight || facets->bulge == 0 ||
+        (facets->rough_edge > 0 && k->length > ROUGH_STRAIGHT_LENGTH * facets->rough_edge))
         return costs;
     /* The angle between the edge and the curve at each end: if that is smooth, and if a joint. */
-    const Lanes angles = lanes_from(k[-1].exact ? k->turn - k[-1].arrive : k->curvature * k->length / 2,
-                                    k[1].exact ? k[1].turn - k[1].leave : k[1].curvature * k->length / 2, k->turn, k[1].turn);
+    const Lanes angles = lanes_from(
+        k[-1].exact ? k->turn - k[-1].arrive : k->curvature * k->length / 2,
+        k[1].exact ? k[1].turn - k[1].leave : k[1].curvature * k->length / 2, k->turn, k[1].turn);
     const Lanes start = {angles[0], angles[0], angles[2], angles[2]};
     const Lanes end = {angles[1], angles[3], angles[1], angles[3]};
     const float per_bound = 0.25F / (neighbours[2] + 1e-9F);
     const float noise = (float)BLUR * neighbours[3] + 1e-12F;
-    const Lanes uneven = UNEVEN_COST * lanes_positive(lanes_abs(lanes_log2(neighbours)) - UNEVEN_FREE);
+    const Lanes uneven =
+        UNEVEN_COST * lanes_positive(lanes_abs(lanes_log2(neighbours)) - UNEVEN_FREE);
     const Lanes per_bend = 1 / (lanes_abs(start) + lanes_abs(end) + noise);
     const Lanes mismatch = lanes_abs(start - end) * per_bend;
-    costs.one_sided = bulge_costs(lanes_abs(angles) * per_bound) +
-                      (Lanes){ONE_SIDED_COST + uneven[0], ONE_SIDED_COST + uneven[1], STUB_COST, STUB_COST};
-    costs.two_sided = bulge_costs((0.5F * lanes_abs(start + end) + 0.19F * lanes_abs(start - end)) * per_bound) +
-                      MISMATCH_COST * mismatch + AGREEMENT_REWARD * lanes_log2(mismatch + noise * per_bend + AGREEMENT_FLOOR) +
-                      (Lanes){uneven[0] + uneven[1], uneven[0], uneven[1], LONE_EDGE_COST};
+    costs.one_sided =
+        bulge_costs(lanes_abs(angles) * per_bound) +
+        (Lanes){ONE_SIDED_COST + uneven[0], ONE_SIDED_COST + uneven[1], STUB_COST, STUB_COST};
+    costs.two_sided =
+        bulge_costs((0.5F * lanes_abs(start + end) + 0.19F * lanes_abs(start - end)) * per_bound) +
+        MISMATCH_COST * mismatch +
+        AGREEMENT_REWARD * lanes_log2(mismatch + noise * per_bend + AGREEMENT_FLOOR) +
+        (Lanes){uneven[0] + uneven[1], uneven[0], uneven[1], LONE_EDGE_COST};
     return costs;
 }
 
@@ -170,7 +185,8 @@ static bool is_polygon(const Knots *knots, const Facets *facets) {
         if (k[i].exact || k[i].hint == HINT_NORMAL)
             return false;
         sharp = sharp && fabs(k[i].turn) > POLYGON_TURN;
-        regular = regular && fabs(k[i].turn - k->turn) < DEGREE && fabs(k[i].length - k->length) < 0.02 * k->length;
+        regular = regular && fabs(k[i].turn - k->turn) < DEGREE &&
+                  fabs(k[i].length - k->length) < 0.02 * k->length;
     }
     return sharp || (regular && fabs(k->turn) * k->length / 8 > POLYGON_BULGE * facets->bulge);
 }
@@ -200,7 +216,7 @@ bool corners_find(Knots *knots, const Facets *facets, CornerTrail *trail) {
         k[i].corner = reading == CORNER;
         k[i - 1].straight = reading == LINE_TO_CURVE || before == CURVE_TO_LINE ||
                             (reading == CORNER && before == CORNER);
- k[i - 1].exact &= !k[i - 1].straight;
+        k[i - 1].exact &= !k[i - 1].straight;
         reading = before;
     }
     knots_pad(knots);

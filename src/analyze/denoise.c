@@ -21,20 +21,19 @@
 
 #define LONGEST_ARC (60 * DEGREE)
 
-
-
 enum { FEWEST_IN_LOOP = 6 };
 
 typedef struct {
- double reach, deviation;
- Points points;
+    double reach, deviation;
+    Points points;
     Sections sections;
     ARRAY_OF(Vertex) vertices;
     ARRAY_OF(double) normals;
 } Denoiser;
 
 static bool add_vertex(Denoiser *d, Vertex vertex, Point tangent) {
-    if (d->vertices.count > 0 && point_distance(ARRAY_LAST(&d->vertices).at, vertex.at) < d->reach / 4) {
+    if (d->vertices.count > 0 &&
+        point_distance(ARRAY_LAST(&d->vertices).at, vertex.at) < d->reach / 4) {
         if (!vertex.pinned && (vertex.hint != HINT_CORNER || ARRAY_LAST(&d->vertices).pinned)) {
             ARRAY_LAST(&d->vertices).straight = vertex.straight;
             return true;
@@ -42,40 +41,50 @@ static bool add_vertex(Denoiser *d, Vertex vertex, Point tangent) {
         if (!ARRAY_LAST(&d->vertices).pinned)
             d->normals.count = --d->vertices.count;
     }
-    return ARRAY_PUSH(&d->vertices, vertex) && ARRAY_PUSH(&d->normals, point_angle(tangent) - PI / 2);
+    return ARRAY_PUSH(&d->vertices, vertex) &&
+           ARRAY_PUSH(&d->normals, point_angle(tangent) - PI / 2);
 }
 
 /* Where two sections meet. */
 typedef struct {
     Point at;
- double room; /* how far into each section the change from one to the other may reach */
- bool corner;
+    double room; /* how far into each section the change from one to the other may reach */
+    bool corner;
 } Meeting;
 
 static double length_of(const Denoiser *d, const Section *s) {
     const Point *p = d->points.items;
-    return point_distance(p[s->first], s->fit.at) + point_distance(s->fit.at, p[s->end - 1]) + d->reach;
+    return point_distance(p[s->first], s->fit.at) + point_distance(s->fit.at, p[s->end - 1]) +
+           d->reach;
 }
 
 /* The standard error of the tangent at a section's end. */
 static double doubt_of(const Denoiser *d, const Section *s) {
-    return (s->fit.curvature == 0 ? 3.5 : 14) * d->deviation / (length_of(d, s) * sqrt((double)(s->end - s->first)));
+    return (s->fit.curvature == 0 ? 3.5 : 14) * d->deviation /
+           (length_of(d, s) * sqrt((double)(s->end - s->first)));
 }
 
 static Meeting meet(const Denoiser *d, const Section *before, const Section *after) {
-    const Point between = point_mix(d->points.items[before->end - 1], d->points.items[after->first], 0.5);
+    const Point between =
+        point_mix(d->points.items[before->end - 1], d->points.items[after->first], 0.5);
     Primitive a = primitive_near(&before->fit, between);
     Primitive b = primitive_near(&after->fit, between);
     const double doubt_a = square(doubt_of(d, before));
     const double doubt_b = square(doubt_of(d, after));
     const double turn = point_turn(a.tangent, b.tangent);
-    Meeting meeting = {point_mix(a.at, b.at, 0.5), lesser(ROOM_PER_TURN * d->reach / (fabs(turn) + 1e-9), ROOM_PER_LENGTH * lesser(length_of(d, before), length_of(d, after))),
-                       fabs(turn) > lesser(CORNER_TURN + DOUBT_IN_TANGENT * sqrt(doubt_a + doubt_b), 1.2)};
+    Meeting meeting = {point_mix(a.at, b.at, 0.5),
+                       lesser(ROOM_PER_TURN * d->reach / (fabs(turn) + 1e-9),
+                              ROOM_PER_LENGTH * lesser(length_of(d, before), length_of(d, after))),
+                       fabs(turn) >
+                           lesser(CORNER_TURN + DOUBT_IN_TANGENT * sqrt(doubt_a + doubt_b), 1.2)};
     /* Two long lines need no curve between them, however little they turn. */
-    meeting.corner |= before->fit.curvature == 0 && after->fit.curvature == 0 &&
-                      lesser(length_of(d, before), length_of(d, after)) > SHORTEST_STRAIGHT * d->reach && fabs(turn) > 10 * DEGREE;
+    meeting.corner |=
+        before->fit.curvature == 0 && after->fit.curvature == 0 &&
+        lesser(length_of(d, before), length_of(d, after)) > SHORTEST_STRAIGHT * d->reach &&
+        fabs(turn) > 10 * DEGREE;
     for (int step = 0; meeting.corner && step < 3; step++) {
-        const double along = point_cross(point_sub(b.at, a.at), b.tangent) / point_cross(a.tangent, b.tangent);
+        const double along =
+            point_cross(point_sub(b.at, a.at), b.tangent) / point_cross(a.tangent, b.tangent);
         const Point crossing = point_step(a.at, a.tangent, along);
         const double beyond = point_distance(crossing, between);
         if (!(beyond < CORNER_REACH * d->reach)) {
@@ -95,16 +104,19 @@ static bool add_pair(Denoiser *d, const Section *s, double share, bool straight)
     const double place = share * (double)(s->end - s->first - 1);
     const Point *p = d->points.items + s->first + (size_t)place;
     const Primitive near = primitive_near(&s->fit, point_mix(p[0], p[1], place - floor(place)));
-    return add_vertex(d, (Vertex){.at = near.at, .hint = HINT_NORMAL, .straight = straight}, near.tangent);
+    return add_vertex(d, (Vertex){.at = near.at, .hint = HINT_NORMAL, .straight = straight},
+                      near.tangent);
 }
 
 /* Adds the pairs inside a section, away from its ends, where its fit is worst. */
-static bool add_pairs(Denoiser *d, const Section *s, const Meeting *start, const Meeting *end, bool straight) {
+static bool add_pairs(Denoiser *d, const Section *s, const Meeting *start, const Meeting *end,
+                      bool straight) {
     const double length = length_of(d, s);
     const double first = lesser(INSET, start->corner ? 1 : start->room / length);
     const double last = 1 - lesser(INSET, end->corner ? 1 : end->room / length);
     if (straight)
-        return (start->corner || add_pair(d, s, first, true)) && (end->corner || add_pair(d, s, last, false));
+        return (start->corner || add_pair(d, s, first, true)) &&
+               (end->corner || add_pair(d, s, last, false));
     if (doubt_of(d, s) > USELESS_DOUBT && d->sections.count > 2)
         return true;
     if (s->fit.curvature == 0 && first == INSET && last == 1 - INSET)
@@ -112,7 +124,9 @@ static bool add_pairs(Denoiser *d, const Section *s, const Meeting *start, const
     const int steps = (int)clamp(ceil(1.5 * length * fabs(s->fit.curvature) / LONGEST_ARC), 1, 24);
     const bool whole_loop = d->sections.count == 1 && !start->corner;
     for (int i = 0; i <= steps; i++)
-        if (!add_pair(d, s, whole_loop ? (double)i / (steps + 1) : first + (last - first) * i / steps, false))
+        if (!add_pair(d, s,
+                      whole_loop ? (double)i / (steps + 1) : first + (last - first) * i / steps,
+                      false))
             return false;
     return true;
 }
@@ -125,9 +139,12 @@ static bool add_sections(Denoiser *d, const Vertex *ends) {
     Meeting start = seam;
     for (const Section *s = first; s <= last; s++) {
         const Meeting end = s < last ? meet(d, s, s + 1) : seam;
-        Vertex corner = ends && s == first ? ends[0] : (Vertex){.at = start.at, .hint = HINT_CORNER};
-        corner.straight = s->fit.curvature == 0 && ((start.corner && end.corner) || length_of(d, s) > SHORTEST_STRAIGHT * d->reach);
-        if ((start.corner && !add_vertex(d, corner, s->fit.tangent)) || !add_pairs(d, s, &start, &end, corner.straight))
+        Vertex corner =
+            ends && s == first ? ends[0] : (Vertex){.at = start.at, .hint = HINT_CORNER};
+        corner.straight = s->fit.curvature == 0 && ((start.corner && end.corner) ||
+                                                    length_of(d, s) > SHORTEST_STRAIGHT * d->reach);
+        if ((start.corner && !add_vertex(d, corner, s->fit.tangent)) ||
+            !add_pairs(d, s, &start, &end, corner.straight))
             return false;
         start = end;
     }
@@ -135,17 +152,20 @@ static bool add_sections(Denoiser *d, const Vertex *ends) {
 }
 
 static bool find_sections(Denoiser *d) {
-    return readings_deviation(&d->points, d->reach, &d->deviation) && sections_find(d->points.items, d->points.count, square(d->deviation), &d->sections);
+    return readings_deviation(&d->points, d->reach, &d->deviation) &&
+           sections_find(d->points.items, d->points.count, square(d->deviation), &d->sections);
 }
 
 static Vertex anchor(const Polyline *line, size_t index) {
     const Vertex *vertex = polyline_vertex(line, index);
-    return (Vertex){.at = vertex->at, .source = vertex->source, .hint = HINT_CORNER, .pinned = true};
+    return (Vertex){
+        .at = vertex->at, .source = vertex->source, .hint = HINT_CORNER, .pinned = true};
 }
 
 static bool denoise_open(Denoiser *d, const Polyline *line, size_t first, size_t last) {
     const Vertex ends[2] = {anchor(line, first), anchor(line, last)};
-    return readings_take(line, first, last, d->reach, &d->points) && ARRAY_PUSH(&d->points, ends[1].at) && find_sections(d) && add_sections(d, ends);
+    return readings_take(line, first, last, d->reach, &d->points) &&
+           ARRAY_PUSH(&d->points, ends[1].at) && find_sections(d) && add_sections(d, ends);
 }
 
 /* A loop is searched twice; the second time from a break that the first has found. */
@@ -161,7 +181,8 @@ static bool denoise_loop(Denoiser *d, const Polyline *line) {
     double sharpest = -INFINITY;
     for (const Section *s = d->sections.items + 1; s < d->sections.items + d->sections.count; s++) {
         const Point at = d->points.items[s->first];
-        const double sharpness = -point_dot(primitive_near(&s[-1].fit, at).tangent, primitive_near(&s->fit, at).tangent);
+        const double sharpness =
+            -point_dot(primitive_near(&s[-1].fit, at).tangent, primitive_near(&s->fit, at).tangent);
         shift = sharpness > sharpest ? s->first : shift;
         sharpest = greater(sharpness, sharpest);
     }
@@ -174,11 +195,12 @@ static bool denoise_loop(Denoiser *d, const Polyline *line) {
 
 static bool must_stay(const Polyline *line, size_t index) {
     const Vertex *vertex = polyline_vertex(line, index);
-    return vertex->hint == HINT_CORNER || vertex->touched || (!line->closed && (index == 0 || index + 1 == line->count));
+    return vertex->hint == HINT_CORNER || vertex->touched ||
+           (!line->closed && (index == 0 || index + 1 == line->count));
 }
 
 static bool denoise_all(Denoiser *d, const Polyline *line) {
-    
+
     size_t start = 0;
     while (start < line->count && !must_stay(line, start))
         start++;
@@ -202,8 +224,10 @@ bool denoise_polyline(const Polyline *line, double reach, Arena *arena, Polyline
     Denoiser d = {.reach = reach};
     bool ok = line->count < 4 || denoise_all(&d, line);
     if (ok && d.vertices.count >= (line->closed ? 3U : 2U) && d.vertices.count < line->count) {
-        *sparse = (Polyline){.vertices = ARENA_COPY(arena, &d.vertices), .normals = ARENA_COPY(arena, &d.normals),
-                             .count = (uint32_t)d.vertices.count, .closed = line->closed};
+        *sparse = (Polyline){.vertices = ARENA_COPY(arena, &d.vertices),
+                             .normals = ARENA_COPY(arena, &d.normals),
+                             .count = (uint32_t)d.vertices.count,
+                             .closed = line->closed};
         ok = sparse->vertices && sparse->normals;
     }
     ARRAY_FREE(&d.points);

@@ -1,10 +1,12 @@
 #include "analyze/facets.h"
 
 /* A regular vertex turns gently, between edges of like length, and much as a neighbour does. */
-#define GENTLE_TURN 0.66
-#define EVEN_LENGTHS 3.0
-#define LIKE_CURVATURE 2.0
+#define GENTLE_TURN 0.89
+#define EVEN_LENGTHS 3.5
+#define LIKE_CURVATURE 2.3
 #define BOUND_QUANTILE 0.8
+/* Only turns gentler than an octagon's or a nonagon's show that there is a curve at all. */
+#define CONVINCING_TURN (38 * DEGREE)
 /* Few regular vertices are believed only if their bulge is small beside the shape. */
 #define LARGEST_UNSUPPORTED_BULGE 0.015
 
@@ -21,7 +23,7 @@ enum { FEW_REGULAR = 4, FEW_AMONG_CURVES = 6, FEWEST_COAST = 20, FEWEST_CONTOUR 
 
 void facets_begin(FacetEvidence *evidence) {
     evidence->regular.count = evidence->natural.count = evidence->lengths.count = 0;
-    evidence->vertices = evidence->deliberate = evidence->reversals = 0;
+    evidence->vertices = evidence->convincing = evidence->deliberate = evidence->reversals = 0;
 }
 
 static bool is_alike(double a, double b, double factor) {
@@ -44,7 +46,8 @@ static bool agrees(const Knot *k, const Knot *other, double length, double beyon
 static bool is_deliberate(const Knot *k, double noise) {
     const double blur = lesser(2 * noise / lesser(k[-1].length, k->length), DEGREE);
     const double turn = fabs(k->turn);
-    return knot_is_square(k, noise) || fabs(turn - fabs(k[-1].turn)) < blur || fabs(turn - fabs(k[-2].turn)) < blur;
+    return knot_is_square(k, noise) || fabs(turn - fabs(k[-1].turn)) < blur ||
+           fabs(turn - fabs(k[-2].turn)) < blur;
 }
 
 bool facets_gather(FacetEvidence *evidence, const Knots *knots, double noise) {
@@ -61,36 +64,47 @@ bool facets_gather(FacetEvidence *evidence, const Knots *knots, double noise) {
             continue;
         const double shorter = lesser(k[-1].length, k->length);
         const double longer = lesser(greater(k[-1].length, k->length), EVEN_LENGTHS * shorter);
-        evidence->natural.items[evidence->natural.count++] = (float)(fabs(k->turn) * (shorter + longer) / 16);
+        evidence->natural.items[evidence->natural.count++] =
+            (float)(fabs(k->turn) * (shorter + longer) / 16);
         evidence->lengths.items[evidence->lengths.count++] = (float)k->length;
         if (is_gentle(k) && is_alike(k[-1].length, k->length, EVEN_LENGTHS) &&
-            (agrees(k, k - 1, k[-1].length, k[-2].length) || agrees(k, k + 1, k->length, k[1].length)))
-            evidence->regular.items[evidence->regular.count++] = (float)(fabs(k->curvature) * k[-1].length * k->length / 8);
+            (agrees(k, k - 1, k[-1].length, k[-2].length) ||
+             agrees(k, k + 1, k->length, k[1].length))) {
+ evidence->regular.items[evidence->regular.count++] = (float)(fabs(k->curvature) * k[-1].length * k->length / 8);
+ evidence->convincing += fabs(k->turn) < CONVINCING_TURN;
+ }
     }
     return true;
 }
 
 static bool is_rough(const FacetEvidence *evidence, const FacetContext *context) {
     const double vertices = (double)evidence->vertices;
-    const double regular = (double)evidence->regular.count / vertices;
-    if (context->has_curves || evidence->vertices < FEWEST_CONTOUR || (double)evidence->deliberate > DELIBERATE_SHARE * vertices)
+    const double regular = (double)evidence->convincing / vertices;
+    if (context->has_curves || evidence->vertices < FEWEST_CONTOUR ||
+        (double)evidence->deliberate > DELIBERATE_SHARE * vertices)
         return false;
-    if (evidence->natural.count == evidence->vertices) /* like a contour, it has no sharp turn at all */
+    if (evidence->natural.count ==
+        evidence->vertices) /* like a contour, it has no sharp turn at all */
         return regular < CONTOUR_REGULAR_SHARE;
-    if (evidence->vertices < FEWEST_COAST || (double)evidence->natural.count < NATURAL_SHARE * vertices)
+    if (evidence->vertices < FEWEST_COAST ||
+        (double)evidence->natural.count < NATURAL_SHARE * vertices)
         return false;
-    return context->has_neighbours ? regular < CONTOUR_REGULAR_SHARE
-                                   : regular < COAST_REGULAR_SHARE && (double)evidence->reversals > COAST_REVERSAL_SHARE * vertices;
+    return context->has_neighbours
+               ? regular < CONTOUR_REGULAR_SHARE
+               : regular < COAST_REGULAR_SHARE &&
+                     (double)evidence->reversals > COAST_REVERSAL_SHARE * vertices;
 }
 
 Facets facets_judge(FacetEvidence *evidence, const FacetContext *context) {
     const double noise = context->noise;
     if (is_rough(evidence, context))
-        return (Facets){noise, quantile(&evidence->natural, ROUGH_QUANTILE), quantile(&evidence->lengths, 0.5)};
-    if (evidence->regular.count < (context->has_curves ? FEW_AMONG_CURVES : 1))
+        return (Facets){noise, quantile(&evidence->natural, ROUGH_QUANTILE),
+                        quantile(&evidence->lengths, 0.5)};
+    if (evidence->convincing < (context->has_curves ? FEW_AMONG_CURVES : 1))
         return (Facets){noise, 0, 0};
     const double bulge = quantile(&evidence->regular, BOUND_QUANTILE);
-    const bool believed = evidence->regular.count >= FEW_REGULAR || bulge < LARGEST_UNSUPPORTED_BULGE * context->size;
+    const bool believed =
+        evidence->convincing >= FEW_REGULAR || bulge < LARGEST_UNSUPPORTED_BULGE * context->size;
     return (Facets){noise, believed ? bulge : 0, 0};
 }
 

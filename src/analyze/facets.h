@@ -15,15 +15,14 @@ typedef struct {
     double rough_edge;
 } Facets;
 
-
-
 /* Evidence gathered from all the polylines of a shape. */
 typedef struct {
     Measures regular;  /* bulges at vertices that bend as their neighbours do */
     Measures natural;  /* bulges at all vertices that a rough line could have */
     Measures lengths;  /* of the edges after those */
     size_t vertices;   /* between two edges */
-    size_t deliberate; /* right angles, and turns that repeat */
+    size_t convincing; /* regular, and gentle enough to prove a curve */
+ size_t deliberate; /* right angles, and turns that repeat */
     size_t reversals;  /* turns against the one before */
 } FacetEvidence;
 

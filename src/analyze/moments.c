@@ -12,8 +12,10 @@ Primitive moments_line(const Moments *m) {
     const double yy = m->yy - m->y * mean.y;
     const Point doubled = {xx - yy, 2 * (m->xy - m->x * mean.y)}; /* at twice the line's angle */
     const double spread = point_length(doubled);
-    const Point tangent = doubled.x >= 0 ? (Point){doubled.x + spread, doubled.y} : (Point){doubled.y, spread - doubled.x};
-    return (Primitive){mean, spread > 0 ? point_unit(tangent) : (Point){1, 0}, 0, greater((xx + yy - spread) / 2, 0)};
+    const Point tangent = doubled.x >= 0 ? (Point){doubled.x + spread, doubled.y}
+                                         : (Point){doubled.y, spread - doubled.x};
+    return (Primitive){mean, spread > 0 ? point_unit(tangent) : (Point){1, 0}, 0,
+                       greater((xx + yy - spread) / 2, 0)};
 }
 
 /* The means, about the centroid, with z less its own mean. */
@@ -41,7 +43,8 @@ Primitive moments_circle(const Moments *m) {
         const double yy = c.yy - root;
         const double zz = c.zz - weight * root;
         const double minor = xx * yy - square(c.xy);
-        const double value = zz * minor - square(c.xz) * yy - square(c.yz) * xx + 2 * c.xz * c.yz * c.xy;
+        const double value =
+            zz * minor - square(c.xz) * yy - square(c.yz) * xx + 2 * c.xz * c.yz * c.xy;
         const double slope = -weight * minor - zz * (xx + yy) + square(c.xz) + square(c.yz);
         root -= slope < 0 ? value / slope : 0;
     }
@@ -50,22 +53,27 @@ Primitive moments_circle(const Moments *m) {
         return moments_line(m);
     /* With A eliminated, (B, C) is perpendicular to both rows of a singular 2 by 2 matrix. */
     const double xy = c.xy - c.xz * c.yz / zz;
-    const Point rows[2] = {{c.xx - root - square(c.xz) / zz, xy}, {xy, c.yy - root - square(c.yz) / zz}};
-    const Point row = point_unit(point_dot(rows[0], rows[0]) > point_dot(rows[1], rows[1]) ? rows[0] : rows[1]);
+    const Point rows[2] = {{c.xx - root - square(c.xz) / zz, xy},
+                           {xy, c.yy - root - square(c.yz) / zz}};
+    const Point row =
+        point_unit(point_dot(rows[0], rows[0]) > point_dot(rows[1], rows[1]) ? rows[0] : rows[1]);
     const Point normal = point_is_zero(row) ? (Point){0, 1} : point_perpendicular(row);
     const double a = -(c.xz * normal.x + c.yz * normal.y) / zz;
     const double gradient = sqrt(1 + weight * a * a);
     const double offset = a * weight / 2 / (1 + gradient);
-    return (Primitive){point_step((Point){c.x, c.y}, normal, offset), point_scale(point_perpendicular(normal), -1),
-                       -2 * a / gradient, greater(root, 0) * m->n};
+    return (Primitive){point_step((Point){c.x, c.y}, normal, offset),
+                       point_scale(point_perpendicular(normal), -1), -2 * a / gradient,
+                       greater(root, 0) * m->n};
 }
 
 Primitive primitive_near(const Primitive *primitive, Point p) {
     const Point local = point_along(point_sub(p, primitive->at), primitive->tangent);
     const Point heading = {1 - primitive->curvature * local.y, primitive->curvature * local.x};
-    const double off = (2 * local.y - primitive->curvature * point_dot(local, local)) / (1 + point_length(heading));
+    const double off = (2 * local.y - primitive->curvature * point_dot(local, local)) /
+                       (1 + point_length(heading));
     Primitive near = *primitive;
-    near.tangent = point_is_zero(heading) ? near.tangent : point_times(point_unit(heading), primitive->tangent);
+    near.tangent = point_is_zero(heading) ? near.tangent
+                                          : point_times(point_unit(heading), primitive->tangent);
     near.at = point_step(p, point_perpendicular(near.tangent), -off);
     return near;
 }

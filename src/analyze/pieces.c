@@ -3,11 +3,11 @@
 /* What rounding can leave of a difference that should be zero, in units of the noise. */
 #define THIRD_DIFFERENCE 3.5
 #define FOURTH_DIFFERENCE 6.5
-#define CURVATURE_DIFFERENCE 2.0
-#define TANGENT_DIFFERENCE 1.5
-#define OFF_CIRCLE 1.2
+#define CURVATURE_DIFFERENCE 2.3
+#define TANGENT_DIFFERENCE 1.3
+#define OFF_CIRCLE 0.89
 /* A match counts only where the bend is this many times what rounding could explain. */
-#define SIGNIFICANCE 4.0
+#define SIGNIFICANCE 4.6
 #define SHARPNESS_DOUBT (3 * 1.0) /* and more for each radian of turn that it would round off */
 /* In a graph the fourth difference need only be small beside the second. */
 #define GRAPH_SMOOTHNESS 0.6
@@ -27,19 +27,26 @@ static void set_tangents(Knot *k, Point start, Point end) {
     k->leave = point_turn(start, k->direction);
     k->arrive = point_turn(k->direction, end);
     k->speeds[0] = k->speeds[1] = 0;
- k->exact = true;
+    k->exact = true;
 }
 
 /* Of the polynomial through even steps. `steps` are its first differences, `count` 2 to 4. */
 static void polynomial_velocities(const Point *steps, int count, Point *velocities) {
     const Point second = point_sub(steps[1], steps[0]);
-    const Point third = count > 2 ? point_sub(point_sub(steps[2], steps[1]), second) : (Point){0, 0};
+    const Point third =
+        count > 2 ? point_sub(point_sub(steps[2], steps[1]), second) : (Point){0, 0};
     const Point fourth =
-        count > 3 ? point_step(point_sub(steps[3], steps[0]), point_sub(steps[1], steps[2]), 3) : (Point){0, 0};
-    static const double weights[5][3] = {{-1. / 2, 1. / 3, -1. / 4}, {1. / 2, -1. / 6, 1. / 12}, {3. / 2, 1. / 3, -1. / 12},
-                                         {5. / 2, 11. / 6, 1. / 4}, {7. / 2, 13. / 3, 25. / 12}};
+        count > 3 ? point_step(point_sub(steps[3], steps[0]), point_sub(steps[1], steps[2]), 3)
+                  : (Point){0, 0};
+    static const double weights[5][3] = {{-1. / 2, 1. / 3, -1. / 4},
+                                         {1. / 2, -1. / 6, 1. / 12},
+                                         {3. / 2, 1. / 3, -1. / 12},
+                                         {5. / 2, 11. / 6, 1. / 4},
+                                         {7. / 2, 13. / 3, 25. / 12}};
     for (int i = 0; i <= count; i++)
-        velocities[i] = point_step(point_step(point_step(steps[0], second, weights[i][0]), third, weights[i][1]), fourth, weights[i][2]);
+        velocities[i] = point_step(
+            point_step(point_step(steps[0], second, weights[i][0]), third, weights[i][1]), fourth,
+            weights[i][2]);
 }
 
 /* A Bezier curve whose handle has no length starts from rest. Its velocity then says nothing, and
@@ -65,30 +72,39 @@ static int even_window(const Knot *k, double noise, Point steps[4]) {
         return 0;
     for (int i = 0; i < 4; i++)
         steps[i] = edge_of(k + i);
-    const Point bends[3] = {point_sub(steps[1], steps[0]), point_sub(steps[2], steps[1]), point_sub(steps[3], steps[2])};
+    const Point bends[3] = {point_sub(steps[1], steps[0]), point_sub(steps[2], steps[1]),
+                            point_sub(steps[3], steps[2])};
     const double bend = greater(point_dot(bends[0], bends[0]), point_dot(bends[1], bends[1]));
     const double sharpest = greater(fabs(k[1].turn), fabs(k[2].turn));
     if (point_distance_squared(bends[0], bends[1]) < square(THIRD_DIFFERENCE * noise) &&
-        bend > square(SIGNIFICANCE * THIRD_DIFFERENCE * noise * (1 + SHARPNESS_DOUBT * sharpest)) && sharpest < STEEPEST_TURN)
+        bend > square(SIGNIFICANCE * THIRD_DIFFERENCE * noise * (1 + SHARPNESS_DOUBT * sharpest)) &&
+        sharpest < STEEPEST_TURN)
         return 3;
     if (!is_inner(k + 3))
         return 0;
     const double most = greater(bend, point_dot(bends[2], bends[2]));
-    const double fourth = point_distance_squared(point_add(bends[0], bends[2]), point_scale(bends[1], 2));
-    if (most < square(SIGNIFICANCE * FOURTH_DIFFERENCE * noise) || fourth > square(GRAPH_SMOOTHNESS) * most)
+    const double fourth =
+        point_distance_squared(point_add(bends[0], bends[2]), point_scale(bends[1], 2));
+    if (most < square(SIGNIFICANCE * FOURTH_DIFFERENCE * noise) ||
+        fourth > square(GRAPH_SMOOTHNESS) * most)
         return 0;
     const double steepest = greater(sharpest, fabs(k[3].turn));
     if (fourth < square(FOURTH_DIFFERENCE * noise) && steepest < STEEPEST_TURN &&
         most > square(SIGNIFICANCE * FOURTH_DIFFERENCE * noise * (1 + SHARPNESS_DOUBT * steepest)))
         return 4;
     /* In a graph every step goes equally far along the axis, so all the bends are parallel. */
-    const double skew = fabs(point_cross(bends[0], bends[1])) + fabs(point_cross(bends[1], bends[2])) +
+    const double skew = fabs(point_cross(bends[0], bends[1])) +
+                        fabs(point_cross(bends[1], bends[2])) +
                         fabs(point_cross(bends[0], bends[2]));
-    if (square(skew) > square(FOURTH_DIFFERENCE * noise) * most || most < square(GRAPH_BEND * noise))
+    if (square(skew) > square(FOURTH_DIFFERENCE * noise) * most ||
+        most < square(GRAPH_BEND * noise))
         return 0;
-    const Point up = point_unit(point_add(bends[0], point_scale(bends[2], point_dot(bends[0], bends[2]) < 0 ? -1 : 1)));
+    const Point up = point_unit(
+        point_add(bends[0], point_scale(bends[2], point_dot(bends[0], bends[2]) < 0 ? -1 : 1)));
     return fabs(point_cross(up, steps[1])) > GRAPH_STEP * noise && !knot_is_square(k + 1, noise) &&
-           !knot_is_square(k + 2, noise) && !knot_is_square(k + 3, noise) ? 4 : 0;
+                   !knot_is_square(k + 2, noise) && !knot_is_square(k + 3, noise)
+               ? 4
+               : 0;
 }
 
 static Knot *knot_at(const Knots *knots, ptrdiff_t index) {
@@ -122,7 +138,8 @@ static double curvature_blur(const Knot *k, double noise) {
 
 /* Whether the edge from `k` and the edges on both sides of it lie on one circle. */
 static bool is_round(const Knot *k, double noise) {
-    return fabs(k->curvature - k[1].curvature) < curvature_blur(k, noise) + curvature_blur(k + 1, noise) &&
+    return fabs(k->curvature - k[1].curvature) <
+               curvature_blur(k, noise) + curvature_blur(k + 1, noise) &&
            k->turn * k[1].turn > 0 && is_inner(k) && is_inner(k + 1) &&
            greater(fabs(k->turn), fabs(k[1].turn)) < STEEPEST_TURN;
 }
@@ -139,7 +156,8 @@ static bool fit_circle(Row row, double noise, Point *centre, double *radius) {
     const Point origin = knot_at(row.knots, row.first)->at;
     Point mean = {0, 0};
     for (ptrdiff_t i = 0; i < count; i++)
-        mean = point_step(mean, point_sub(knot_at(row.knots, row.first + i)->at, origin), 1 / (double)count);
+        mean = point_step(mean, point_sub(knot_at(row.knots, row.first + i)->at, origin),
+                          1 / (double)count);
     mean = point_add(mean, origin);
     double xx = 0;
     double xy = 0;
@@ -152,11 +170,13 @@ static bool fit_circle(Row row, double noise, Point *centre, double *radius) {
         yy += p.y * p.y;
         pull = point_step(pull, p, point_dot(p, p) / 2);
     }
-    const Point offset = point_scale((Point){yy * pull.x - xy * pull.y, xx * pull.y - xy * pull.x}, 1 / (xx * yy - xy * xy));
+    const Point offset = point_scale((Point){yy * pull.x - xy * pull.y, xx * pull.y - xy * pull.x},
+                                     1 / (xx * yy - xy * xy));
     *centre = point_add(mean, offset);
     *radius = sqrt(point_dot(offset, offset) + (xx + yy) / (double)count);
     for (ptrdiff_t i = 0; i < count; i++) {
-        const double off = point_distance_squared(knot_at(row.knots, row.first + i)->at, *centre) - square(*radius);
+        const double off = point_distance_squared(knot_at(row.knots, row.first + i)->at, *centre) -
+                           square(*radius);
         if (!(fabs(off) <= 2 * *radius * OFF_CIRCLE * noise))
             return false;
     }
@@ -232,7 +252,8 @@ static size_t find_circles(const Knots *knots, const Facets *facets) {
 double pieces_find(Knots *knots, const Facets *facets) {
     if (knots->count < 4)
         return 0;
-    const size_t even = facets->bulge > 0 || knots->count > 5 ? find_even_pieces(knots, facets->noise) : 0;
+    const size_t even =
+        facets->bulge > 0 || knots->count > 5 ? find_even_pieces(knots, facets->noise) : 0;
     const size_t round = find_circles(knots, facets);
     knots_pad(knots);
     return (double)(even + round) / (double)knots_edges(knots);
@@ -243,24 +264,23 @@ typedef enum { SHORT_PARABOLA, SHORT_CIRCLE, SHORT_CUBIC, SHORT_KINDS } ShortKin
 /* A short piece that goes `way` (1 or -1) from a knot. Its velocities point forward. */
 typedef struct {
     ShortKind kind;
- Point velocities[4];
- int edges;
+    Point velocities[4];
+    int edges;
     double blur; /* of its tangent at that knot */
 } Short;
-
-
 
 static bool make_short(const Knot *k, ptrdiff_t way, ShortKind kind, double noise, Short *piece) {
     const int edges = kind == SHORT_CUBIC ? 3 : 2;
     const Knot *first = way > 0 ? k : k - edges;
     Point steps[3];
     for (int i = 0; i < edges; i++) {
-        if (first[i].exact || first[i].straight || (i > 0 && (first[i].corner || first[i].hint != HINT_NONE)))
+        if (first[i].exact || first[i].straight ||
+            (i > 0 && (first[i].corner || first[i].hint != HINT_NONE)))
             return false;
         steps[i] = edge_of(first + i);
     }
     piece->kind = kind;
- piece->edges = edges;
+    piece->edges = edges;
     piece->blur = TANGENT_DIFFERENCE * noise * (edges - 1) / k[way > 0 ? 0 : -1].length;
     if (kind == SHORT_CIRCLE) {
         piece->velocities[1] = circle_tangent(first->at, first[1].at, first[2].at);
@@ -279,11 +299,11 @@ static bool is_along(Point a, Point b, double blur) {
 static void accept_short(const Knots *knots, ptrdiff_t index, ptrdiff_t way, const Short *piece) {
     const ptrdiff_t first = way > 0 ? index : index - piece->edges + 3 * knots->count;
     for (int e = 0; e < piece->edges; e++) {
- if (piece->kind == SHORT_CIRCLE)
- set_tangents(knot_at(knots, first + e), piece->velocities[e], piece->velocities[e + 1]);
- else
- set_from_velocities(knot_at(knots, first + e), piece->velocities + e);
- }
+        if (piece->kind == SHORT_CIRCLE)
+            set_tangents(knot_at(knots, first + e), piece->velocities[e], piece->velocities[e + 1]);
+        else
+            set_from_velocities(knot_at(knots, first + e), piece->velocities + e);
+    }
 }
 
 /* Tries the short pieces on one side of a knot against the known tangent of the other side. */
@@ -294,11 +314,13 @@ static void extend_from(Knots *knots, ptrdiff_t index, ptrdiff_t way, double noi
     if (k->corner || !(known->straight || known->exact) || unknown->straight || unknown->exact)
         return;
     const Point heading = way > 0 ? point_rotate(k->direction, -k->turn) : k->direction;
-    const Point tangent = known->straight ? heading : point_rotate(heading, way > 0 ? known->arrive : -known->leave);
+    const Point tangent =
+        known->straight ? heading : point_rotate(heading, way > 0 ? known->arrive : -known->leave);
     for (ShortKind kind = 0; kind < SHORT_KINDS; kind++) {
         Short piece;
         if (make_short(k, way, kind, noise, &piece) &&
-            is_along(tangent, piece.velocities[way > 0 ? 0 : piece.edges], piece.blur * (known->straight ? 1 : 2))) {
+            is_along(tangent, piece.velocities[way > 0 ? 0 : piece.edges],
+                     piece.blur * (known->straight ? 1 : 2))) {
             accept_short(knots, index, way, &piece);
             if (knots->closed && (index < 4 || index + 4 > knots->count))
                 knots_pad(knots);
@@ -312,7 +334,8 @@ static void extend_between(Knots *knots, ptrdiff_t index, double noise) {
     const Knot *k = &knots->at[index];
     Short before;
     Short after;
-    if (!k->corner && make_short(k, -1, SHORT_PARABOLA, noise, &before) && make_short(k, 1, SHORT_PARABOLA, noise, &after) &&
+    if (!k->corner && make_short(k, -1, SHORT_PARABOLA, noise, &before) &&
+        make_short(k, 1, SHORT_PARABOLA, noise, &after) &&
         is_along(before.velocities[2], after.velocities[0], before.blur + after.blur)) {
         accept_short(knots, index, -1, &before);
         accept_short(knots, index, 1, &after);

@@ -1,6 +1,6 @@
-/* Recognises knots that lie, to within rounding, on one of the curves that programs facet: a circle,
- * a Bezier curve or the graph of a function, the last two at even steps. Such a piece gives its
- * edges their true tangents, which no estimate can match. */
+/* Recognises knots that lie, to within rounding, on one of the curves that programs facet: a
+ * circle, a Bezier curve or the graph of a function, the last two at even steps. Such a piece gives
+ * its edges their true tangents, which no estimate can match. */
 #ifndef PNSMOOTH_ANALYZE_PIECES_H
 #define PNSMOOTH_ANALYZE_PIECES_H
 

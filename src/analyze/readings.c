@@ -19,7 +19,8 @@ static bool is_staircase(const Polyline *line, size_t first, size_t last) {
     for (size_t i = first + 1; i < last; i++) {
         const Point turn = point_along(point_sub(point_at(line, i + 1), point_at(line, i)),
                                        point_sub(point_at(line, i), point_at(line, i - 1)));
-        square_or_straight += lesser(fabs(turn.x), fabs(turn.y)) < 0.02 * greater(fabs(turn.x), fabs(turn.y));
+        square_or_straight +=
+            lesser(fabs(turn.x), fabs(turn.y)) < 0.02 * greater(fabs(turn.x), fabs(turn.y));
     }
     return square_or_straight * 10 > (last - first - 1) * 9;
 }
@@ -47,7 +48,8 @@ bool readings_take(const Polyline *line, size_t first, size_t last, double reach
         const Point from = point_at(line, edge);
         const Point to = point_at(line, edge + 1);
         const double steps = point_distance(from, to) / (SPACING * reach);
-        const int count = (int)clamp(staircase ? ceil(steps) : floor(steps / 2), 1, MOST_POINTS_PER_EDGE);
+        const int count =
+            (int)clamp(staircase ? ceil(steps) : floor(steps / 2), 1, MOST_POINTS_PER_EDGE);
         for (int i = 0; i < count; i++)
             if (!ARRAY_PUSH(points, point_mix(from, to, (i + (staircase ? 0.5 : 0)) / count)))
                 return false;
@@ -67,12 +69,15 @@ bool readings_deviation(const Points *points, double reach, double *deviation) {
     for (size_t s = 1; s <= WIDEST_STRIDE && FEWEST_STRIDES * s < points->count; s *= 2) {
         sizes.count = 0;
         for (size_t i = 2 * s; i + 2 * s < points->count; i++) {
-            const Point outer = point_add(point_sub(p[i - 2 * s], p[i]), point_sub(p[i + 2 * s], p[i]));
+            const Point outer =
+                point_add(point_sub(p[i - 2 * s], p[i]), point_sub(p[i + 2 * s], p[i]));
             const Point inner = point_add(point_sub(p[i - s], p[i]), point_sub(p[i + s], p[i]));
             const Point along = point_unit(point_sub(p[i + s], p[i - s]));
-            sizes.items[sizes.count++] = (float)fabs(point_cross(along, point_step(outer, inner, -4)));
+            sizes.items[sizes.count++] =
+                (float)fabs(point_cross(along, point_step(outer, inner, -4)));
         }
-        /* Wiggles are everywhere; if the upper values stand far out, they are the shape's corners. */
+        /* Wiggles are everywhere; if the upper values stand far out, they are the shape's corners.
+         */
         const double median = quantile(&sizes, 0.5);
         if (s == 1 || quantile(&sizes, 0.9) < 2.2 * median)
             *deviation = greater(*deviation, median / median_per_deviation * sqrt((double)s));

@@ -1,4 +1,5 @@
-/* Turns a noisy polyline into evenly weighted readings of its curve, and finds how noisy they are. */
+/* Turns a noisy polyline into evenly weighted readings of its curve, and finds how noisy they are.
+ */
 #ifndef PNSMOOTH_ANALYZE_READINGS_H
 #define PNSMOOTH_ANALYZE_READINGS_H
 

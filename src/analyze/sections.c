@@ -15,23 +15,25 @@ enum { LONGEST_SEARCH = 96, FEWEST_FOR_ARC = 5 };
 static Primitive cheapest(const Moments *m, double variance, double *cost) {
     const Primitive line = moments_line(m);
     *cost = line.error / variance + LINE_PRICE + STUB_PRICE / m->n;
- if (*cost <= ARC_PRICE || m->n < FEWEST_FOR_ARC)
+    if (*cost <= ARC_PRICE || m->n < FEWEST_FOR_ARC)
         return line;
     const Primitive arc = moments_circle(m);
     const double arc_cost = arc.error / variance + ARC_PRICE + 2 * STUB_PRICE / m->n;
- if (!(arc_cost < *cost))
- return line;
- *cost = arc_cost;
+    if (!(arc_cost < *cost))
+        return line;
+    *cost = arc_cost;
     return arc;
 }
 
-static Section section_of(const Point *points, size_t first, size_t end, const Moments *m, double variance, double *cost) {
+static Section section_of(const Point *points, size_t first, size_t end, const Moments *m,
+                          double variance, double *cost) {
     Primitive fit = cheapest(m, variance, cost);
     fit.at = point_add(fit.at, points[first]);
     const size_t middle = (first + end) / 2;
     const size_t reach = size_max((end - first) / 8, 1);
     fit = primitive_near(&fit, points[middle]);
-    const Point travel = point_sub(points[size_min(middle + reach, end - 1)], points[middle - size_min(reach, middle - first)]);
+    const Point travel = point_sub(points[size_min(middle + reach, end - 1)],
+                                   points[middle - size_min(reach, middle - first)]);
     if (point_dot(travel, fit.tangent) < 0)
         fit = (Primitive){fit.at, point_scale(fit.tangent, -1), -fit.curvature, fit.error};
     return (Section){first, end, fit};
@@ -43,7 +45,8 @@ static void add_range(Moments *m, const Point *points, size_t first, size_t end,
 }
 
 /* Sets `starts[end]` to where the last section begins in the best account of the first `end`. */
-static void search(const Point *points, size_t count, double variance, double *costs, uint32_t *starts) {
+static void search(const Point *points, size_t count, double variance, double *costs,
+                   uint32_t *starts) {
     costs[0] = 0;
     costs[1] = INFINITY;
     for (size_t end = 2; end <= count; end++) {
@@ -51,7 +54,7 @@ static void search(const Point *points, size_t count, double variance, double *c
         moments_add(&m, (Point){0, 0});
         costs[end] = INFINITY;
         starts[end] = 0;
- double farthest = 0;
+        double farthest = 0;
         for (size_t first = end - 1; first-- > 0 && end - first <= LONGEST_SEARCH;) {
             double cost = 0;
             moments_add(&m, point_sub(points[first], points[end - 1]));
@@ -59,7 +62,8 @@ static void search(const Point *points, size_t count, double variance, double *c
             /* A line fits a stroke that doubles back on itself, but does not explain it. */
             const double distance = point_distance(points[first], points[end - 1]);
             farthest = greater(farthest, distance);
-            if (square(farthest - distance) > square(TURNING_BACK) * variance && isfinite(costs[end]))
+            if (square(farthest - distance) > square(TURNING_BACK) * variance &&
+                isfinite(costs[end]))
                 break;
             if (costs[first] + cost < costs[end]) {
                 costs[end] = costs[first] + cost;
@@ -71,8 +75,10 @@ static void search(const Point *points, size_t count, double variance, double *c
     }
 }
 
-/* Turns the ends in `starts`, which now lead forward, into sections, merging where that is cheaper. */
-static bool merge(const Point *points, size_t count, double variance, const uint32_t *ends, Sections *sections) {
+/* Turns the ends in `starts`, which now lead forward, into sections, merging where that is cheaper.
+ */
+static bool merge(const Point *points, size_t count, double variance, const uint32_t *ends,
+                  Sections *sections) {
     Moments merged = {0};
     double merged_cost = 0;
     for (size_t first = 0; first < count; first = ends[first]) {

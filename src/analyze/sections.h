@@ -1,5 +1,6 @@
 /* Explains a row of noisy points as few lines and circular arcs. Dynamic programming finds the
- * least sum of squared distances plus a price for each section, as in minimum description length. */
+ * least sum of squared distances plus a price for each section, as in minimum description length.
+ */
 #ifndef PNSMOOTH_ANALYZE_SECTIONS_H
 #define PNSMOOTH_ANALYZE_SECTIONS_H
 

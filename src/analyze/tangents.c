@@ -4,16 +4,16 @@
 #define SLOPE_WEIGHT 0.3
 #define BEND_WEIGHT 0.5
 #define LONE_SLOPE_WEIGHT 0.7
-#define ONE_SIDED_DOUBT 1.0
-#define BARE_CIRCLE_DOUBT 0.15
-#define BARE_SIDE_DOUBT 0.3
+#define ONE_SIDED_DOUBT 1.4
+#define BARE_CIRCLE_DOUBT 0.36
+#define BARE_SIDE_DOUBT 0.41
 #define TURN_DOUBT 0.01
 #define NOISE_DOUBT 1.0
 #define LINE_DOUBT 1.0
-#define CORNER_SLOPE_SHARE 0.6
+#define CORNER_SLOPE_SHARE 0.7
 #define LARGEST_BULGE 2.0
 #define LARGEST_BULGE_AT_CORNER 1.6
-#define REINED_SHARE 0.8
+#define REINED_SHARE 0.93
 /* Toward a half turn from its edge, an arc grows without bound. */
 #define WIDEST_ANGLE (100 * DEGREE)
 
@@ -46,19 +46,23 @@ static void find_slopes(Knots *knots) {
     for (Knot *k = knots->at; k < knots->at + knots->count; k++) {
         const End start = start_of(k);
         const End end = end_of(k);
-        k->slope = is_curved(k) && !k->corner && !k[1].corner ? (float)(3 * (end.curvature - start.curvature) / (start.beyond + k->length + end.beyond)) : NAN;
+        k->slope = is_curved(k) && !k->corner && !k[1].corner
+                       ? (float)(3 * (end.curvature - start.curvature) /
+                                 (start.beyond + k->length + end.beyond))
+                       : NAN;
     }
     knots_pad(knots);
 }
 
 /* How far the slope of the edge from `k` can be trusted, as an error in that slope. */
 static double roughness(const Knot *k) {
-    const double before = is_free(k) ? fabs(k->slope - k[-1].slope) : NAN;
-    const double after = is_free(k + 1) ? fabs(k->slope - k[1].slope) : NAN;
+    const double before = is_free(k) ? fabsf(k->slope - k[-1].slope) : NAN;
+    const double after = is_free(k + 1) ? fabsf(k->slope - k[1].slope) : NAN;
     const double change = isnan(after) ? before : lesser(before, after);
-    const double own = fabs(k->slope);
+    const double own = fabsf(k->slope);
     const double at_line = k->settled || k[1].settled ? LINE_DOUBT : 1;
-    return at_line * (isnan(change) ? LONE_SLOPE_WEIGHT * own : SLOPE_WEIGHT * own + BEND_WEIGHT * change);
+    return at_line *
+           (isnan(change) ? LONE_SLOPE_WEIGHT * own : SLOPE_WEIGHT * own + BEND_WEIGHT * change);
 }
 
 typedef struct {
@@ -85,7 +89,8 @@ static void blend_one_side(Blend *mix, const Knot *k, const Knot *edge, ptrdiff_
         return;
     const End end = way > 0 ? end_of(edge) : start_of(edge);
     const Knot *next = edge + way;
-    double angle = far->settled ? end.curvature * edge->length / 2 : half_turn(end.curvature, edge->length);
+    double angle =
+        far->settled ? end.curvature * edge->length / 2 : half_turn(end.curvature, edge->length);
     double doubt = BARE_SIDE_DOUBT * (fabs(angle) + fabs(k->turn) / 2);
     if (!far->settled && !isnan(next->slope)) {
         const double lever = edge->length * (edge->length + next->length) / 6;
@@ -100,7 +105,9 @@ static void blend_one_side(Blend *mix, const Knot *k, const Knot *edge, ptrdiff_
 static double estimate_leave(const Knot *k, double noise) {
     const double circle = half_turn(k->curvature, k->length);
     const double lever = k[-1].length * k->length / 6;
-    Blend mix = {0, 0, NOISE_DOUBT * noise / lesser(k[-1].length, k->length) + TURN_DOUBT * fabs(k->turn) + 1e-12};
+    Blend mix = {0, 0,
+                 NOISE_DOUBT * noise / lesser(k[-1].length, k->length) +
+                     TURN_DOUBT * fabs(k->turn) + 1e-12};
     blend(&mix, circle, BARE_CIRCLE_DOUBT * fabs(k->turn));
     blend(&mix, circle + k[-1].slope * lever, roughness(k - 1) * lever);
     blend(&mix, circle + k->slope * lever, roughness(k) * lever);
@@ -108,7 +115,8 @@ static double estimate_leave(const Knot *k, double noise) {
     blend_one_side(&mix, k, k, 1);
     const double leave = mix.weight > 0 ? mix.sum / mix.weight : circle;
     /* Where nothing nearby turns the other way, neither may the curve. */
-    const bool convex = (k[-1].corner || k[-1].turn * k->turn > 0) && (k[1].corner || k[1].turn * k->turn > 0);
+    const bool convex =
+        (k[-1].corner || k[-1].turn * k->turn > 0) && (k[1].corner || k[1].turn * k->turn > 0);
     const double slack = convex ? 0 : PI / 8;
     const double between = clamp(leave, lesser(k->turn, 0) - slack, greater(k->turn, 0) + slack);
     /* At a spike, neither edge takes more than a quarter turn. */
@@ -132,13 +140,16 @@ static void settle_known(Knots *knots, const Polyline *line) {
         if (k->hint == HINT_NORMAL) {
             /* Either side of the curve will do, so the angle counts only up to a half turn. */
             const double tangent = line->normals[polyline_wrap(line, k->vertex)] + PI / 2;
-            const double leave = k->turn / 2 + remainder(point_angle(k->direction) - k->turn / 2 - tangent, PI);
+            const double leave =
+                k->turn / 2 + remainder(point_angle(k->direction) - k->turn / 2 - tangent, PI);
             settle(knots, k, leave);
         } else if (k->settled) {
             const double from_before = k->turn - (before->straight ? 0 : before->arrive);
-            settle(knots, k, k->straight ? 0
-                             : before->straight || !k->exact ? from_before
-                             : before->exact ? (k->leave + from_before) / 2 : k->leave);
+            settle(knots, k,
+                   k->straight                     ? 0
+                   : before->straight || !k->exact ? from_before
+                   : before->exact                 ? (k->leave + from_before) / 2
+                                                   : k->leave);
         }
     }
     knots_pad(knots);
@@ -152,9 +163,11 @@ static void extend_to_corners(Knot *k) {
         return;
     }
     const double known = k->corner ? k->arrive : k->leave;
-    const double slope = !is_free(k->corner ? k + 1 : k) ? NAN : k->corner ? -k[1].slope : k[-1].slope;
+    const double slope = !is_free(k->corner ? k + 1 : k) ? NAN
+                         : k->corner                     ? -k[1].slope
+                                                         : k[-1].slope;
     const double change = isnan(slope) ? 0 : CORNER_SLOPE_SHARE * slope * square(k->length) / 6;
-    
+
     *(k->corner ? &k->leave : &k->arrive) = known + clamp(change, -fabs(known), fabs(known));
 }
 
@@ -174,13 +187,15 @@ void tangents_estimate(Knots *knots, const Polyline *line, const Facets *facets)
 
 /* How far a curve with these end angles gets from a chord of length 1, to within a tenth. */
 static double edge_bulge(double leave, double arrive) {
-    return greater(fabs(leave + arrive) / 8 + fabs(leave - arrive) / 43, fabs(leave + arrive) / 10 + fabs(leave - arrive) / 21);
+    return greater(fabs(leave + arrive) / 8 + fabs(leave - arrive) / 43,
+                   fabs(leave + arrive) / 10 + fabs(leave - arrive) / 21);
 }
 
 void tangents_rein_in(Knots *knots, const Facets *facets) {
     for (Knot *k = knots->at; facets->bulge > 0 && k < knots->at + knots_edges(knots); k++) {
         const double bulge = k->length * edge_bulge(k->leave, k->arrive);
-        const double most = facets->bulge * (k->corner || k[1].corner ? LARGEST_BULGE_AT_CORNER : LARGEST_BULGE);
+        const double most =
+            facets->bulge * (k->corner || k[1].corner ? LARGEST_BULGE_AT_CORNER : LARGEST_BULGE);
         if (is_curved(k) && bulge > most && k->hint != HINT_NORMAL && k[1].hint != HINT_NORMAL)
             knot_pull_taut(k, greater(REINED_SHARE * most / bulge, 0.15));
     }

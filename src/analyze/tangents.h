@@ -7,7 +7,8 @@
 /* Sets `leave` and `arrive` of every curved edge. Given normals are taken as they are. */
 void tangents_estimate(Knots *knots, const Polyline *line, const Facets *facets);
 
-/* Pulls taut each edge that would bulge well beyond the shape's bound: there the reading is weak. */
+/* Pulls taut each edge that would bulge well beyond the shape's bound: there the reading is weak.
+ */
 void tangents_rein_in(Knots *knots, const Facets *facets);
 
 #endif

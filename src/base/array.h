@@ -16,6 +16,8 @@
 /* Returns room for `needed` items. Without memory it returns `items` and leaves `capacity`. */
 void *array_grow(void *items, size_t *capacity, size_t needed, size_t item_size);
 
+/* NOLINTBEGIN(bugprone-sizeof-expression): the items may well be pointers */
+
 /* Both yield false, and leave the array as it was, when memory runs out. */
 #define ARRAY_RESERVE(array, needed)                                                               \
     (((array)->items != NULL && (needed) <= (array)->capacity) ||                                  \
@@ -34,6 +36,8 @@ void *array_grow(void *items, size_t *capacity, size_t needed, size_t item_size)
                         : (void)0)
 
 #define COUNT_OF(table) (sizeof(table) / sizeof *(table))
+
+/* NOLINTEND(bugprone-sizeof-expression) */
 
 static inline size_t size_min(size_t a, size_t b) {
     return a < b ? a : b;

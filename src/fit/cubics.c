@@ -10,7 +10,6 @@ enum { BATCHES = 4, MOST_PROBES = LANES * BATCHES, MOST_STEPS = 10 };
 /* What a step misjudges, per square of its size. */
 #define NONLINEARITY 0.1
 
-
 /* Samples in the span's frame, where it starts at the origin and has length 1. */
 typedef struct {
     Lanes x, y, tangent_x, tangent_y;
@@ -24,7 +23,7 @@ typedef struct {
     double scale; /* from the page to the frame */
     Point end;
     double handles[2];
- double shortest[2]; /* a shorter handle could bend the cubic between samples, unseen */
+    double shortest[2]; /* a shorter handle could bend the cubic between samples, unseen */
 } Frame;
 
 /* The cubic as t (a + t (b + t c)), with its end tangents. */
@@ -137,7 +136,8 @@ static void shift_parameters(Probes *probes, size_t batches, const double change
     }
 }
 
-/* Takes one damped Gauss-Newton step. Returns the least mean error that further steps could reach. */
+/* Takes one damped Gauss-Newton step. Returns the least mean error that further steps could reach.
+ */
 static double improve(Frame *frame, const Sums *sums, Probes *probes, size_t batches) {
     /* Trading one handle against the other barely changes a gentle arc, hence the damping. */
     const double damping = 2e-5 * (lanes_sum(sums->aa) + lanes_sum(sums->bb)) + 1e-14;
@@ -160,12 +160,14 @@ static double improve(Frame *frame, const Sums *sums, Probes *probes, size_t bat
         change[1] += clamp(common, -0.1, 0.1);
     }
     for (int i = 0; i < 2; i++) {
-        const double length = clamp(frame->handles[i] + change[i], frame->shortest[i], LONGEST_HANDLE);
+        const double length =
+            clamp(frame->handles[i] + change[i], frame->shortest[i], LONGEST_HANDLE);
         change[i] = length - frame->handles[i];
         frame->handles[i] = length;
     }
     shift_parameters(probes, batches, change);
-    return sqrt(greater(left, 0) / (lanes_sum(sums->weight) + 1e-30)) - NONLINEARITY * square(lesser(size, 0.15));
+    return sqrt(greater(left, 0) / (lanes_sum(sums->weight) + 1e-30)) -
+           NONLINEARITY * square(lesser(size, 0.15));
 }
 
 /* Between the handles of a circular arc and those of a parabola. */
@@ -231,9 +233,13 @@ static Span fit(const Sample *first, const Sample *last, double enough, double t
         span.handles[0] = span.handles[1] = length * 2 / (3 * (1 + cosine));
         return span;
     }
-    Frame frame = {
-        first, last, 1 / length, point_scale(point_sub(last->at, first->at), 1 / length), {0, 0},
- {clamp((first[1].along - first->along) / length / 2, SHORTEST_HANDLE, 0.2), clamp((last->along - last[-1].along) / length / 2, SHORTEST_HANDLE, 0.2)}};
+    Frame frame = {first,
+                   last,
+                   1 / length,
+                   point_scale(point_sub(last->at, first->at), 1 / length),
+                   {0, 0},
+                   {clamp((first[1].along - first->along) / length / 2, SHORTEST_HANDLE, 0.2),
+                    clamp((last->along - last[-1].along) / length / 2, SHORTEST_HANDLE, 0.2)}};
     guess_handles(&frame);
     const double allowed = tolerance * frame.scale - FLOAT_NOISE;
     double error = optimise(&frame, enough * frame.scale, allowed);

@@ -11,9 +11,10 @@ Knot knot_of_vertex(const Polyline *line, uint32_t vertex) {
     const Vertex *source = &line->vertices[vertex];
     return (Knot){.at = source->at,
                   .vertex = vertex,
-                   .hint = source->hint,
+                  .hint = source->hint,
                   .straight = source->straight,
-                  .node = source->pinned || source->start, .fixed = source->pinned};
+                  .node = source->pinned || source->start,
+                  .fixed = source->pinned};
 }
 
 static void measure_turn(Knot *knot, Point before, double length_before) {

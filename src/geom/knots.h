@@ -14,20 +14,20 @@ typedef struct {
     /* The curve turns by `leave` from its tangent here to the edge's direction, and by `arrive`
      * from there to its tangent at the next knot. On a circular arc the two are equal. */
     double leave, arrive;
- /* Unless zero, the edge is split along the cubic with its tangents and these end speeds, of which
-     * 1 is the usual. Lower ones pull it taut. */
+    /* Unless zero, the edge is split along the cubic with its tangents and these end speeds, of
+     * which 1 is the usual. Lower ones pull it taut. */
     float speeds[2];
-    float slope; /* of the curvature along the edge */
+    float slope;     /* of the curvature along the edge */
     uint32_t vertex; /* in the polyline; for a knot that is none, the vertex before it */
     Hint hint;
     Restraint restraint;
     bool corner : 1;
     bool straight : 1; /* the edge to the next knot */
     bool node : 1;     /* the result must have a node here */
-    bool fixed : 1; /* and it may not be moved */
- bool exact : 1; /* the edge is known to lie on a circle or the like */
- bool settled : 1; /* the tangent needs no estimate */
- bool added : 1;    /* not a vertex of the polyline */
+    bool fixed : 1;    /* and it may not be moved */
+    bool exact : 1;    /* the edge is known to lie on a circle or the like */
+    bool settled : 1;  /* the tangent needs no estimate */
+    bool added : 1;    /* not a vertex of the polyline */
 } Knot;
 
 /* Knots that may be read before the first and after the last. */

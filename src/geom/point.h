@@ -110,7 +110,8 @@ static inline double point_angle(Point a) {
     const double s2 = s * s;
     const double s4 = s2 * s2;
     return t * (1 - s * (1. / 3) + s2 * (1. / 5 - s * (1. / 7)) +
-                s4 * (1. / 9 - s * (1. / 11) + s2 * (1. / 13 - s * (1. / 15)) + s4 * (1. / 17 - s * (1. / 19) + s2 * (1. / 21))));
+                s4 * (1. / 9 - s * (1. / 11) + s2 * (1. / 13 - s * (1. / 15)) +
+                      s4 * (1. / 17 - s * (1. / 19) + s2 * (1. / 21))));
 }
 
 /* The signed angle from `a` to `b`, in [-pi, pi]. */

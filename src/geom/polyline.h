@@ -45,7 +45,9 @@ static inline uint32_t polyline_edges(const Polyline *line) {
 
 /* Indexes run on past the seam of a closed polyline. */
 static inline uint32_t polyline_wrap(const Polyline *line, size_t index) {
-    return (uint32_t)(index < line->count ? index : index % line->count);
+    while (index >= line->count) /* a few laps at most, and faster than dividing */
+ index -= line->count;
+ return (uint32_t)index;
 }
 
 static inline Vertex *polyline_vertex(const Polyline *line, size_t index) {

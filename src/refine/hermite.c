@@ -21,7 +21,9 @@ static bool is_settled(const Edge *edge, double accuracy) {
     const double bend = fabs(edge->leave) + fabs(edge->arrive);
     const double uneven = fabs(edge->leave - edge->arrive);
     return bend < 0.3 &&
-           edge->length * bend * (uneven * (0.02 * bend + 0.01 * uneven) + 1e-4 * square(square(bend))) <= accuracy;
+           edge->length * bend *
+                   (uneven * (0.02 * bend + 0.01 * uneven) + 1e-4 * square(square(bend))) <=
+               accuracy;
 }
 
 /* Adds the samples strictly inside the edge. */
@@ -51,9 +53,12 @@ static bool split(const Sampling *sampling, const Cubic *guide, int level) {
     const Point in = point_along(point_sub(guide->to, guide->in), chord);
     const double squared = point_dot(chord, chord);
     if (level > sampling->levels && squared > 0 && out.x > 0 && in.x > 0) {
-        const Edge edge = {guide->from, guide->to, sqrt(squared), -point_angle(out), point_angle(in)};
+        const Edge edge = {guide->from, guide->to, sqrt(squared), -point_angle(out),
+                           point_angle(in)};
         const double unevenness = (fabs(3 * out.x - squared) + fabs(3 * in.x - squared)) / squared;
-        const double apart = edge.length * unevenness * (fabs(edge.leave - edge.arrive) + unevenness * fabs(edge.leave + edge.arrive)) / 24;
+        const double apart =
+            edge.length * unevenness *
+            (fabs(edge.leave - edge.arrive) + unevenness * fabs(edge.leave + edge.arrive)) / 24;
         if (apart < sampling->accuracy || level > DEEPEST_SPLIT)
             return is_settled(&edge, sampling->accuracy) || refine(sampling, &edge, level);
     }
@@ -61,8 +66,11 @@ static bool split(const Sampling *sampling, const Cubic *guide, int level) {
         return true;
     Cubic halves[2];
     cubic_halve(guide, halves);
-    const Sample sample = {.at = halves[0].to, .tangent = point_unit(point_sub(halves[1].out, halves[0].in)), .origin = sampling->origin};
-    return split(sampling, &halves[0], level + 1) && ARRAY_PUSH(sampling->samples, sample) && split(sampling, &halves[1], level + 1);
+    const Sample sample = {.at = halves[0].to,
+                           .tangent = point_unit(point_sub(halves[1].out, halves[0].in)),
+                           .origin = sampling->origin};
+    return split(sampling, &halves[0], level + 1) && ARRAY_PUSH(sampling->samples, sample) &&
+           split(sampling, &halves[1], level + 1);
 }
 
 static Sample knot_sample(const Knot *knot, Point tangent) {
@@ -79,8 +87,10 @@ bool hermite_sample_edge(const Knot *knot, int levels, double accuracy, Samples 
     const Sampling sampling = {accuracy, levels, {knot->vertex, false}, samples};
     const Edge edge = {knot->at, knot[1].at, knot->length, knot->leave, knot->arrive};
     const Point arrive = point_rotate(knot->direction, knot->arrive);
-    const Cubic guide = {knot->at, point_step(knot->at, ARRAY_LAST(samples).tangent, knot->length * knot->speeds[0] / 3),
-                         point_step(knot[1].at, arrive, -knot->length * knot->speeds[1] / 3), knot[1].at};
+    const Cubic guide = {
+        knot->at,
+        point_step(knot->at, ARRAY_LAST(samples).tangent, knot->length * knot->speeds[0] / 3),
+        point_step(knot[1].at, arrive, -knot->length * knot->speeds[1] / 3), knot[1].at};
     const bool ok = knot->speeds[0] > 0 ? split(&sampling, &guide, 1) : refine(&sampling, &edge, 1);
     return ok && ARRAY_PUSH(samples, knot_sample(knot + 1, arrive));
 }

@@ -96,7 +96,8 @@ Culprit blame_engulfing(Party party, Chain *small, double flatness) {
     const Culprit nobody = {NULL, 0};
     const Party inside = {small, small->segment_count / 2};
     const Segment *middle = &small->segments[inside.segment];
-    const Point p = middle->kind == SEGMENT_LINE ? point_mix(middle->out, middle->in, 0.5) : middle->to;
+    const Point p =
+        middle->kind == SEGMENT_LINE ? point_mix(middle->out, middle->in, 0.5) : middle->to;
     const Suspect suspect = suspect_of(party, p);
     if (suspect.moved <= square(party.chain->tolerance))
         return nobody;
@@ -104,12 +105,15 @@ Culprit blame_engulfing(Party party, Chain *small, double flatness) {
     const Point from = polyline_vertex(&party.chain->line, suspect.index)->at;
     const Point edge = point_sub(polyline_vertex(&party.chain->line, suspect.index + 1)->at, from);
     const Point place = point_along(point_sub(p, from), edge);
-    const Cubic ray = cubic_from_line(p, point_step(p, point_perpendicular(edge), place.y > 0 ? 1 : -1));
+    const Cubic ray =
+        cubic_from_line(p, point_step(p, point_perpendicular(edge), place.y > 0 ? 1 : -1));
     const Cubic curve = segment_cubic(&party.chain->segments[party.segment]);
     Point hit;
-    if (place.x <= 0 || place.x >= point_dot(edge, edge) || !cubics_cross(&ray, &curve, flatness, &hit) ||
+    if (place.x <= 0 || place.x >= point_dot(edge, edge) ||
+        !cubics_cross(&ray, &curve, flatness, &hit) ||
         suspect_of(party, hit).index != suspect.index)
         return nobody;
     const Suspect victim = suspect_of(inside, p);
-    return crossed_before(&suspect, &victim, p, flatness) ? nobody : (Culprit){party.chain, suspect.index};
+    return crossed_before(&suspect, &victim, p, flatness) ? nobody
+                                                          : (Culprit){party.chain, suspect.index};
 }

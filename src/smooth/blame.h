@@ -17,7 +17,8 @@ typedef struct {
 
 Culprit blame_crossing(Party a, Party b, Point where, double flatness);
 
-/* Whether the segment has bulged right over a small chain, such as an island, without crossing it. */
+/* Whether the segment has bulged right over a small chain, such as an island, without crossing it.
+ */
 Culprit blame_engulfing(Party party, Chain *small, double flatness);
 
 #endif

@@ -87,7 +87,7 @@ typedef struct Shape {
     double size, length; /* on the page: across it, and along its runs */
     double quantum;      /* the step of its last decimal, on the page */
     Facets facets;
- Chain *chains; /* those it is the first owner of */
+    Chain *chains; /* those it is the first owner of */
     bool has_curves;
     bool has_neighbours; /* it shares a border with another shape */
 } Shape;

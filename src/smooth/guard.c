@@ -71,17 +71,20 @@ static void note(Search *search, Culprit culprit) {
 }
 
 static void report(Search *search, uint32_t own, uint32_t other, Point where) {
-    note(search, blame_crossing((Party){search->member->chain, own}, (Party){search->other, other}, where, search->flatness));
+    note(search, blame_crossing((Party){search->member->chain, own}, (Party){search->other, other},
+                                where, search->flatness));
 }
 
 static void search_engulfing(Search *search, Chain *chain, Branch branch, const Member *small) {
-    if (!box_meets(branch.box, small->tree.box) || box_extent(branch.box) < box_extent(small->tree.box))
+    if (!box_meets(branch.box, small->tree.box) ||
+        box_extent(branch.box) < box_extent(small->tree.box))
         return;
     if (branch.count > 1) {
         search_engulfing(search, chain, branch_left(branch), small);
         search_engulfing(search, chain, branch_right(branch), small);
     } else if (chain->segments[branch.first + 1].kind != SEGMENT_LINE) {
-        note(search, blame_engulfing((Party){chain, branch.first + 1}, small->chain, search->flatness));
+        note(search,
+             blame_engulfing((Party){chain, branch.first + 1}, small->chain, search->flatness));
     }
 }
 

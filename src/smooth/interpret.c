@@ -8,7 +8,7 @@
 
 /* A run that leaves a curve at no more than this always counts as tangent to it. */
 #define TANGENT_ENOUGH (2 * DEGREE)
-#define MOSTLY_UNEVEN 0.15
+#define MOSTLY_UNEVEN 0.36
 
 static Knot *knot_after(const Knots *knots, ptrdiff_t index) {
     return &knots->at[index + 1 < knots->count ? index + 1 : 0];
@@ -62,8 +62,9 @@ static void apply_constraints(const Chain *chain, Knots *knots) {
     Knot *k = knots->at;
     for (ptrdiff_t i = 0; chain->restrained && i < knots_edges(knots); i++) {
         k[i].restraint = restraint_of(&chain->line, &k[i], knot_after(knots, i));
-        
- if (k[i].restraint > RESTRAINT_NONE) k[i].node = knot_after(knots, i)->node = true;
+
+        if (k[i].restraint > RESTRAINT_NONE)
+            k[i].node = knot_after(knots, i)->node = true;
         if (k[i].restraint >= (rule.scheme == SCHEME_AUTO ? RESTRAINT_STRAIGHT : RESTRAINT_NODES))
             make_straight(knots, i);
     }
@@ -83,9 +84,10 @@ static void apply_constraints(const Chain *chain, Knots *knots) {
 /* MLR of degree 1 makes one arc of each edge. Where two arcs meet at an angle, so be it. */
 static void make_one_arc_each(Knots *knots) {
     Knot *k = knots->at;
-    for (ptrdiff_t i = 0; i < knots_edges(knots); i++)
-        { k[i].leave = k[i].arrive = k[i].straight ? 0 : (k[i].leave + k[i].arrive) / 2;
- k[i].speeds[0] = k[i].speeds[1] = 0; }
+    for (ptrdiff_t i = 0; i < knots_edges(knots); i++) {
+        k[i].leave = k[i].arrive = k[i].straight ? 0 : (k[i].leave + k[i].arrive) / 2;
+        k[i].speeds[0] = k[i].speeds[1] = 0;
+    }
     knots_pad(knots);
     for (ptrdiff_t i = 0; i < knots->count; i++)
         k[i].corner |= fabs(k[i].turn - k[i].leave - k[i - 1].arrive) > 1e-4;

@@ -76,7 +76,9 @@ static bool find_scale_of_shape(Task *task, size_t index, size_t worker) {
             if (!knots_take_telling(&shop->knots, &walk.run->whole.line, noise) ||
                 !facets_gather(&shop->evidence, &shop->knots, noise))
                 return false;
-        shape->facets = facets_judge(&shop->evidence, &(FacetContext){shape->size, noise, shape->has_curves, shape->has_neighbours});
+        shape->facets =
+            facets_judge(&shop->evidence, &(FacetContext){shape->size, noise, shape->has_curves,
+                                                          shape->has_neighbours});
     }
     return true;
 }
@@ -97,7 +99,8 @@ static void pool_map(const Drawing *drawing) {
     }
     for (Shape *shape = drawing->shapes; rough > ROUGH_MAP_SHARE * all && shape < end; shape++)
         if (shape->has_neighbours && !shape->has_curves)
-            shape->facets = (Facets){shape->facets.noise, sum.bulge / rough, sum.rough_edge / rough};
+            shape->facets =
+                (Facets){shape->facets.noise, sum.bulge / rough, sum.rough_edge / rough};
 }
 
 /* A shared chain gets the finest tolerance of its owners, and the most that any knows of facets. */
@@ -122,7 +125,8 @@ bool scale_find(Drawing *drawing, Workshop *workshops) {
     for (const Shape *s = drawing->shapes; s < drawing->shapes + drawing->shape_count; s++) {
         if (s->fixed || s->edge_count == 0)
             continue;
-        const double tolerance = settings->tolerance > 0 ? settings->tolerance : default_tolerance(s, settings);
+        const double tolerance =
+            settings->tolerance > 0 ? settings->tolerance : default_tolerance(s, settings);
         for (RunWalk walk = {.shape = s}; run_walk_next(&walk);)
             for (uint32_t i = 0; i < run_piece_count(walk.run); i++)
                 hand_to_chain(s, tolerance, run_piece(walk.run, i).chain);

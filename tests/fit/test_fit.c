@@ -1,4 +1,5 @@
-/* The finished path, after fitting and rounding, against a far finer sampling of the limit curve. */
+/* The finished path, after fitting and rounding, against a far finer sampling of the limit curve.
+ */
 #include "smooth/assemble.h"
 #include "smooth/smooth.h"
 #include "unit.h"
@@ -7,7 +8,8 @@
 #define FIT_TRIALS 12
 #endif
 
-static const Rule rules[] = {{SCHEME_M4PT, 0}, {SCHEME_MLR, 1}, {SCHEME_MLR, 2}, {SCHEME_MLR, 3}, {SCHEME_L4PT, 0}, {SCHEME_LLR, 3}, {SCHEME_AUTO, 0}};
+static const Rule rules[] = {{SCHEME_M4PT, 0}, {SCHEME_MLR, 1}, {SCHEME_MLR, 2}, {SCHEME_MLR, 3},
+                             {SCHEME_L4PT, 0}, {SCHEME_LLR, 3}, {SCHEME_AUTO, 0}};
 
 enum { EMITS = 3 };
 
@@ -18,7 +20,8 @@ static Path random_polygon(Random *random, bool closed) {
     const double wobble = random_between(random, 0, 30);
     for (int i = 0; i < count; i++) {
         const double angle = (i + random_between(random, -0.3, 0.3)) * 2 * PI / count;
-        const Point p = point_scale(point_from_angle(angle), 100 + random_between(random, -wobble, wobble));
+        const Point p =
+            point_scale(point_from_angle(angle), 100 + random_between(random, -wobble, wobble));
         ck_assert(path_add(&path, i == 0 ? VERB_MOVE : VERB_LINE, &p));
     }
     ck_assert(!closed || path_add(&path, VERB_CLOSE, NULL));
@@ -26,14 +29,23 @@ static Path random_polygon(Random *random, bool closed) {
 }
 
 static Points trace(const Path *polygon, Rule rule, Emit emit, double tolerance, double flatness) {
-    Shape shape = {.path = *polygon, .to_page = affine_identity(), .decimals = 15, .method = {rule, CORNERS_NONE, 0}};
-    Drawing drawing = {.shapes = &shape, .shape_count = 1,
-                       .settings = {.emit = emit, .tolerance = tolerance, .levels = NOT_SET, .precision = NOT_SET, .workers = 1}};
+    Shape shape = {.path = *polygon,
+                   .to_page = affine_identity(),
+                   .decimals = 15,
+                   .method = {rule, CORNERS_NONE, 0}};
+    Drawing drawing = {.shapes = &shape,
+                       .shape_count = 1,
+                       .settings = {.emit = emit,
+                                    .tolerance = tolerance,
+                                    .levels = NOT_SET,
+                                    .precision = NOT_SET,
+                                    .workers = 1}};
     Problem problem = {0};
     Path path = {0};
     Points points = {0};
     int decimals = 0;
-    ck_assert(drawing_smooth(&drawing, &problem) && shape_assemble(&shape, &drawing.settings, &path, &decimals));
+    ck_assert(drawing_smooth(&drawing, &problem) &&
+              shape_assemble(&shape, &drawing.settings, &path, &decimals));
     bool ok = ARRAY_PUSH(&points, path.points.items[0]);
     for (PathPlace at = {0, 0}; at.verb < path.verbs.count; at = path_next(&path, at)) {
         Cubic cubics[MOST_CUBICS_PER_VERB];
@@ -58,10 +70,12 @@ static double farthest(const Points *from, const Points *to) {
     for (size_t i = 0; i < from->count; i++) {
         double best = INFINITY;
         const size_t start = nearest;
-        /* The search goes on from the last nearest edge, and stops once this point cannot be the worst. */
+        /* The search goes on from the last nearest edge, and stops once this point cannot be the
+         * worst. */
         for (size_t n = 0; n + 1 < to->count && best > worst; n++) {
             const size_t j = (start + n) % (to->count - 1);
-            const double distance = point_distance_to_edge_squared(from->items[i], to->items[j], to->items[j + 1]);
+            const double distance =
+                point_distance_to_edge_squared(from->items[i], to->items[j], to->items[j + 1]);
             nearest = distance < best ? j : nearest;
             best = lesser(best, distance);
         }

@@ -23,11 +23,13 @@ START_TEST(maps_invert_and_carry_normals_and_circles) {
         const Affine inverse = affine_inverse(&map);
         assert_near(affine_point(&inverse, affine_point(&map, p)), p, 1e-9);
         const Point normal = affine_normal(&map, p);
-        ck_assert_double_eq_tol(point_dot(normal, affine_vector(&map, point_perpendicular(p))), 0, 1e-12);
+        ck_assert_double_eq_tol(point_dot(normal, affine_vector(&map, point_perpendicular(p))), 0,
+                                1e-12);
         ck_assert_double_gt(point_dot(normal, affine_vector(&map, p)), 0);
         const Stretch stretch = affine_stretch(&map);
         const Point image = point_rotate(affine_vector(&map, p), -stretch.angle);
-        ck_assert_double_eq_tol(square(image.x / stretch.major) + square(image.y / stretch.minor), 1, 1e-8);
+        ck_assert_double_eq_tol(square(image.x / stretch.major) + square(image.y / stretch.minor),
+                                1, 1e-8);
     }
 }
 END_TEST
@@ -38,7 +40,8 @@ START_TEST(an_arc_follows_its_flags) {
     const Point centre = arc.large != arc.positive ? (Point){0, 0} : (Point){10, 10};
     Path path = {0};
     Cubic cubics[MOST_CUBICS_PER_VERB];
-    ck_assert(path_add(&path, VERB_MOVE, &(Point){10, 0}) && path_add_arc(&path, arc, (Point){0, 10}));
+    ck_assert(path_add(&path, VERB_MOVE, &(Point){10, 0}) &&
+              path_add_arc(&path, arc, (Point){0, 10}));
     const size_t count = path_cubics(&path, (PathPlace){1, 1}, cubics);
     ck_assert_uint_ge(count, arc.large ? 6 : 2);
     for (size_t i = 0; i < count; i++)

@@ -23,7 +23,8 @@ static void random_pairs(Random *random, Pair *a, Pair *b) {
 }
 
 START_TEST(matches_the_reference) {
-    assert_same(circle_average(pair_of(inputs[1][0]), pair_of(inputs[1][1]), average_weights[_i]), pair_of(averages[_i]), 1e-9);
+    assert_same(circle_average(pair_of(inputs[1][0]), pair_of(inputs[1][1]), average_weights[_i]),
+                pair_of(averages[_i]), 1e-9);
 }
 END_TEST
 
@@ -50,7 +51,8 @@ START_TEST(an_average_of_averages_is_one_average) {
         const double s = random_between(&random, -0.3, 1.3);
         const double t = random_between(&random, -0.3, 1.3);
         const double w = random_between(&random, -0.3, 1.3);
-        assert_same(circle_average(circle_average(a, b, s), circle_average(a, b, t), w), circle_average(a, b, s + w * (t - s)), 1e-10);
+        assert_same(circle_average(circle_average(a, b, s), circle_average(a, b, t), w),
+                    circle_average(a, b, s + w * (t - s)), 1e-10);
     }
 }
 END_TEST
@@ -72,7 +74,8 @@ END_TEST
 
 /* A mirroring, then a rotation and scaling by `factor`. */
 static Pair moved(Pair pair, Point factor, double mirror) {
-    return (Pair){point_times((Point){pair.at.x, mirror * pair.at.y}, factor), mirror * pair.normal + point_angle(factor)};
+    return (Pair){point_times((Point){pair.at.x, mirror * pair.at.y}, factor),
+                  mirror * pair.normal + point_angle(factor)};
 }
 
 START_TEST(commutes_with_reversal_and_similarities) {
@@ -86,7 +89,8 @@ START_TEST(commutes_with_reversal_and_similarities) {
         const double mirror = i % 2 ? 1 : -1;
         const Pair average = circle_average(a, b, w);
         assert_same(circle_average(b, a, 1 - w), average, 1e-11);
-        assert_same(circle_average(moved(a, factor, mirror), moved(b, factor, mirror), w), moved(average, factor, mirror), 1e-10);
+        assert_same(circle_average(moved(a, factor, mirror), moved(b, factor, mirror), w),
+                    moved(average, factor, mirror), 1e-10);
     }
 }
 END_TEST

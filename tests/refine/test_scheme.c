@@ -6,7 +6,8 @@
 
 enum { RUN = 7 };
 
-static const Rule rules[] = {{SCHEME_MLR, 1}, {SCHEME_MLR, 2}, {SCHEME_MLR, 3}, {SCHEME_M4PT, 0}, {SCHEME_MLR, 4}, {SCHEME_MLR, 7}};
+static const Rule rules[] = {{SCHEME_MLR, 1},  {SCHEME_MLR, 2}, {SCHEME_MLR, 3},
+                             {SCHEME_M4PT, 0}, {SCHEME_MLR, 4}, {SCHEME_MLR, 7}};
 
 /* Input A gets its naive normals, and B its given ones. */
 static Knots reference_knots(int input) {
@@ -17,7 +18,10 @@ static Knots reference_knots(int input) {
         vertices[i] = (Vertex){.at = {row.x, row.y}, .hint = input == 1 ? HINT_NORMAL : HINT_NONE};
         normals[i] = atan2(row.normal_y, row.normal_x);
     }
-    const Polyline line = {.vertices = vertices, .normals = input == 1 ? normals : NULL, .count = INPUT_ROWS, .closed = true};
+    const Polyline line = {.vertices = vertices,
+                           .normals = input == 1 ? normals : NULL,
+                           .count = INPUT_ROWS,
+                           .closed = true};
     Knots knots = {0};
     ck_assert(knots_take_all(&knots, &line));
     normals_naive(&knots);
@@ -31,7 +35,8 @@ START_TEST(naive_normals_match_the_reference) {
         const Knot *k = &knots.at[i];
         const Point expected = {inputs[0][i].normal_x, inputs[0][i].normal_y};
         assert_near(point_rotate(k->direction, -k->leave - PI / 2), expected, 1e-9);
-        assert_near(normal_between(point_sub(k->at, k[-1].at), point_sub(k[1].at, k->at)), expected, 1e-9);
+        assert_near(normal_between(point_sub(k->at, k[-1].at), point_sub(k[1].at, k->at)), expected,
+                    1e-9);
     }
     knots_free(&knots);
 }
@@ -50,12 +55,14 @@ START_TEST(two_levels_match_the_reference) {
     while (!point_equal(pairs->at, samples.items[0].at))
         pairs++;
     int shift = 0;
-    while (shift < REFINED_ROWS && point_distance(pairs->at, (Point){rows[shift].x, rows[shift].y}) > 1e-6)
+    while (shift < REFINED_ROWS &&
+           point_distance(pairs->at, (Point){rows[shift].x, rows[shift].y}) > 1e-6)
         shift++;
     for (int i = 0; i < REFINED_ROWS; i++) {
         const Row row = rows[(i + shift) % REFINED_ROWS];
         assert_near(samples.items[i].at, (Point){row.x, row.y}, 1e-9);
-        assert_near(point_rotate((Point){first.normal_x, first.normal_y}, pairs[i].normal), (Point){row.normal_x, row.normal_y}, 1e-9);
+        assert_near(point_rotate((Point){first.normal_x, first.normal_y}, pairs[i].normal),
+                    (Point){row.normal_x, row.normal_y}, 1e-9);
     }
     ARRAY_FREE(&samples);
     limit_free(&limit);
@@ -86,7 +93,8 @@ START_TEST(an_open_run_keeps_its_ends_and_is_the_same_reversed) {
         assert_near(ARRAY_LAST(&forward.pairs).at, pairs[count - 1].at, 0);
         ck_assert_uint_eq(forward.pairs.count, backward.pairs.count);
         for (size_t i = 0; i < forward.pairs.count; i++)
-            assert_near(forward.pairs.items[i].at, backward.pairs.items[forward.pairs.count - 1 - i].at, 1e-10);
+            assert_near(forward.pairs.items[i].at,
+                        backward.pairs.items[forward.pairs.count - 1 - i].at, 1e-10);
         refinement_free(&forward);
         refinement_free(&backward);
     }
@@ -140,7 +148,8 @@ TCase *scheme_tests(void) {
     TCase *tests = tcase_create("scheme");
     tcase_add_test(tests, naive_normals_match_the_reference);
     tcase_add_loop_test(tests, two_levels_match_the_reference, 0, COUNT_OF(refined));
-    tcase_add_loop_test(tests, an_open_run_keeps_its_ends_and_is_the_same_reversed, 0, COUNT_OF(rules));
+    tcase_add_loop_test(tests, an_open_run_keeps_its_ends_and_is_the_same_reversed, 0,
+                        COUNT_OF(rules));
     tcase_add_loop_test(tests, an_open_run_stays_on_its_circle, 0, COUNT_OF(rules));
     tcase_add_loop_test(tests, blocks_agree_with_the_whole, 0, COUNT_OF(rules));
     return tests;
