@@ -5,6 +5,7 @@
 #define EVEN_LENGTHS 3.5
 #define LIKE_CURVATURE 2.3
 #define BOUND_QUANTILE 0.8
+#define STEEPEST_FILLET (62 * DEGREE)
 /* Only turns gentler than an octagon's or a nonagon's show that there is a curve at all. */
 #define CONVINCING_TURN (38 * DEGREE)
 /* Few regular vertices are believed only if their bulge is small beside the shape. */
@@ -43,6 +44,12 @@ static bool agrees(const Knot *k, const Knot *other, double length, double beyon
                 : is_alike(k->curvature, 2 * other->turn / length, LIKE_CURVATURE));
 }
 
+bool knot_is_fillet(const Knot *k, double noise) {
+    const double blur = lesser(4 * noise / k->length, 0.03 * fabs(k->turn));
+    return fabs(k->turn - 2 * k[-1].turn) < blur && fabs(k->turn - 2 * k[1].turn) < blur &&
+           fabs(k->length - k[-1].length) < blur * k->length && fabs(k->turn) < STEEPEST_FILLET;
+}
+
 static bool is_deliberate(const Knot *k, double noise) {
     const double blur = lesser(2 * noise / lesser(k[-1].length, k->length), DEGREE);
     const double turn = fabs(k->turn);
@@ -71,7 +78,7 @@ bool facets_gather(FacetEvidence *evidence, const Knots *knots, double noise) {
             (agrees(k, k - 1, k[-1].length, k[-2].length) ||
              agrees(k, k + 1, k->length, k[1].length))) {
  evidence->regular.items[evidence->regular.count++] = (float)(fabs(k->curvature) * k[-1].length * k->length / 8);
- evidence->convincing += fabs(k->turn) < CONVINCING_TURN;
+ evidence->convincing += fabs(k->turn) < CONVINCING_TURN || knot_is_fillet(k, noise);
  }
     }
     return true;

@@ -37,6 +37,9 @@ static inline bool knot_is_square(const Knot *k, double noise) {
     return fabs(fabs(k->turn) - PI / 2) * lesser(k[-1].length, k->length) < 2 * noise;
 }
 
+/* Whether the two edges at `k` are a fillet: equal chords of a circle that touches the edges beyond. */
+bool knot_is_fillet(const Knot *k, double noise);
+
 void facets_begin(FacetEvidence *evidence);
 /* Returns false when memory runs out. */
 bool facets_gather(FacetEvidence *evidence, const Knots *knots, double noise);

@@ -111,6 +111,33 @@ static Knot *knot_at(const Knots *knots, ptrdiff_t index) {
     return &knots->at[index < knots->count ? index : index % knots->count];
 }
 
+static bool is_along(Point a, Point b, double blur) {
+    return fabs(point_cross(a, b)) < blur * point_dot(a, b);
+}
+
+/* The velocity at an end of a parabola, from its nearer and its farther step. */
+static Point parabola_end(Point near, Point far) {
+    return point_step(near, point_sub(near, far), 0.5);
+}
+
+/* Whether a curve that ends with these two steps goes on as the line or parabola beyond them. */
+static bool parabola_continues(Point near, Point far, const Knot *next, const Knot *beyond, double noise) {
+    const Point own = parabola_end(near, far);
+    const double blur = TANGENT_DIFFERENCE * noise * (1 / point_length(near) + 1 / next->length);
+    return is_along(own, next->direction, blur) || is_along(own, parabola_end(edge_of(next), edge_of(beyond)), blur);
+}
+
+/* Two smoothly joined parabolas of two steps each, as TrueType has, pass for one cubic. Only what
+ * lies beyond their ends tells them apart. */
+static void prefer_parabolas(const Knot *k, const Point steps[4], double noise, Point velocities[5]) {
+    if (!parabola_continues(steps[0], steps[1], k - 1, k - 2, noise) && !parabola_continues(steps[3], steps[2], k + 4, k + 5, noise))
+        return;
+    if (is_along(parabola_end(steps[1], steps[0]), parabola_end(steps[2], steps[3]), FOURTH_DIFFERENCE * noise / k[1].length)) {
+        polynomial_velocities(steps, 2, velocities);
+        polynomial_velocities(steps + 2, 2, velocities + 2);
+    }
+}
+
 static size_t find_even_pieces(Knots *knots, double noise) {
     size_t found = 0;
     for (ptrdiff_t i = 0; i < (knots->closed ? knots->count : knots->count - 3); i++) {
@@ -120,6 +147,8 @@ static size_t find_even_pieces(Knots *knots, double noise) {
         if (edges == 0 || edges >= knots->count)
             continue;
         polynomial_velocities(steps, edges, velocities);
+        if (edges == 4 && !knots->at[i + 1].exact)
+            prefer_parabolas(&knots->at[i], steps, noise, velocities);
         for (int e = 0; e < edges; e++) {
             /* The middle of a window is better than its ends. */
             Knot *k = knot_at(knots, i + e);
@@ -249,12 +278,26 @@ static size_t find_circles(const Knots *knots, const Facets *facets) {
     return found;
 }
 
+static size_t find_fillets(const Knots *knots, double noise) {
+    size_t found = 0;
+    for (ptrdiff_t i = 0; i < knots->count; i++) {
+        Knot *k = &knots->at[i];
+        if (!knot_is_fillet(k, noise) || !is_inner(k) || k->exact || k[-1].exact)
+            continue;
+        Knot *before = knot_at(knots, i + knots->count - 1);
+        before->leave = before->arrive = k->leave = k->arrive = k->turn / 2;
+        before->exact = k->exact = true;
+        found += 2;
+    }
+    return found;
+}
+
 double pieces_find(Knots *knots, const Facets *facets) {
     if (knots->count < 4)
         return 0;
     const size_t even =
         facets->bulge > 0 || knots->count > 5 ? find_even_pieces(knots, facets->noise) : 0;
-    const size_t round = find_circles(knots, facets);
+    const size_t round = find_circles(knots, facets) + (facets->bulge > 0 ? find_fillets(knots, facets->noise) : 0);
     knots_pad(knots);
     return (double)(even + round) / (double)knots_edges(knots);
 }
@@ -290,10 +333,6 @@ static bool make_short(const Knot *k, ptrdiff_t way, ShortKind kind, double nois
         polynomial_velocities(steps, edges, piece->velocities);
     }
     return SIGNIFICANCE * SIGNIFICANCE * piece->blur < fabs(first[1].turn);
-}
-
-static bool is_along(Point a, Point b, double blur) {
-    return fabs(point_cross(a, b)) < blur * point_dot(a, b);
 }
 
 static void accept_short(const Knots *knots, ptrdiff_t index, ptrdiff_t way, const Short *piece) {
