@@ -130,9 +130,7 @@ static bool parabola_continues(Point near, Point far, const Knot *next, const Kn
 /* Two smoothly joined parabolas of two steps each, as TrueType has, pass for one cubic. Only what
  * lies beyond their ends tells them apart. */
 static void prefer_parabolas(const Knot *k, const Point steps[4], double noise, Point velocities[5]) {
-    if (!parabola_continues(steps[0], steps[1], k - 1, k - 2, noise) && !parabola_continues(steps[3], steps[2], k + 4, k + 5, noise))
-        return;
-    if (is_along(parabola_end(steps[1], steps[0]), parabola_end(steps[2], steps[3]), FOURTH_DIFFERENCE * noise / k[1].length)) {
+    if (parabola_continues(steps[0], steps[1], k - 1, k - 2, noise) || parabola_continues(steps[3], steps[2], k + 4, k + 5, noise)) {
         polynomial_velocities(steps, 2, velocities);
         polynomial_velocities(steps + 2, 2, velocities + 2);
     }
@@ -147,7 +145,8 @@ static size_t find_even_pieces(Knots *knots, double noise) {
         if (edges == 0 || edges >= knots->count)
             continue;
         polynomial_velocities(steps, edges, velocities);
-        if (edges == 4 && !knots->at[i + 1].exact)
+        Point unused[4];
+        if (edges == 4 && even_window(&knots->at[i - 1], noise, unused) == 0 && even_window(&knots->at[i + 1], noise, unused) == 0)
             prefer_parabolas(&knots->at[i], steps, noise, velocities);
         for (int e = 0; e < edges; e++) {
             /* The middle of a window is better than its ends. */
