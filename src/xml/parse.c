@@ -29,6 +29,7 @@ typedef struct {
     xmlParserCtxt *context;
     size_t fed;         /* how much of the text libxml2 has had */
     size_t declaration; /* the length of the XML declaration, which it gets as blanks */
+    size_t tags_end;    /* where the last tag ended */
     int skipped_lines;  /* before the XML declaration */
     uint32_t open;      /* the innermost open element */
     int depth;
@@ -233,6 +234,13 @@ static bool charge_attributes(Reader *reader, const xmlChar **fields, size_t cou
     return charge(reader, bytes);
 }
 
+/* The "<" before `at`. The search is bounded, or ASan would check the whole text for each tag. */
+static const char *last_tag(Reader *reader, size_t at) {
+    const size_t from = size_min(reader->tags_end, at);
+    reader->tags_end = at;
+    return memrchr(reader->document->text.start + from, '<', at - from);
+}
+
 static bool add_element(xmlParserCtxt *context, const xmlChar *name, const xmlChar *prefix,
                         const xmlChar *uri, uint32_t attribute_count) {
     Reader *reader = reader_of(context);
@@ -240,7 +248,7 @@ static bool add_element(xmlParserCtxt *context, const xmlChar *name, const xmlCh
     /* libxml2 stands at the ">" or "/>" of the tag, and no "<" can be inside a tag. */
     const size_t at = size_min(offset_of(context, context->input->cur), document->text.length - 1);
     const char *text = document->text.start;
-    const char *open = memrchr(text, '<', at);
+    const char *open = last_tag(reader, at);
     /* A prefix that was never declared is some editor's, unless the root has it too. */
     const bool undeclared = prefix && !uri && document->elements.count > 0 &&
                             (const char *)prefix != document->elements.items->prefix;
@@ -319,7 +327,7 @@ static void on_end(void *context, const xmlChar *name, const xmlChar *prefix, co
     Element *element = &document->elements.items[reader->open];
     const size_t at =
         size_min(offset_of(context, reader->context->input->cur), document->text.length);
-    const char *tag = at > element->content_start ? memrchr(document->text.start, '<', at) : NULL;
+    const char *tag = at > element->content_start ? last_tag(reader, at) : NULL;
     element->end = (uint32_t)document->elements.count;
     element->stop = (uint32_t)at;
     element->content_end = tag ? (uint32_t)(tag - document->text.start) : element->stop;

@@ -1,16 +1,17 @@
 """What changes in a document, and what does not."""
+import math
 import re
 import subprocess
 
 import pytest
 
-from support import element, outline, run, smooth, svg
+from support import coordinates, element, outline, ring, run, smooth, svg
 
 M4PT = ("--scheme", "m4pt")
 POINTS = 'points="0,0 100,0 100,100 0,100"'
 DATA = 'd="M0,0 100,0 100,100 0,100Z"'
 SQUARE = f'<polygon id="a" {POINTS}/>'
-UNEVEN = "0,0 40,2 80,10 120,25 150,60 160,110"
+ARC = "0,0 25.88,3.41 50,13.4 70.71,29.29 86.6,50 96.59,74.12 100,100"
 EDITORS = ('xmlns:sodipodi="http://sodipodi.sourceforge.net/DTD/sodipodi-0.dtd" '
            'xmlns:inkscape="http://www.inkscape.org/namespaces/inkscape" '
            'xmlns:xlink="http://www.w3.org/1999/xlink"')
@@ -85,7 +86,7 @@ def test_other_things_are_not_touched(document):
 
 @pytest.mark.parametrize("scheme", ["auto", "m4pt", "mlr"])
 def test_a_run_stays_tangent_to_the_curve_that_it_meets(scheme):
-    data = "M-60,40 C-60,10 -30,0 0,0 L30,0.5 60,5 88,14 114,28 137,47"
+    data = f"M-60,40 C-60,10 -30,0 0,0 L{coordinates(ring(24, 100, 100j, -math.pi / 2)[1:8])}"
     [curve] = outline(smooth(svg(f'<path id="a" d="{data}"/>'), "-s", scheme))
     assert curve.segments[0].points == [-60 + 40j, -60 + 10j, -30, 0]
     assert curve.segments[1].kind == "C"
@@ -149,7 +150,7 @@ MARKED = [
 @pytest.mark.parametrize("template", MARKED)
 @pytest.mark.parametrize("scheme", ["auto", "m4pt"])
 def test_mid_markers_keep_their_vertices(template, scheme):
-    document = svg(template % UNEVEN)
+    document = svg(template % ARC)
     [curve] = outline(smooth(document, "-s", scheme))
     assert curve.nodes() == outline(document)[0].nodes()
     assert "C" in curve.kinds()
@@ -167,8 +168,8 @@ def test_repeated_points_keep_their_markers():
       ["--levels=2", "--emit=lines", "--emit=arcs", "--denoise=1"]),
     ("<style>polyline{marker:url(#m)}</style><polyline id='a' points='%s'/>", M4PT)])
 def test_what_would_move_mid_markers_warns_and_skips(template, options):
-    result = run(*options, stdin=svg(template % UNEVEN))
-    assert (result.returncode, result.stdout.decode()) == (0, svg(template % UNEVEN))
+    result = run(*options, stdin=svg(template % ARC))
+    assert (result.returncode, result.stdout.decode()) == (0, svg(template % ARC))
     assert b'polyline "a": ' in result.stderr and b"mid markers" in result.stderr
 
 
@@ -177,9 +178,9 @@ def test_what_would_move_mid_markers_warns_and_skips(template, options):
     '<polyline id="a" marker-start="url(#m)" marker-end="url(#m)" points="%s"/>',
     '<style>.other{marker:url(#m)}</style><polyline id="a" points="%s"/>'])
 def test_without_mid_markers_any_scheme_works(template):
-    [curve] = outline(smooth(svg(template % UNEVEN), "-s", "mlr", "--strict"))
+    [curve] = outline(smooth(svg(template % ARC), "-s", "mlr", "--strict"))
     assert set(curve.kinds()) == {"C"}
-    assert (curve.nodes()[0], curve.nodes()[-1]) == (0, 160 + 110j)
+    assert (curve.nodes()[0], curve.nodes()[-1]) == (0, 100 + 100j)
 
 
 def test_a_closed_shape_gains_no_mid_marker():
