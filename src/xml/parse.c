@@ -443,6 +443,8 @@ bool document_parse(Document *document, Problem *problem) {
                      .open = NO_ELEMENT,
                      .allowance = ENTITY_ALLOWANCE + 4 * document->text.length};
     pass_declaration(&reader);
+    if (!ARRAY_RESERVE(&document->attributes, 1)) /* so that elements can point into it */
+        return problem_no_memory(problem);
     xmlSAXHandler sax = handlers();
     xmlParserCtxt *context =
         xmlCreateIOParserCtxt(&sax, NULL, feed, NULL, &reader, XML_CHAR_ENCODING_NONE);
