@@ -35,8 +35,8 @@
     EACH(rsvg_handle_set_dpi)
 
 typedef struct {
-#define DECLARE(name) __typeof__(name) *name; /* NOLINT(bugprone-macro-parentheses): a declarator  \
-                                               */
+/* NOLINTNEXTLINE(bugprone-macro-parentheses): a declarator */
+#define DECLARE(name) __typeof__(name) *name;
     RENDER_FUNCTIONS(DECLARE)
 #undef DECLARE
 } Library;

@@ -8,15 +8,19 @@
  * renamed. Of the rules for one id, class or type, only the last are read. */
 enum { MOST_TYPE_SELECTORS = 4096, MOST_RULES_PER_KEY = 200 };
 
-static const char *const property_names[PROPERTY_COUNT] = {
-    "marker-start", "marker-mid", "marker-end", "stroke-dasharray", "fill", "stroke", "display",
-    "transform",    "clip-path",  "mask",       "filter",           "d"};
+#define NAME(literal)                                                                              \
+    { literal, sizeof(literal) - 1 }
 
-/* CSS ignores the case of names. The first letter rules out most, cheaply. */
-static bool is_named(Slice name, const char *lower_case) {
-    return name.length > 0 && ((unsigned char)*name.start | 0x20U) == (unsigned char)*lower_case &&
-           name.length == strlen(lower_case) &&
-           strncasecmp(name.start, lower_case, name.length) == 0;
+static const Slice property_names[PROPERTY_COUNT] = {
+    NAME("marker-start"), NAME("marker-mid"), NAME("marker-end"), NAME("stroke-dasharray"),
+    NAME("fill"),         NAME("stroke"),     NAME("display"),    NAME("transform"),
+    NAME("clip-path"),    NAME("mask"),       NAME("filter"),     NAME("d")};
+
+/* CSS ignores the case of names. The length and the first letter rule out most, cheaply. */
+static bool is_named(Slice name, Slice lower_case) {
+    return name.length == lower_case.length &&
+           ((unsigned char)*name.start | 0x20U) == (unsigned char)*lower_case.start &&
+           strncasecmp(name.start, lower_case.start, name.length) == 0;
 }
 
 static Property property_named(Slice name) {
@@ -29,7 +33,7 @@ static Property property_named(Slice name) {
 static bool declare_all(Declared *declared, Slice declarations) {
     bool any = false;
     for (CssDeclaration next; css_take_declaration(&declarations, &next);) {
-        const bool all_markers = is_named(next.name, "marker");
+        const bool all_markers = is_named(next.name, slice_of("marker"));
         const Property first = all_markers ? PROPERTY_MARKER_START : property_named(next.name);
         const Property last = all_markers ? PROPERTY_MARKER_END : first;
         for (Property p = first; p <= last && p < PROPERTY_COUNT; p++) {

@@ -12,7 +12,7 @@ static size_t span_until(Slice text, const char *stops) {
             quote = (char)(c == quote ? 0 : quote);
         else if (c == '"' || c == '\'')
             quote = c;
-        else if (depth == 0 && c != '\0' && strchr(stops, c))
+        else if (depth == 0 && !char_is_name(c) && c != '\0' && strchr(stops, c))
             return i;
         else if (c == '(' || c == '[' || c == '{')
             depth++;
@@ -57,7 +57,8 @@ bool css_parse(char *sheet, size_t length, CssRules *rules) {
 
 /* A `style` attribute cannot be blanked out, as a sheet is. */
 static void skip_comments(Slice *rest) {
-    for (slice_skip_space(rest); slice_take(rest, "/*"); slice_skip_space(rest)) {
+    for (slice_skip_space(rest); rest->length > 0 && *rest->start == '/' && slice_take(rest, "/*");
+         slice_skip_space(rest)) {
         const char *close = slice_find(*rest, "*/");
         slice_advance(rest, close ? (size_t)(close - rest->start) + 2 : rest->length);
     }
