@@ -5,10 +5,21 @@ AC_CONFIG_AUX_DIR([build-aux])
 AM_INIT_AUTOMAKE([1.14 foreign subdir-objects -Wall -Wno-portability tar-ustar])
 AM_SILENT_RULES([yes])
 
+dnl Unless the user chooses flags: all optimisations that suit any machine of the architecture.
+AS_IF([test -z "${CFLAGS+set}"], [CFLAGS="-g -O3" default_cflags=yes])
 AC_PROG_CC
 AM_PROG_AR
 AC_PROG_RANLIB
 AC_SYS_LARGEFILE
+AS_IF([test "$default_cflags" = yes], [
+  dnl Fat objects also link where ar has no plugin for link-time optimisation.
+  AC_MSG_CHECKING([for link-time optimisation])
+  plain_cflags=$CFLAGS
+  CFLAGS="$CFLAGS -Werror -flto=auto -ffat-lto-objects"
+  AC_LINK_IFELSE([AC_LANG_SOURCE([[int main(void) { return 0; }]])],
+                 [lto="-flto=auto -ffat-lto-objects"], [lto=])
+  CFLAGS="$plain_cflags $lto"
+  AC_MSG_RESULT([${lto:-no}])])
 AC_SEARCH_LIBS([atan2], [m])
 AC_SEARCH_LIBS([pthread_create], [pthread])
 AC_SEARCH_LIBS([dlopen], [dl])

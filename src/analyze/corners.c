@@ -15,19 +15,19 @@
 #define STEEP_TURN 0.39F
 #define STEEP_COST 6.0F
 #define JOINT_COST 1.0F
-#define STEEP_JOINT_TURN 0.58F
-#define STEEP_JOINT_COST 16.0F
+#define STEEP_JOINT_TURN 0.63F
+#define STEEP_JOINT_COST 13.0F
 /* Beside an exact piece the tangent is known, and a line that continues it must match it. */
 #define EXACT_CORNER_TURN 0.011F
-#define AFTER_EXACT_COST 0.58F
+#define AFTER_EXACT_COST 0.78F
 #define MISS_FLOOR 0.003
 #define MISS_COST 0.5F
 #define MISS_REWARD 2.0F
 /* Straight edges: suspect if short beside the bound, or beside the facets of the curve they meet,
  * and likely if square to a neighbour or parallel to the one after it. */
-#define STRAIGHT_COST 0.92F
+#define STRAIGHT_COST 1.2F
 #define POLYGON_REWARD 0.27F
-#define SHORT_LINE 30.0
+#define SHORT_LINE 41.0
 #define SHORT_LINE_COST 0.28F
 #define STUBBY 4.3
 #define STUBBY_COST 0.92F
@@ -38,17 +38,17 @@
 #define OVER_BULGE 1.3F
 #define OVER_BULGE_COST 3.0F
 #define UNDER_BULGE 0.66F
-#define UNDER_BULGE_COST 0.4F
+#define UNDER_BULGE_COST 0.34F
 #define MISMATCH_COST 0.74F
 #define AGREEMENT_REWARD 0.6F
 #define AGREEMENT_FLOOR 0.031F
 #define BLUR 1.0
 #define UNEVEN_FREE 0.7F
-#define UNEVEN_COST 0.3F
+#define UNEVEN_COST 0.41F
 /* A curved edge that ends in a corner, that is a whole fillet, or that is both. */
 #define ONE_SIDED_COST 0.5F
 #define LONE_EDGE_COST 1.0F
-#define STUB_COST 1.3F
+#define STUB_COST 1.4F
 /* On a rough line turns count for less, and an edge this many times the usual is straight. */
 #define ROUGH_TURN_SHARE (3.0F / 5)
 #define ROUGH_CORNER_COST (4 * 1.0F)
@@ -175,25 +175,30 @@ static uint8_t cross_edge(Lanes *best, const EdgeCosts *edge) {
     return (uint8_t)(choice[0] | choice[1] << 2 | choice[2] << 4 | choice[3] << 6);
 }
 
-/* A loop with only sharp turns is a polygon, however small. An octagon or a nonagon is one unless
- * the rest of the shape is faceted as coarsely. */
+/* A loop with only sharp turns is a polygon, however small, and so is a star that winds round more
+ * than once. An octagon or a nonagon is one unless the rest of the shape is faceted as coarsely. */
 static bool is_polygon(const Knots *knots, const Facets *facets) {
     const Knot *k = knots->at;
     bool sharp = facets->rough_edge == 0;
     bool regular = true;
-    for (ptrdiff_t i = 0; i < knots->count && (sharp || regular); i++) {
-        if (k[i].exact || k[i].hint == HINT_NORMAL)
-            return false;
+    bool steady = true;
+ bool known = false;
+    for (ptrdiff_t i = 0; i < knots->count && (sharp || steady); i++) {
+ steady = steady && fabs(k[i].turn - k->turn) < fabs(k->turn) / 4;
+        known = known || k[i].exact || k[i].hint == HINT_NORMAL;
         sharp = sharp && fabs(k[i].turn) > POLYGON_TURN;
-        regular = regular && fabs(k[i].turn - k->turn) < DEGREE &&
-                  fabs(k[i].length - k->length) < 0.02 * k->length;
+        regular = regular && steady && fabs(k[i].turn - k->turn) < DEGREE && fabs(k[i].length - k->length) < 0.02 * k->length;
     }
-    return sharp || (regular && fabs(k->turn) * k->length / 8 > POLYGON_BULGE * facets->bulge);
+    if (steady && fabs(k->turn) * (double)knots->count > 3 * PI)
+        return true;
+    return !known && (sharp || (regular && fabs(k->turn) * k->length / 8 > POLYGON_BULGE * facets->bulge));
 }
 
 bool corners_find(Knots *knots, const Facets *facets, CornerTrail *trail) {
     Knot *k = knots->at;
     if (knots->closed && is_polygon(knots, facets)) {
+ for (ptrdiff_t i = 0; i < knots->count; i++)
+ k[i].exact = false;
         corners_by_angle(knots, -1);
         return true;
     }

@@ -2,13 +2,13 @@
 
 /* A regular vertex turns gently, between edges of like length, and much as a neighbour does. */
 #define GENTLE_TURN 0.89
-#define EVEN_LENGTHS 3.5
-#define LIKE_CURVATURE 2.3
+#define EVEN_LENGTHS 4.5
+#define LIKE_CURVATURE 2.9
 #define BOUND_QUANTILE 0.8
 #define STEEPEST_FILLET (62 * DEGREE)
 /* Only turns gentler than an octagon's or a nonagon's show that there is a curve at all. */
 #define CONVINCING_TURN (38 * DEGREE)
-/* Few regular vertices are believed only if their bulge is small beside the shape. */
+/* A bulge above this share of the shape is believed only of a shape that is largely regular. */
 #define LARGEST_UNSUPPORTED_BULGE 0.015
 
 /* A line is rough if enough of its turns are moderate, and few are regular or deliberate. */
@@ -20,7 +20,7 @@
 #define DELIBERATE_SHARE (1. / 7)
 #define ROUGH_QUANTILE (9. / 10)
 
-enum { FEW_REGULAR = 4, FEW_AMONG_CURVES = 6, FEWEST_COAST = 20, FEWEST_CONTOUR = 8 };
+enum { FEW_REGULAR = 4, FEW_AMONG_CURVES = 6, FEWEST_COAST = 20, FEWEST_CONTOUR = 10 };
 
 void facets_begin(FacetEvidence *evidence) {
     evidence->regular.count = evidence->natural.count = evidence->lengths.count = 0;
@@ -48,6 +48,12 @@ bool knot_is_fillet(const Knot *k, double noise) {
     const double blur = lesser(4 * noise / k->length, 0.03 * fabs(k->turn));
     return fabs(k->turn - 2 * k[-1].turn) < blur && fabs(k->turn - 2 * k[1].turn) < blur &&
            fabs(k->length - k[-1].length) < blur * k->length && fabs(k->turn) < STEEPEST_FILLET;
+}
+
+/* Two turns that take turns make a star, however blunt. */
+static bool alternates(const Knot *k) {
+    const double near = fabs(k->turn - k[1].turn) / 8;
+    return near > DEGREE && fabs(k[-1].turn - k[1].turn) < near && fabs(k[-2].turn - k->turn) < near && fabs(k[2].turn - k->turn) < near;
 }
 
 static bool is_deliberate(const Knot *k, double noise) {
@@ -78,7 +84,7 @@ bool facets_gather(FacetEvidence *evidence, const Knots *knots, double noise) {
             (agrees(k, k - 1, k[-1].length, k[-2].length) ||
              agrees(k, k + 1, k->length, k[1].length))) {
  evidence->regular.items[evidence->regular.count++] = (float)(fabs(k->curvature) * k[-1].length * k->length / 8);
- evidence->convincing += fabs(k->turn) < CONVINCING_TURN || knot_is_fillet(k, noise);
+ evidence->convincing += (fabs(k->turn) < CONVINCING_TURN && !alternates(k)) || knot_is_fillet(k, noise);
  }
     }
     return true;
@@ -104,15 +110,16 @@ static bool is_rough(const FacetEvidence *evidence, const FacetContext *context)
 
 Facets facets_judge(FacetEvidence *evidence, const FacetContext *context) {
     const double noise = context->noise;
+ const double modest = LARGEST_UNSUPPORTED_BULGE * context->size;
     if (is_rough(evidence, context))
-        return (Facets){noise, quantile(&evidence->natural, ROUGH_QUANTILE),
+        return (Facets){noise, lesser(quantile(&evidence->natural, ROUGH_QUANTILE), evidence->natural.count == evidence->vertices ? INFINITY : modest),
                         quantile(&evidence->lengths, 0.5)};
     if (evidence->convincing < (context->has_curves ? FEW_AMONG_CURVES : 1))
         return (Facets){noise, 0, 0};
     const double bulge = quantile(&evidence->regular, BOUND_QUANTILE);
-    const bool believed =
-        evidence->convincing >= FEW_REGULAR || bulge < LARGEST_UNSUPPORTED_BULGE * context->size;
-    return (Facets){noise, believed ? bulge : 0, 0};
+    if (bulge < modest || (evidence->convincing >= FEW_REGULAR && 3 * evidence->convincing > evidence->vertices))
+        return (Facets){noise, bulge, 0};
+    return (Facets){noise, evidence->convincing >= FEW_REGULAR ? modest / 2 : 0, 0};
 }
 
 void facets_free(FacetEvidence *evidence) {

@@ -2,8 +2,8 @@
 
 /* The curve's own tangent must miss the line's direction by this share of the edge's half turn. */
 #define CLEAR_OVERSHOOT 0.051
-#define CLEAR_OVERSHOOT_EXACT 0.02
-#define CLEAR_SHORTFALL 0.2
+#define CLEAR_OVERSHOOT_EXACT 0.032
+#define CLEAR_SHORTFALL 0.51
 #define LARGEST_SHIFT 2.7
 #define LONGEST_SHARE 0.61
 

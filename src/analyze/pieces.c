@@ -1,13 +1,13 @@
 #include "analyze/pieces.h"
 
 /* What rounding can leave of a difference that should be zero, in units of the noise. */
-#define THIRD_DIFFERENCE 3.5
-#define FOURTH_DIFFERENCE 6.5
-#define CURVATURE_DIFFERENCE 2.3
-#define TANGENT_DIFFERENCE 1.3
-#define OFF_CIRCLE 0.89
+#define THIRD_DIFFERENCE 4.1
+#define FOURTH_DIFFERENCE 7.1
+#define CURVATURE_DIFFERENCE 7.7
+#define TANGENT_DIFFERENCE 1.9
+#define OFF_CIRCLE 1.0
 /* A match counts only where the bend is this many times what rounding could explain. */
-#define SIGNIFICANCE 4.6
+#define SIGNIFICANCE 15.0
 #define SHARPNESS_DOUBT (3 * 1.0) /* and more for each radian of turn that it would round off */
 /* In a graph the fourth difference need only be small beside the second. */
 #define GRAPH_SMOOTHNESS 0.6

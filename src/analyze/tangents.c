@@ -2,18 +2,18 @@
 
 /* How a stencil's roughness counts its own change of curvature, and the change of that. */
 #define SLOPE_WEIGHT 0.3
-#define BEND_WEIGHT 0.5
+#define BEND_WEIGHT 0.44
 #define LONE_SLOPE_WEIGHT 0.7
-#define ONE_SIDED_DOUBT 1.4
+#define ONE_SIDED_DOUBT 1.5
 #define BARE_CIRCLE_DOUBT 0.36
-#define BARE_SIDE_DOUBT 0.41
+#define BARE_SIDE_DOUBT 0.3
 #define TURN_DOUBT 0.01
 #define NOISE_DOUBT 1.0
 #define LINE_DOUBT 1.0
-#define CORNER_SLOPE_SHARE 0.7
-#define LARGEST_BULGE 2.0
+#define CORNER_SLOPE_SHARE 0.52
+#define LARGEST_BULGE 2.3
 #define LARGEST_BULGE_AT_CORNER 1.6
-#define REINED_SHARE 0.93
+#define REINED_SHARE 0.74
 /* Toward a half turn from its edge, an arc grows without bound. */
 #define WIDEST_ANGLE (100 * DEGREE)
 

@@ -2,7 +2,7 @@
 
 #include "geom/lanes.h"
 
-enum { BATCHES = 4, MOST_PROBES = LANES * BATCHES, MOST_STEPS = 10 };
+enum { BATCHES = 4, MOST_PROBES = LANES * BATCHES, MOST_STEPS = 10, FEW_STEPS = 3 };
 
 #define FLOAT_NOISE 3e-7
 #define SHORTEST_HANDLE 0.03
@@ -251,8 +251,31 @@ static Span fit(const Sample *first, const Sample *last, double enough, double t
     return span;
 }
 
+/* The middle of one step, along which a cubic with the end tangents is the curve. */
+static Sample halfway(const Sample *a, const Sample *b) {
+    const double length = b->along - a->along;
+    const Point both = point_add(a->tangent, b->tangent);
+    const double handle = length * 4 / (6 + 3 * point_length(both));
+    return (Sample){.at = point_step(point_mix(a->at, b->at, 0.5), point_sub(a->tangent, b->tangent), 0.375 * handle),
+                    .tangent = point_unit(point_step(point_sub(b->at, a->at), both, -handle / 2)),
+                    .along = a->along + length / 2};
+}
+
 Span cubic_fit(const Sample *first, const Sample *last, double tolerance) {
-    return fit(first, last, tolerance / 3, tolerance);
+    const ptrdiff_t steps = last - first;
+    if (steps < 2 || steps > FEW_STEPS)
+        return fit(first, last, tolerance / 3, tolerance);
+    /* Two handles can match one or two samples perfectly and stray between them. */
+    Sample finer[2 * FEW_STEPS + 1];
+    for (ptrdiff_t i = 0; i < steps; i++) {
+        finer[2 * i] = first[i];
+        finer[2 * i + 1] = halfway(first + i, first + i + 1);
+    }
+    finer[2 * steps] = *last;
+    Span span = fit(finer, finer + 2 * steps, tolerance / 3, tolerance);
+    span.first = first;
+    span.last = last;
+    return span;
 }
 
 Span cubic_fit_closest(const Sample *first, const Sample *last) {

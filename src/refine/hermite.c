@@ -45,24 +45,29 @@ static bool refine(const Sampling *sampling, const Edge *edge, int level) {
            (!deeper || refine(sampling, &right, level + 1));
 }
 
-/* A circle average cannot know how speed varies along an edge. Where that is known, the edge is
- * first split along its `guide`, until the pieces are so gentle that speed no longer matters. */
-static bool split(const Sampling *sampling, const Cubic *guide, int level) {
+/* About how far a cubic with these end speeds along the chord is from the circle averages. */
+static double guide_effect(const Edge *edge, double start, double end) {
+    const double both = fabs(start + end - 2 + (square(edge->leave) + square(edge->arrive)) / 4);
+    const double lean = fabs(start - end);
+    const double bend = fabs(edge->leave) + fabs(edge->arrive);
+    return edge->length * (both * bend / 8 + lean * (fabs(edge->leave - edge->arrive) + (lean + square(bend)) * bend) / 16);
+}
+
+static bool needs_no_guide(const Cubic *guide, double accuracy) {
     const Point chord = point_sub(guide->to, guide->from);
     const Point out = point_along(point_sub(guide->out, guide->from), chord);
     const Point in = point_along(point_sub(guide->to, guide->in), chord);
     const double squared = point_dot(chord, chord);
-    if (level > sampling->levels && squared > 0 && out.x > 0 && in.x > 0) {
-        const Edge edge = {guide->from, guide->to, sqrt(squared), -point_angle(out),
-                           point_angle(in)};
-        const double unevenness = (fabs(3 * out.x - squared) + fabs(3 * in.x - squared)) / squared;
-        const double apart =
-            edge.length * unevenness *
-            (fabs(edge.leave - edge.arrive) + unevenness * fabs(edge.leave + edge.arrive)) / 24;
-        if (apart < sampling->accuracy || level > DEEPEST_SPLIT)
-            return is_settled(&edge, sampling->accuracy) || refine(sampling, &edge, level);
-    }
-    if (level > DEEPEST_SPLIT)
+    if (!(out.x > 0 && in.x > 0))
+        return squared < square(accuracy);
+    const Edge edge = {guide->from, guide->to, sqrt(squared), -out.y / out.x, in.y / in.x};
+    return is_settled(&edge, accuracy) && guide_effect(&edge, 3 * out.x / squared, 3 * in.x / squared) < 4 * accuracy;
+}
+
+/* A circle average cannot know how speed varies along an edge. Where that is known, the edge is
+ * split along its `guide`, until the pieces are so gentle that speed no longer matters. */
+static bool split(const Sampling *sampling, const Cubic *guide, int level) {
+    if (level > sampling->levels && (level > DEEPEST_SPLIT || needs_no_guide(guide, sampling->accuracy)))
         return true;
     Cubic halves[2];
     cubic_halve(guide, halves);

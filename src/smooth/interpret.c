@@ -8,7 +8,7 @@
 
 /* A run that leaves a curve at no more than this always counts as tangent to it. */
 #define TANGENT_ENOUGH (2 * DEGREE)
-#define MOSTLY_UNEVEN 0.36
+#define MOSTLY_UNEVEN 0.45
 
 static Knot *knot_after(const Knots *knots, ptrdiff_t index) {
     return &knots->at[index + 1 < knots->count ? index + 1 : 0];

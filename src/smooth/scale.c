@@ -3,7 +3,7 @@
 #include "analyze/thin.h"
 
 /* Restoring is worth little unless the fit is much closer than the facets were. */
-#define TOLERANCE_PER_BULGE 0.04
+#define TOLERANCE_PER_BULGE 0.03
 #define TOLERANCE_PER_SIZE 5e-4
 #define TOLERANCE_PER_EDGE 0.02
 #define TOLERANCE_PER_NOISE 1.0
