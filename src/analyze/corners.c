@@ -17,6 +17,10 @@
 #define JOINT_COST 1.0F
 #define STEEP_JOINT_TURN 0.63F
 #define STEEP_JOINT_COST 13.0F
+/* Where facets turn by more than this, all turns count for less. */
+#define FINE_TURN 0.4
+#define COARSEST_TURN_SHARE 0.5
+#define FLOWING_CORNER_COST 2.0F
 /* Beside an exact piece the tangent is known, and a line that continues it must match it. */
 #define EXACT_CORNER_TURN 0.011F
 #define AFTER_EXACT_COST 0.78F
@@ -69,11 +73,14 @@ static Lanes doublings(Lanes ratios) {
 /* One lane for each reading. */
 static Lanes knot_costs(const Knot *k, const Facets *facets) {
     const bool rough = facets->rough_edge > 0 && !knot_is_square(k, facets->noise);
-    const float turn = (float)fabs(k->turn) * (rough ? ROUGH_TURN_SHARE : 1);
+    const float sharpness = (float)fabs(k->turn) * (rough ? ROUGH_TURN_SHARE : 1);
+    const float turn =
+        sharpness *
+        (rough ? 1 : (float)clamp(FINE_TURN / facets->usual_turn, COARSEST_TURN_SHARE, 1));
     const int exact_sides = k[-1].exact + k->exact;
     if (k->hint == HINT_NORMAL)
         return (Lanes){10 * UNLIKELY, 0, 10 * UNLIKELY, 10 * UNLIKELY};
-    if (k->corner || k->hint == HINT_CORNER || (turn > SURE_CORNER && exact_sides < 2))
+    if (k->corner || k->hint == HINT_CORNER || (sharpness > SURE_CORNER && exact_sides < 2))
         return (Lanes){0, NEVER, NEVER, NEVER};
     /* An exact piece accounts for its own share of the turn. */
     const float open =
@@ -87,7 +94,10 @@ static Lanes knot_costs(const Knot *k, const Facets *facets) {
         (Lanes){turn - STEEP_TURN, turn - STEEP_JOINT_TURN, open - STEEP_JOINT_TURN});
     const float joint = JOINT_COST + STEEP_JOINT_COST * steep[1] +
                         (exact_sides ? MISS_COST * logs[1] - MISS_REWARD : 0);
-    return (Lanes){CORNER_COST + SHALLOW_CORNER_COST * logs[0] + (rough ? ROUGH_CORNER_COST : 0),
+    return (Lanes){CORNER_COST + SHALLOW_CORNER_COST * logs[0] +
+                       (rough             ? ROUGH_CORNER_COST
+                        : facets->flowing ? FLOWING_CORNER_COST
+                                          : 0),
                    exact_sides ? AFTER_EXACT_COST + STEEP_JOINT_COST * steep[2]
                                : STEEP_COST * steep[0],
                    joint, joint};
@@ -182,23 +192,25 @@ static bool is_polygon(const Knots *knots, const Facets *facets) {
     bool sharp = facets->rough_edge == 0;
     bool regular = true;
     bool steady = true;
- bool known = false;
+    bool known = false;
     for (ptrdiff_t i = 0; i < knots->count && (sharp || steady); i++) {
- steady = steady && fabs(k[i].turn - k->turn) < fabs(k->turn) / 4;
+        steady = steady && fabs(k[i].turn - k->turn) < fabs(k->turn) / 4;
         known = known || k[i].exact || k[i].hint == HINT_NORMAL;
         sharp = sharp && fabs(k[i].turn) > POLYGON_TURN;
-        regular = regular && steady && fabs(k[i].turn - k->turn) < DEGREE && fabs(k[i].length - k->length) < 0.02 * k->length;
+        regular = regular && steady && fabs(k[i].turn - k->turn) < DEGREE &&
+                  fabs(k[i].length - k->length) < 0.02 * k->length;
     }
     if (steady && fabs(k->turn) * (double)knots->count > 3 * PI)
         return true;
-    return !known && (sharp || (regular && fabs(k->turn) * k->length / 8 > POLYGON_BULGE * facets->bulge));
+    return !known &&
+           (sharp || (regular && fabs(k->turn) * k->length / 8 > POLYGON_BULGE * facets->bulge));
 }
 
 bool corners_find(Knots *knots, const Facets *facets, CornerTrail *trail) {
     Knot *k = knots->at;
     if (knots->closed && is_polygon(knots, facets)) {
- for (ptrdiff_t i = 0; i < knots->count; i++)
- k[i].exact = false;
+        for (ptrdiff_t i = 0; i < knots->count; i++)
+            k[i].exact = false;
         corners_by_angle(knots, -1);
         return true;
     }

@@ -8,8 +8,11 @@
 #define STEEPEST_FILLET (62 * DEGREE)
 /* Only turns gentler than an octagon's or a nonagon's show that there is a curve at all. */
 #define CONVINCING_TURN (38 * DEGREE)
-/* A bulge above this share of the shape is believed only of a shape that is largely regular. */
-#define LARGEST_UNSUPPORTED_BULGE 0.015
+/* Bulges as shares of the shape's size, and shares of regular vertices. */
+#define SLIGHT_BULGE 0.005
+#define MODEST_BULGE 0.015
+#define PARTLY_REGULAR 0.22
+#define LARGELY_REGULAR 0.34
 
 /* A line is rough if enough of its turns are moderate, and few are regular or deliberate. */
 #define NATURAL_TURN (70 * DEGREE)
@@ -18,13 +21,17 @@
 #define COAST_REGULAR_SHARE (1. / 4)
 #define COAST_REVERSAL_SHARE (2. / 5)
 #define DELIBERATE_SHARE (1. / 7)
+#define CONTOUR_REVERSAL_SHARE (3. / 5)
+#define ZIGZAG_SHARE (17. / 20)
 #define ROUGH_QUANTILE (9. / 10)
 
 enum { FEW_REGULAR = 4, FEW_AMONG_CURVES = 6, FEWEST_COAST = 20, FEWEST_CONTOUR = 10 };
 
 void facets_begin(FacetEvidence *evidence) {
+    evidence->regular_turns = 0;
     evidence->regular.count = evidence->natural.count = evidence->lengths.count = 0;
-    evidence->vertices = evidence->convincing = evidence->deliberate = evidence->reversals = 0;
+    evidence->vertices = evidence->convincing = evidence->fillets = evidence->deliberate =
+        evidence->reversals = 0;
 }
 
 static bool is_alike(double a, double b, double factor) {
@@ -53,7 +60,8 @@ bool knot_is_fillet(const Knot *k, double noise) {
 /* Two turns that take turns make a star, however blunt. */
 static bool alternates(const Knot *k) {
     const double near = fabs(k->turn - k[1].turn) / 8;
-    return near > DEGREE && fabs(k[-1].turn - k[1].turn) < near && fabs(k[-2].turn - k->turn) < near && fabs(k[2].turn - k->turn) < near;
+    return near > DEGREE && fabs(k[-1].turn - k[1].turn) < near &&
+           fabs(k[-2].turn - k->turn) < near && fabs(k[2].turn - k->turn) < near;
 }
 
 static bool is_deliberate(const Knot *k, double noise) {
@@ -83,43 +91,71 @@ bool facets_gather(FacetEvidence *evidence, const Knots *knots, double noise) {
         if (is_gentle(k) && is_alike(k[-1].length, k->length, EVEN_LENGTHS) &&
             (agrees(k, k - 1, k[-1].length, k[-2].length) ||
              agrees(k, k + 1, k->length, k[1].length))) {
- evidence->regular.items[evidence->regular.count++] = (float)(fabs(k->curvature) * k[-1].length * k->length / 8);
- evidence->convincing += (fabs(k->turn) < CONVINCING_TURN && !alternates(k)) || knot_is_fillet(k, noise);
- }
+            evidence->regular.items[evidence->regular.count++] =
+                (float)(fabs(k->curvature) * k[-1].length * k->length / 8);
+            const bool fillet = knot_is_fillet(k, noise);
+            evidence->regular_turns += fabs(k->turn);
+            evidence->fillets += fillet;
+            evidence->convincing += fillet || (fabs(k->turn) < CONVINCING_TURN && !alternates(k));
+        }
     }
     return true;
 }
 
-static bool is_rough(const FacetEvidence *evidence, const FacetContext *context) {
-    const double vertices = (double)evidence->vertices;
-    const double regular = (double)evidence->convincing / vertices;
-    if (context->has_curves || evidence->vertices < FEWEST_CONTOUR ||
-        (double)evidence->deliberate > DELIBERATE_SHARE * vertices)
-        return false;
+static double share_of(const FacetEvidence *evidence, size_t count) {
+    return (double)count / (double)evidence->vertices;
+}
+
+/* Returns its bulge, or zero if the line is not rough. */
+static double rough_bulge(FacetEvidence *evidence, const FacetContext *context) {
+    if (context->has_curves || evidence->vertices < FEWEST_CONTOUR)
+        return 0;
+    const double regular = share_of(evidence, evidence->convincing);
+    const double reversals = share_of(evidence, evidence->reversals);
+    if (share_of(evidence, evidence->deliberate) > DELIBERATE_SHARE ||
+        regular > CONTOUR_REGULAR_SHARE ||
+        share_of(evidence, evidence->natural.count) < NATURAL_SHARE || reversals > ZIGZAG_SHARE)
+        return 0;
+    const double bulge = quantile(&evidence->natural, ROUGH_QUANTILE);
     if (evidence->natural.count ==
         evidence->vertices) /* like a contour, it has no sharp turn at all */
-        return regular < CONTOUR_REGULAR_SHARE;
-    if (evidence->vertices < FEWEST_COAST ||
-        (double)evidence->natural.count < NATURAL_SHARE * vertices)
-        return false;
-    return context->has_neighbours
-               ? regular < CONTOUR_REGULAR_SHARE
-               : regular < COAST_REGULAR_SHARE &&
-                     (double)evidence->reversals > COAST_REVERSAL_SHARE * vertices;
+        return reversals < CONTOUR_REVERSAL_SHARE || bulge < SLIGHT_BULGE * context->size ? bulge
+                                                                                          : 0;
+    if (evidence->vertices < FEWEST_COAST)
+        return 0;
+    if (context->has_neighbours)
+        return lesser(bulge, MODEST_BULGE * context->size);
+    /* Alone, a coarse irregular outline may just as well have been drawn with straight lines. */
+    return regular < COAST_REGULAR_SHARE && reversals > COAST_REVERSAL_SHARE &&
+                   bulge < SLIGHT_BULGE * context->size
+               ? bulge
+               : 0;
+}
+
+/* The larger the bulge is beside the shape, the more evidence it takes. */
+static double regular_bulge(FacetEvidence *evidence, const FacetContext *context) {
+    if (evidence->convincing < (context->has_curves ? FEW_AMONG_CURVES : 1))
+        return 0;
+    const double bulge = quantile(&evidence->regular, BOUND_QUANTILE);
+    const double regular = share_of(evidence, evidence->convincing);
+    const bool several = evidence->convincing + evidence->regular.count >= 2 * (size_t)FEW_REGULAR;
+    if (bulge < SLIGHT_BULGE * context->size || (several && regular > LARGELY_REGULAR))
+        return bulge;
+    const bool designed = share_of(evidence, evidence->deliberate) > DELIBERATE_SHARE;
+    const bool believed =
+        evidence->fillets > 0 || (several && (designed || regular > PARTLY_REGULAR));
+    return believed ? lesser(bulge, MODEST_BULGE * context->size) : 0;
 }
 
 Facets facets_judge(FacetEvidence *evidence, const FacetContext *context) {
-    const double noise = context->noise;
- const double modest = LARGEST_UNSUPPORTED_BULGE * context->size;
-    if (is_rough(evidence, context))
-        return (Facets){noise, lesser(quantile(&evidence->natural, ROUGH_QUANTILE), evidence->natural.count == evidence->vertices ? INFINITY : modest),
-                        quantile(&evidence->lengths, 0.5)};
-    if (evidence->convincing < (context->has_curves ? FEW_AMONG_CURVES : 1))
-        return (Facets){noise, 0, 0};
-    const double bulge = quantile(&evidence->regular, BOUND_QUANTILE);
-    if (bulge < modest || (evidence->convincing >= FEW_REGULAR && 3 * evidence->convincing > evidence->vertices))
-        return (Facets){noise, bulge, 0};
-    return (Facets){noise, evidence->convincing >= FEW_REGULAR ? modest / 2 : 0, 0};
+    const double rough = rough_bulge(evidence, context);
+    return (Facets){
+        .noise = context->noise,
+        .bulge = rough > 0 ? rough : regular_bulge(evidence, context),
+        .rough_edge = rough > 0 ? quantile(&evidence->lengths, 0.5) : 0,
+        .usual_turn = evidence->regular_turns / (double)size_max(evidence->regular.count, 1),
+        .flowing = evidence->vertices >= FEWEST_CONTOUR &&
+                   evidence->natural.count == evidence->vertices && evidence->deliberate == 0};
 }
 
 void facets_free(FacetEvidence *evidence) {

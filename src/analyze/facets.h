@@ -13,16 +13,20 @@ typedef struct {
     /* Not zero for an irregular natural line, such as a coast or a contour: its usual edge length.
      * Sharp turns are normal there, and what stands out as straight is a long edge. */
     double rough_edge;
+    double usual_turn; /* at its regular vertices */
+    bool flowing;      /* it has no sharp or deliberate turn at all */
 } Facets;
 
 /* Evidence gathered from all the polylines of a shape. */
 typedef struct {
-    Measures regular;  /* bulges at vertices that bend as their neighbours do */
-    Measures natural;  /* bulges at all vertices that a rough line could have */
-    Measures lengths;  /* of the edges after those */
-    size_t vertices;   /* between two edges */
-    size_t convincing; /* regular, and gentle enough to prove a curve */
- size_t deliberate; /* right angles, and turns that repeat */
+    Measures regular;     /* bulges at vertices that bend as their neighbours do */
+    Measures natural;     /* bulges at all vertices that a rough line could have */
+    Measures lengths;     /* of the edges after those */
+    double regular_turns; /* their sum */
+    size_t vertices;      /* between two edges */
+    size_t convincing;    /* regular, and gentle enough to prove a curve */
+    size_t fillets;
+    size_t deliberate; /* right angles, and turns that repeat */
     size_t reversals;  /* turns against the one before */
 } FacetEvidence;
 
@@ -37,7 +41,8 @@ static inline bool knot_is_square(const Knot *k, double noise) {
     return fabs(fabs(k->turn) - PI / 2) * lesser(k[-1].length, k->length) < 2 * noise;
 }
 
-/* Whether the two edges at `k` are a fillet: equal chords of a circle that touches the edges beyond. */
+/* Whether the two edges at `k` are a fillet: equal chords of a circle that touches the edges
+ * beyond. */
 bool knot_is_fillet(const Knot *k, double noise);
 
 void facets_begin(FacetEvidence *evidence);

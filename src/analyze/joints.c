@@ -105,7 +105,9 @@ void joints_relocate(Knots *knots, const Facets *facets) {
         Joint ends[2] = {joint_at(knots, i, -1), joint_at(knots, i + 1, 1)};
         /* A line that must keep its direction can only be lengthened. */
         const bool may_turn = (ends[0].knot->corner || !ends[0].edge->straight) &&
-                              (ends[1].knot->corner || !ends[1].edge->straight);
+                              (ends[1].knot->corner || !ends[1].edge->straight) &&
+                              !knot_is_square(line, facets->noise) &&
+                              !knot_is_square(line + 1, facets->noise);
         if (!ends[0].moves && !ends[1].moves)
             continue;
         for (int round = 0; may_turn && round < 3; round++) {

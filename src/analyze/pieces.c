@@ -12,7 +12,7 @@
 /* In a graph the fourth difference need only be small beside the second. */
 #define GRAPH_SMOOTHNESS 0.6
 #define GRAPH_BEND 100.0
-#define GRAPH_STEP 30.0
+#define GRAPH_STEP 100.0
 /* A velocity below this share of the step counts as none. */
 #define AT_REST 0.02
 /* A regular polygon with sharper turns than a decagon's is taken to be meant as one. */
@@ -65,6 +65,22 @@ static bool is_inner(const Knot *k) {
     return !k->corner && k->hint != HINT_CORNER && !k->straight && !k[-1].straight;
 }
 
+/* In a graph every step goes equally far along the axis, so all the bends are parallel. Four steps
+ * can do that by chance, so a fifth must too. `most` is the square of the largest bend. */
+static bool is_graph(const Knot *k, const Point bends[3], double most, double noise) {
+    const Point up =
+        point_unit(point_step(bends[0], bends[2], point_dot(bends[0], bends[2]) < 0 ? -1 : 1));
+    const double step = point_cross(up, edge_of(k + 1));
+    bool even[6];
+    for (int i = 0; i < 6; i++)
+        even[i] =
+            !k[i - 1].straight && !knot_is_square(k + i - 1, noise) &&
+            fabs(point_cross(up, edge_of(k + i - 1)) - step) <
+                2 * noise * (1 + point_distance(edge_of(k + i - 1), edge_of(k + 1)) / sqrt(most));
+    return most > square(GRAPH_BEND * noise) && fabs(step) > GRAPH_STEP * noise && even[1] &&
+           even[3] && even[4] && (even[0] || even[5]);
+}
+
 /* How many edges from `k` on make a window of even steps: 3 for a parabola, 4 for a cubic or a
  * graph, or 0. */
 static int even_window(const Knot *k, double noise, Point steps[4]) {
@@ -92,19 +108,7 @@ static int even_window(const Knot *k, double noise, Point steps[4]) {
     if (fourth < square(FOURTH_DIFFERENCE * noise) && steepest < STEEPEST_TURN &&
         most > square(SIGNIFICANCE * FOURTH_DIFFERENCE * noise * (1 + SHARPNESS_DOUBT * steepest)))
         return 4;
-    /* In a graph every step goes equally far along the axis, so all the bends are parallel. */
-    const double skew = fabs(point_cross(bends[0], bends[1])) +
-                        fabs(point_cross(bends[1], bends[2])) +
-                        fabs(point_cross(bends[0], bends[2]));
-    if (square(skew) > square(FOURTH_DIFFERENCE * noise) * most ||
-        most < square(GRAPH_BEND * noise))
-        return 0;
-    const Point up = point_unit(
-        point_add(bends[0], point_scale(bends[2], point_dot(bends[0], bends[2]) < 0 ? -1 : 1)));
-    return fabs(point_cross(up, steps[1])) > GRAPH_STEP * noise && !knot_is_square(k + 1, noise) &&
-                   !knot_is_square(k + 2, noise) && !knot_is_square(k + 3, noise)
-               ? 4
-               : 0;
+    return is_graph(k, bends, most, noise) ? 4 : 0;
 }
 
 static Knot *knot_at(const Knots *knots, ptrdiff_t index) {
@@ -121,16 +125,20 @@ static Point parabola_end(Point near, Point far) {
 }
 
 /* Whether a curve that ends with these two steps goes on as the line or parabola beyond them. */
-static bool parabola_continues(Point near, Point far, const Knot *next, const Knot *beyond, double noise) {
+static bool parabola_continues(Point near, Point far, const Knot *next, const Knot *beyond,
+                               double noise) {
     const Point own = parabola_end(near, far);
     const double blur = TANGENT_DIFFERENCE * noise * (1 / point_length(near) + 1 / next->length);
-    return is_along(own, next->direction, blur) || is_along(own, parabola_end(edge_of(next), edge_of(beyond)), blur);
+    return is_along(own, next->direction, blur) ||
+           is_along(own, parabola_end(edge_of(next), edge_of(beyond)), blur);
 }
 
 /* Two smoothly joined parabolas of two steps each, as TrueType has, pass for one cubic. Only what
  * lies beyond their ends tells them apart. */
-static void prefer_parabolas(const Knot *k, const Point steps[4], double noise, Point velocities[5]) {
-    if (parabola_continues(steps[0], steps[1], k - 1, k - 2, noise) || parabola_continues(steps[3], steps[2], k + 4, k + 5, noise)) {
+static void prefer_parabolas(const Knot *k, const Point steps[4], double noise,
+                             Point velocities[5]) {
+    if (parabola_continues(steps[0], steps[1], k - 1, k - 2, noise) ||
+        parabola_continues(steps[3], steps[2], k + 4, k + 5, noise)) {
         polynomial_velocities(steps, 2, velocities);
         polynomial_velocities(steps + 2, 2, velocities + 2);
     }
@@ -146,7 +154,8 @@ static size_t find_even_pieces(Knots *knots, double noise) {
             continue;
         polynomial_velocities(steps, edges, velocities);
         Point unused[4];
-        if (edges == 4 && even_window(&knots->at[i - 1], noise, unused) == 0 && even_window(&knots->at[i + 1], noise, unused) == 0)
+        if (edges == 4 && even_window(&knots->at[i - 1], noise, unused) == 0 &&
+            even_window(&knots->at[i + 1], noise, unused) == 0)
             prefer_parabolas(&knots->at[i], steps, noise, velocities);
         for (int e = 0; e < edges; e++) {
             /* The middle of a window is better than its ends. */
@@ -296,7 +305,8 @@ double pieces_find(Knots *knots, const Facets *facets) {
         return 0;
     const size_t even =
         facets->bulge > 0 || knots->count > 5 ? find_even_pieces(knots, facets->noise) : 0;
-    const size_t round = find_circles(knots, facets) + (facets->bulge > 0 ? find_fillets(knots, facets->noise) : 0);
+    const size_t round =
+        find_circles(knots, facets) + (facets->bulge > 0 ? find_fillets(knots, facets->noise) : 0);
     knots_pad(knots);
     return (double)(even + round) / (double)knots_edges(knots);
 }

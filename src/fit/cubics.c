@@ -256,7 +256,8 @@ static Sample halfway(const Sample *a, const Sample *b) {
     const double length = b->along - a->along;
     const Point both = point_add(a->tangent, b->tangent);
     const double handle = length * 4 / (6 + 3 * point_length(both));
-    return (Sample){.at = point_step(point_mix(a->at, b->at, 0.5), point_sub(a->tangent, b->tangent), 0.375 * handle),
+    return (Sample){.at = point_step(point_mix(a->at, b->at, 0.5),
+                                     point_sub(a->tangent, b->tangent), 0.375 * handle),
                     .tangent = point_unit(point_step(point_sub(b->at, a->at), both, -handle / 2)),
                     .along = a->along + length / 2};
 }

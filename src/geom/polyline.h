@@ -46,8 +46,8 @@ static inline uint32_t polyline_edges(const Polyline *line) {
 /* Indexes run on past the seam of a closed polyline. */
 static inline uint32_t polyline_wrap(const Polyline *line, size_t index) {
     while (index >= line->count) /* a few laps at most, and faster than dividing */
- index -= line->count;
- return (uint32_t)index;
+        index -= line->count;
+    return (uint32_t)index;
 }
 
 static inline Vertex *polyline_vertex(const Polyline *line, size_t index) {

@@ -50,7 +50,9 @@ static double guide_effect(const Edge *edge, double start, double end) {
     const double both = fabs(start + end - 2 + (square(edge->leave) + square(edge->arrive)) / 4);
     const double lean = fabs(start - end);
     const double bend = fabs(edge->leave) + fabs(edge->arrive);
-    return edge->length * (both * bend / 8 + lean * (fabs(edge->leave - edge->arrive) + (lean + square(bend)) * bend) / 16);
+    return edge->length *
+           (both * bend / 8 +
+            lean * (fabs(edge->leave - edge->arrive) + (lean + square(bend)) * bend) / 16);
 }
 
 static bool needs_no_guide(const Cubic *guide, double accuracy) {
@@ -61,13 +63,15 @@ static bool needs_no_guide(const Cubic *guide, double accuracy) {
     if (!(out.x > 0 && in.x > 0))
         return squared < square(accuracy);
     const Edge edge = {guide->from, guide->to, sqrt(squared), -out.y / out.x, in.y / in.x};
-    return is_settled(&edge, accuracy) && guide_effect(&edge, 3 * out.x / squared, 3 * in.x / squared) < 4 * accuracy;
+    return is_settled(&edge, accuracy) &&
+           guide_effect(&edge, 3 * out.x / squared, 3 * in.x / squared) < 4 * accuracy;
 }
 
 /* A circle average cannot know how speed varies along an edge. Where that is known, the edge is
  * split along its `guide`, until the pieces are so gentle that speed no longer matters. */
 static bool split(const Sampling *sampling, const Cubic *guide, int level) {
-    if (level > sampling->levels && (level > DEEPEST_SPLIT || needs_no_guide(guide, sampling->accuracy)))
+    if (level > sampling->levels &&
+        (level > DEEPEST_SPLIT || needs_no_guide(guide, sampling->accuracy)))
         return true;
     Cubic halves[2];
     cubic_halve(guide, halves);

@@ -99,8 +99,9 @@ static void pool_map(const Drawing *drawing) {
     }
     for (Shape *shape = drawing->shapes; rough > ROUGH_MAP_SHARE * all && shape < end; shape++)
         if (shape->has_neighbours && !shape->has_curves)
-            shape->facets =
-                (Facets){shape->facets.noise, sum.bulge / rough, sum.rough_edge / rough};
+            shape->facets = (Facets){.noise = shape->facets.noise,
+                                     .bulge = sum.bulge / rough,
+                                     .rough_edge = sum.rough_edge / rough};
 }
 
 /* A shared chain gets the finest tolerance of its owners, and the most that any knows of facets. */
@@ -112,6 +113,8 @@ static void hand_to_chain(const Shape *shape, double tolerance, Chain *chain) {
     }
     chain->tolerance = lesser(chain->tolerance, tolerance);
     chain->facets.noise = lesser(chain->facets.noise, shape->facets.noise);
+    chain->facets.usual_turn = greater(chain->facets.usual_turn, shape->facets.usual_turn);
+    chain->facets.flowing |= shape->facets.flowing;
     chain->facets.bulge = greater(chain->facets.bulge, shape->facets.bulge);
     chain->facets.rough_edge = greater(chain->facets.rough_edge, shape->facets.rough_edge);
 }

@@ -54,7 +54,8 @@ static bool chain_greatest_move(const Chain *chain, double *move) {
     for (const Segment *s = chain->segments + 1; s < chain->segments + chain->segment_count; s++) {
         const Cubic cubic = segment_cubic(s);
         const uint32_t covered = s->origin.vertex - s[-1].origin.vertex + 1;
-        const size_t probes = (size_t)PROBES_PER_EDGE * covered * (edges / size_max(chain->line.count, 1) + 1);
+        const size_t probes =
+            (size_t)PROBES_PER_EDGE * covered * (edges / size_max(chain->line.count, 1) + 1);
         for (size_t i = 1; i <= probes; i++) {
             const Point p = cubic_at(&cubic, (double)i / (double)probes);
             distance = sqrt(nearest(line, tree, p, square(distance + point_distance(p, previous))));
