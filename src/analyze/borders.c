@@ -116,7 +116,7 @@ static void visit_nodes(const Map *map, const Walk *walk) {
 /* Numbers the nodes. Returns false when memory runs out. */
 static bool find_nodes(Map *map, size_t total, double reach, size_t *candidates) {
     size_t slots = 64;
-    while (slots < 8 * total)
+    while (slots < 12 * total)
         slots *= 2;
     Sieve sieve = {calloc(slots / 4, 1), slots - 1};
     map->numbers = calloc(total + 1, sizeof *map->numbers);

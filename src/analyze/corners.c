@@ -35,7 +35,7 @@
 #define SHORT_LINE_COST 0.28F
 #define STUBBY 4.3
 #define STUBBY_COST 0.92F
-#define SQUARE_REWARD (8 * 1.0F)
+#define SQUARE_REWARD 8.0F
 #define PARALLEL_REWARD 0.5F
 /* Curved edges: the bulge should be near the bound, the two ends should agree on the curvature, and
  * the neighbours should be about as long. */
@@ -46,7 +46,6 @@
 #define MISMATCH_COST 0.74F
 #define AGREEMENT_REWARD 0.6F
 #define AGREEMENT_FLOOR 0.031F
-#define BLUR 1.0
 #define UNEVEN_FREE 0.7F
 #define UNEVEN_COST 0.41F
 /* A curved edge that ends in a corner, that is a whole fillet, or that is both. */
@@ -54,12 +53,12 @@
 #define LONE_EDGE_COST 1.0F
 #define STUB_COST 1.4F
 /* On a rough line turns count for less, and an edge this many times the usual is straight. */
-#define ROUGH_TURN_SHARE (3.0F / 5)
-#define ROUGH_CORNER_COST (4 * 1.0F)
-#define ROUGH_STRAIGHT_LENGTH (7. / 2)
+#define ROUGH_TURN_SHARE 0.6F
+#define ROUGH_CORNER_COST 4.0F
+#define ROUGH_STRAIGHT_LENGTH 3.5
 
 #define POLYGON_TURN (50 * DEGREE)
-#define POLYGON_BULGE (5. / 4)
+#define POLYGON_BULGE 1.25
 
 #define UNLIKELY 1e3F
 #define NEVER 1e9F
@@ -150,7 +149,7 @@ static EdgeCosts edge_costs(const Knot *k, const Facets *facets) {
     const Lanes start = {angles[0], angles[0], angles[2], angles[2]};
     const Lanes end = {angles[1], angles[3], angles[1], angles[3]};
     const float per_bound = 0.25F / (neighbours[2] + 1e-9F);
-    const float noise = (float)BLUR * neighbours[3] + 1e-12F;
+    const float noise = neighbours[3] + 1e-12F;
     const Lanes uneven =
         UNEVEN_COST * lanes_positive(lanes_abs(lanes_log2(neighbours)) - UNEVEN_FREE);
     const Lanes per_bend = 1 / (lanes_abs(start) + lanes_abs(end) + noise);

@@ -8,10 +8,11 @@
 /* Sections meet at a corner if their tangents differ by this, and by more than their doubt. */
 #define CORNER_TURN 0.68
 #define DOUBT_IN_TANGENT 2.0
+/* How far, in reaches, a corner or a sharp tip may lie from the readings. */
 #define CORNER_REACH 1.7
+#define TIP_REACH 1.0
 /* A line that runs into a curve is straight for sure only from this length, in reaches. */
 #define SHORTEST_STRAIGHT 27.0
-#define TIP_REACH 1.0
 /* How far from a smooth meeting the nearest pairs may be. */
 #define INSET 0.14
 #define ROOM_PER_TURN 0.6

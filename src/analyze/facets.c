@@ -16,14 +16,14 @@
 
 /* A line is rough if enough of its turns are moderate, and few are regular or deliberate. */
 #define NATURAL_TURN (70 * DEGREE)
-#define NATURAL_SHARE (3. / 5)
-#define CONTOUR_REGULAR_SHARE (9. / 20)
-#define COAST_REGULAR_SHARE (1. / 4)
-#define COAST_REVERSAL_SHARE (2. / 5)
-#define DELIBERATE_SHARE (1. / 7)
-#define CONTOUR_REVERSAL_SHARE (3. / 5)
-#define ZIGZAG_SHARE (17. / 20)
-#define ROUGH_QUANTILE (9. / 10)
+#define NATURAL_SHARE 0.6
+#define CONTOUR_REGULAR_SHARE 0.45
+#define COAST_REGULAR_SHARE 0.25
+#define COAST_REVERSAL_SHARE 0.4
+#define DELIBERATE_SHARE 0.14
+#define CONTOUR_REVERSAL_SHARE 0.6
+#define ZIGZAG_SHARE 0.85
+#define ROUGH_QUANTILE 0.9
 
 enum { FEW_REGULAR = 4, FEW_AMONG_CURVES = 6, FEWEST_COAST = 20, FEWEST_CONTOUR = 10 };
 

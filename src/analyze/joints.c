@@ -4,6 +4,7 @@
 #define CLEAR_OVERSHOOT 0.051
 #define CLEAR_OVERSHOOT_EXACT 0.032
 #define CLEAR_SHORTFALL 0.51
+/* A joint moves at most this many bounds sideways, and this share of the line along it. */
 #define LARGEST_SHIFT 2.7
 #define LONGEST_SHARE 0.61
 

@@ -6,7 +6,7 @@
 #define SPACING 1.5
 #define BIN 0.33
 #define LEAST_DEVIATION 0.18
-#define MOST_DEVIATION (3. / 5)
+#define MOST_DEVIATION 0.6
 
 enum { MOST_POINTS_PER_EDGE = 200, WIDEST_STRIDE = 8, FEWEST_STRIDES = 16 };
 

@@ -7,7 +7,7 @@
 #define ARC_PRICE 22.0
 #define STUB_PRICE 20.0 /* more, over its number of points: a short section is mostly noise */
 
-#define TURNING_BACK (8 * 1.0) /* standard deviations */
+#define TURNING_BACK 8.0 /* standard deviations */
 
 /* Longer sections are made by merging afterwards, which keeps the search linear. */
 enum { LONGEST_SEARCH = 96, FEWEST_FOR_ARC = 5 };

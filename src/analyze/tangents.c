@@ -5,12 +5,13 @@
 #define BEND_WEIGHT 0.44
 #define LONE_SLOPE_WEIGHT 0.7
 #define ONE_SIDED_DOUBT 1.5
+/* The doubt of a plain circle, per radian of turn: through both neighbours, and from one side. */
 #define BARE_CIRCLE_DOUBT 0.36
 #define BARE_SIDE_DOUBT 0.3
-#define TURN_DOUBT 0.01
-#define NOISE_DOUBT 1.0
-#define LINE_DOUBT 1.0
+#define LEAST_DOUBT 0.01
+/* How much of the change of curvature is carried on into a corner. */
 #define CORNER_SLOPE_SHARE 0.52
+/* In units of the shape's bound; an edge beyond these is pulled back to a share of them. */
 #define LARGEST_BULGE 2.3
 #define LARGEST_BULGE_AT_CORNER 1.6
 #define REINED_SHARE 0.74
@@ -60,9 +61,7 @@ static double roughness(const Knot *k) {
     const double after = is_free(k + 1) ? fabsf(k->slope - k[1].slope) : NAN;
     const double change = isnan(after) ? before : lesser(before, after);
     const double own = fabsf(k->slope);
-    const double at_line = k->settled || k[1].settled ? LINE_DOUBT : 1;
-    return at_line *
-           (isnan(change) ? LONE_SLOPE_WEIGHT * own : SLOPE_WEIGHT * own + BEND_WEIGHT * change);
+    return isnan(change) ? LONE_SLOPE_WEIGHT * own : SLOPE_WEIGHT * own + BEND_WEIGHT * change;
 }
 
 typedef struct {
@@ -106,8 +105,7 @@ static double estimate_leave(const Knot *k, double noise) {
     const double circle = half_turn(k->curvature, k->length);
     const double lever = k[-1].length * k->length / 6;
     Blend mix = {0, 0,
-                 NOISE_DOUBT * noise / lesser(k[-1].length, k->length) +
-                     TURN_DOUBT * fabs(k->turn) + 1e-12};
+                 noise / lesser(k[-1].length, k->length) + LEAST_DOUBT * fabs(k->turn) + 1e-12};
     blend(&mix, circle, BARE_CIRCLE_DOUBT * fabs(k->turn));
     blend(&mix, circle + k[-1].slope * lever, roughness(k - 1) * lever);
     blend(&mix, circle + k->slope * lever, roughness(k) * lever);

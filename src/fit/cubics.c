@@ -190,7 +190,7 @@ static double check_all(const Frame *frame, double tolerance) {
         const size_t batches = load_probes(frame, from, count, count, probes);
         guess_parameters(frame, probes, batches);
         double error = INFINITY;
-        for (int step = 0; step < 4 && (step < 2 || error > tolerance); step++)
+        for (int step = 0; step < 4 && error > 0.8 * tolerance; step++)
             error = lanes_greatest(measure(frame, probes, batches).worst);
         worst = greater(worst, error);
         from += count;

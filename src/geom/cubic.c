@@ -14,13 +14,6 @@ Point cubic_at(const Cubic *cubic, double t) {
     return point_step(p, point_sub(cubic->to, cubic->from), t * t * t);
 }
 
-Point cubic_velocity(const Cubic *cubic, double t) {
-    const double s = 1 - t;
-    Point v = point_scale(point_sub(cubic->out, cubic->from), 3 * s * s);
-    v = point_step(v, point_sub(cubic->in, cubic->out), 6 * s * t);
-    return point_step(v, point_sub(cubic->to, cubic->in), 3 * t * t);
-}
-
 Point cubic_start_tangent(const Cubic *cubic) {
     const double least = 1e-16 * point_distance_squared(cubic->from, cubic->to);
     const Point toward = point_distance_squared(cubic->from, cubic->out) > least  ? cubic->out

@@ -1,14 +1,15 @@
 #include "smooth/interpret.h"
 
+#include "analyze/circles.h"
 #include "analyze/joints.h"
-#include "analyze/pieces.h"
+#include "analyze/polynomials.h"
 #include "analyze/tangents.h"
 #include "analyze/thin.h"
 #include "refine/normals.h"
 
 /* A run that leaves a curve at no more than this always counts as tangent to it. */
 #define TANGENT_ENOUGH (2 * DEGREE)
-#define MOSTLY_UNEVEN 0.45
+#define MOSTLY_EVEN 0.45
 
 static Knot *knot_after(const Knots *knots, ptrdiff_t index) {
     return &knots->at[index + 1 < knots->count ? index + 1 : 0];
@@ -94,35 +95,48 @@ static void make_one_arc_each(Knots *knots) {
     knots_pad(knots);
 }
 
+/* Marks the exact pieces. Returns whether the chain was faceted mostly at even steps, in which case
+ * it has a vertex at every joint. */
+static bool find_pieces(Knots *knots, const Facets *facets) {
+    const size_t even = polynomials_find(knots, facets);
+    const size_t round = circles_find(knots, facets);
+    return (double)(even + round) >= MOSTLY_EVEN * (double)knots_edges(knots);
+}
+
+/* Corrects the tangents of a restored curve, where they may only be estimates. */
+static void correct_restored(const Chain *chain, Knots *knots, bool may_lack_joints) {
+    if (may_lack_joints && chain->facets.rough_edge == 0)
+        joints_relocate(knots, &chain->facets);
+    if (chain->shape->method.corners == CORNERS_AUTO && !chain->noisy)
+        tangents_rein_in(knots, &chain->facets);
+    for (Knot *k = knots->at; chain->restrained && k < knots->at + knots->count; k++)
+        if (k->restraint >= RESTRAINT_HALF)
+            knot_pull_taut(k, k->restraint == RESTRAINT_HALF ? 0.5 : 0.2);
+}
+
 bool chain_interpret(Chain *chain, Workshop *shop) {
     const Method *method = &chain->shape->method;
     const Polyline *line = &chain->line;
     Knots *knots = &shop->knots;
     const bool restores = method->rule.scheme == SCHEME_AUTO;
+    const bool infers = restores || method->corners == CORNERS_AUTO;
     const bool thins = method->corners == CORNERS_AUTO && !chain->keeps_vertices && !chain->noisy;
     if (!(thins ? knots_take_telling(knots, line, chain->facets.noise)
                 : knots_take_all(knots, line)))
         return false;
-    const bool infers = restores || method->corners == CORNERS_AUTO;
-    const double even_share = infers && !chain->noisy ? pieces_find(knots, &chain->facets) : 1;
+    const bool even = infers && !chain->noisy && find_pieces(knots, &chain->facets);
     if (!find_corners(chain, shop))
         return false;
     apply_constraints(chain, knots);
     if (infers) {
-        pieces_extend(knots, &chain->facets);
+        polynomials_extend(knots, &chain->facets);
         tangents_estimate(knots, line, &chain->facets);
     } else {
         normals_naive(knots);
     }
-    /* What was faceted in even steps has a vertex at every joint. */
-    if (restores && thins && even_share < MOSTLY_UNEVEN && chain->facets.rough_edge == 0)
-        joints_relocate(knots, &chain->facets);
-    if (restores && method->corners == CORNERS_AUTO && !chain->noisy)
-        tangents_rein_in(knots, &chain->facets);
-    for (Knot *k = knots->at; chain->restrained && k < knots->at + knots->count; k++)
-        if (k->restraint >= RESTRAINT_HALF)
-            knot_pull_taut(k, k->restraint == RESTRAINT_HALF ? 0.5 : 0.2);
-    if (!restores && !rule_is_linear(method->rule))
+    if (restores)
+        correct_restored(chain, knots, thins && !even);
+    else if (!rule_is_linear(method->rule))
         chain->opposite_normals = normals_apply_given(knots, line);
     if (method->rule.scheme == SCHEME_MLR && method->rule.degree == 1)
         make_one_arc_each(knots);

@@ -1,10 +1,6 @@
 #include "smooth/runs.h"
 
-/* Even exact-looking coordinates have usually been through single precision or a font grid. */
-#define LEAST_NOISE 1e-5
-/* Coordinates rounder than this share of the shape were chosen, not rounded. */
-#define MOST_NOISE 4e-3
-#define MOST_NOISE_IN_INTEGERS 2e-3
+#include "smooth/measure.h"
 
 typedef enum { STEP_FREE, STEP_HELD, STEP_COPIED, STEP_EMPTY } StepKind;
 
@@ -259,41 +255,6 @@ static bool add_subpath(Walk *walk, PathPlace move, double closing_gap) {
     return walk->subpath.parts && ARRAY_PUSH(&scratch->subpaths, walk->subpath);
 }
 
-static Point farthest_vertex(const Shape *shape, Point from) {
-    const Path *path = &shape->path;
-    Point farthest = from;
-    double most = 0;
-    for (size_t verb = 0, end = 0; verb < path->verbs.count; verb++) {
-        end += verb_points(path->verbs.items[verb]);
-        const Point p = path->points.items[end - 1];
-        const Point offset = affine_vector(&shape->to_page, point_sub(p, from));
-        if (point_dot(offset, offset) > most) {
-            most = point_dot(offset, offset);
-            farthest = p;
-        }
-    }
-    return farthest;
-}
-
-/* The size is nearly the greatest distance between vertices, which no rotation changes. */
-static void measure_shape(Shape *shape) {
-    const Path *path = &shape->path;
-    Point sum = {0, 0};
-    double count = 0;
-    for (size_t verb = 0, end = 0; verb < path->verbs.count; verb++) {
-        end += verb_points(path->verbs.items[verb]);
-        const double weight = path->verbs.items[verb] != VERB_CLOSE;
-        sum = point_step(sum, path->points.items[end - 1], weight);
-        count += weight;
-    }
-    const Point one_end = farthest_vertex(shape, point_scale(sum, 1 / count));
-    const Point across = point_sub(farthest_vertex(shape, one_end), one_end);
-    shape->size = point_length(affine_vector(&shape->to_page, across));
-    shape->quantum = pow(10, -shape->decimals) * affine_stretch(&shape->to_page).major;
-    const double most = shape->decimals > 0 ? MOST_NOISE : MOST_NOISE_IN_INTEGERS;
-    shape->facets.noise = clamp(shape->quantum, LEAST_NOISE * shape->size, most * shape->size);
-}
-
 typedef struct {
     Task task;
     Drawing *drawing;
@@ -305,7 +266,7 @@ static bool find_runs_of_shape(Task *task, size_t index, size_t worker) {
     Shape *shape = &job->drawing->shapes[index];
     if (shape->path.verbs.count == 0)
         return true;
-    measure_shape(shape);
+    shape_measure(shape);
     const double scale = affine_stretch(&shape->to_page).major;
     const Point first = shape->path.points.items[0];
     Scratch scratch = job->scratch[worker];

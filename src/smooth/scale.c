@@ -6,9 +6,8 @@
 #define TOLERANCE_PER_BULGE 0.03
 #define TOLERANCE_PER_SIZE 5e-4
 #define TOLERANCE_PER_EDGE 0.02
-#define TOLERANCE_PER_NOISE 1.0
 
-#define ROUGH_MAP_SHARE (1. / 3)
+#define ROUGH_MAP_SHARE 0.33
 
 #define FINEST_TOLERANCE 1e-10
 #define MOST_POINTS 1e7
@@ -53,7 +52,7 @@ static double default_tolerance(const Shape *shape, const Settings *settings) {
         return settings->denoise / 8;
     if (shape->method.rule.scheme != SCHEME_AUTO || shape->facets.bulge == 0)
         return lesser(for_size, TOLERANCE_PER_EDGE * shape->length / shape->edge_count);
-    const double above_noise = lesser(TOLERANCE_PER_NOISE * shape->facets.noise, for_size * 2);
+    const double above_noise = lesser(shape->facets.noise, for_size * 2);
     return greater(lesser(TOLERANCE_PER_BULGE * shape->facets.bulge, for_size), above_noise);
 }
 

@@ -140,3 +140,23 @@ def test_verbose_and_compare_tell_what_was_done():
 def test_a_spike_that_may_not_be_a_corner_makes_no_wild_curve():
     curve = restore([30 + 30j, 20 + 30j, 30 + 30j, 90 + 90j], "--corners", "none", closed=False)
     assert max(abs(p - (50 + 50j)) for p in curve.samples()) < 100
+
+
+def test_fillets_rounded_to_two_decimals_keep_one_radius():
+    points = [p for i, c in enumerate((70 + 40j, 40j, 0, 70)) for p in arc(c, 6, 90 * i, 90 * i + 90, 6)]
+    curve = restore(points, "--emit", "arcs", decimals=2)
+    assert curve.kinds() == "AL" * 4
+    assert [s.arc[0] for s in curve.segments if s.arc] == pytest.approx([6] * 4, abs=0.02)
+
+
+def test_two_edges_between_lines_are_a_fillet():
+    points = [p for i, c in enumerate((70 + 40j, 40j, 0, 70)) for p in arc(c, 12, 90 * i, 90 * i + 90, 2)]
+    assert restore(points, "--emit", "arcs").kinds() == "AL" * 4
+
+
+def test_a_bowl_of_truetype_parabolas_has_no_kink():
+    controls = [CENTRE + complex(1.3 * p.real, p.imag) for p in ring(8, 100, 0, math.pi / 8)]
+    parabolas = [Segment("Q", [(a + b) / 2, b, (b + c) / 2])
+                 for a, b, c in zip(controls, controls[1:] + controls[:1], controls[2:] + controls[:2])]
+    curve = restore([s.at(t) for s in parabolas for t in (0, 0.5)], decimals=3)
+    assert max(turn for _, turn in curve.turns()) < 0.5
