@@ -1,8 +1,7 @@
 #include "analyze/borders.h"
 
 #include "analyze/pointset.h"
-
-#include <string.h>
+#include "base/arena.h"
 
 #define NONE UINT32_MAX
 
@@ -37,6 +36,8 @@ typedef struct {
     const uint32_t *numbers;
     uint32_t index;
 } Walk;
+
+typedef ARRAY_OF(Walk) Walks;
 
 /* Most vertices are alone. Two bits for each cell hash find the others cheaply. */
 typedef struct {
@@ -118,8 +119,8 @@ static bool find_nodes(Map *map, size_t total, double reach, size_t *candidates)
     size_t slots = 64;
     while (slots < 12 * total)
         slots *= 2;
-    Sieve sieve = {calloc(slots / 4, 1), slots - 1};
-    map->numbers = calloc(total + 1, sizeof *map->numbers);
+    Sieve sieve = {bulk_zeroed(slots / 4, 1), slots - 1};
+    map->numbers = bulk_zeroed(total + 1, sizeof *map->numbers);
     PointSet set = {0};
     bool ok = sieve.counts && map->numbers;
     *candidates = ok ? sift(map, &sieve, total, reach) : 0;
@@ -137,7 +138,7 @@ static bool find_nodes(Map *map, size_t total, double reach, size_t *candidates)
                 *number = pointset_add_apart(&set, site); /* no edge may shrink to a node */
         }
     }
-    map->nodes = ok ? calloc(set.sites.count + 1, sizeof *map->nodes) : NULL;
+    map->nodes = ok ? bulk_zeroed(set.sites.count + 1, sizeof *map->nodes) : NULL;
     for (size_t i = 0; map->nodes && i < set.sites.count; i++)
         map->nodes[i].line = NONE;
     pointset_free(&set);
@@ -154,7 +155,9 @@ static Link *link_of(const Map *map, uint32_t a, uint32_t b) {
         return NULL;
     const uint32_t low = a < b ? a : b;
     const uint32_t high = a < b ? b : a;
-    for (size_t slot = hash_pair(low, high) >> 32U;; slot++) {
+    /* Nodes are numbered as they are met, so this keeps the edges of one border in one cache line.
+     */
+    for (size_t slot = (hash_pair(low / 4, high / 4) >> 32U) + low % 4;; slot++) {
         Link *link = &map->links[slot & map->link_mask];
         if (link->low == link->high || (link->low == low && link->high == high))
             return link;
@@ -236,34 +239,39 @@ static bool cut_line(const Map *map, const Walk *walk, Borders *borders) {
     return true;
 }
 
-static Walk first_walk(const Map *map) {
-    return (Walk){map->lines[0].line, map->numbers, 0};
-}
-
-static Walk next_walk(const Map *map, Walk walk) {
-    const uint32_t index = walk.index + 1;
-    return (Walk){index < map->count ? map->lines[index].line : NULL,
-                  walk.numbers + walk.line->count, index};
+/* The walks along those polylines that have a repeated node; usually few. */
+static bool find_walks(const Map *map, Walks *walks, size_t *repeated) {
+    const uint32_t *numbers = map->numbers;
+    for (uint32_t i = 0; i < map->count; numbers += map->lines[i++].line->count) {
+        const Walk walk = {map->lines[i].line, numbers, i};
+        visit_nodes(map, &walk);
+    }
+    numbers = map->numbers;
+    for (uint32_t i = 0; i < map->count; numbers += map->lines[i++].line->count) {
+        const size_t before = *repeated;
+        for (uint32_t v = 0; v < map->lines[i].line->count; v++)
+            *repeated += is_repeated(map, numbers[v]);
+        if (*repeated > before && !ARRAY_PUSH(walks, (Walk){map->lines[i].line, numbers, i}))
+            return false;
+    }
+    return true;
 }
 
 static bool cut_all(Map *map, size_t total, Borders *borders) {
-    for (Walk walk = first_walk(map); walk.line; walk = next_walk(map, walk))
-        visit_nodes(map, &walk);
+    Walks walks = {0};
     size_t repeated = 0;
-    for (size_t i = 0; i < total; i++)
-        repeated += is_repeated(map, map->numbers[i]);
-    if (repeated == 0)
-        return true;
+    bool ok = find_walks(map, &walks, &repeated);
     size_t slots = 16;
     while (slots <= size_min(2 * repeated, total) * 5 / 4)
         slots *= 2;
-    map->links = calloc(slots, sizeof *map->links);
+    map->links = bulk_zeroed(slots, sizeof *map->links);
     map->link_mask = slots - 1;
-    bool ok = map->links != NULL;
-    for (Walk walk = first_walk(map); ok && walk.line; walk = next_walk(map, walk))
-        visit_links(map, &walk);
-    for (Walk walk = first_walk(map); ok && walk.line; walk = next_walk(map, walk))
-        ok = cut_line(map, &walk, borders);
+    ok = ok && map->links;
+    for (size_t i = 0; ok && i < walks.count; i++)
+        visit_links(map, &walks.items[i]);
+    for (size_t i = 0; ok && i < walks.count; i++)
+        ok = cut_line(map, &walks.items[i], borders);
+    ARRAY_FREE(&walks);
     return ok;
 }
 

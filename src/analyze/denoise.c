@@ -20,9 +20,10 @@
 /* The tangent of a section that is this unsure is not used. */
 #define USELESS_DOUBT 0.3
 
+#define SPIKE_TURN (135 * DEGREE)
 #define LONGEST_ARC (60 * DEGREE)
 
-enum { FEWEST_IN_LOOP = 6 };
+enum { FEWEST_IN_LOOP = 6, TIP_SEARCH = 8 };
 
 typedef struct {
     double reach, deviation;
@@ -65,11 +66,28 @@ static double doubt_of(const Denoiser *d, const Section *s) {
            (length_of(d, s) * sqrt((double)(s->end - s->first)));
 }
 
+/* Both sides of a thin spike fit either section, so its tip is the reading farthest along it. */
+static Point tip_of(const Denoiser *d, const Section *before, const Section *after, Point outward) {
+    const Point *p = d->points.items;
+    Point tip = p[after->first];
+    for (size_t i = 0; i < TIP_SEARCH; i++) {
+        const Point sides[2] = {p[before->end - size_min(i + 1, before->end - before->first)],
+                                p[size_min(after->first + i, after->end - 1)]};
+        for (int side = 0; side < 2; side++)
+            tip = point_dot(point_sub(sides[side], tip), outward) > 0 ? sides[side] : tip;
+    }
+    return tip;
+}
+
 static Meeting meet(const Denoiser *d, const Section *before, const Section *after) {
-    const Point between =
-        point_mix(d->points.items[before->end - 1], d->points.items[after->first], 0.5);
+    Point between = point_mix(d->points.items[before->end - 1], d->points.items[after->first], 0.5);
     Primitive a = primitive_near(&before->fit, between);
     Primitive b = primitive_near(&after->fit, between);
+    if (point_dot(a.tangent, b.tangent) < cos(SPIKE_TURN)) {
+        between = tip_of(d, before, after, point_sub(a.tangent, b.tangent));
+        a = primitive_near(&before->fit, between);
+        b = primitive_near(&after->fit, between);
+    }
     const double doubt_a = square(doubt_of(d, before));
     const double doubt_b = square(doubt_of(d, after));
     const double turn = point_turn(a.tangent, b.tangent);
@@ -88,6 +106,8 @@ static Meeting meet(const Denoiser *d, const Section *before, const Section *aft
             point_cross(point_sub(b.at, a.at), b.tangent) / point_cross(a.tangent, b.tangent);
         const Point crossing = point_step(a.at, a.tangent, along);
         const double beyond = point_distance(crossing, between);
+        if (fabs(turn) > SPIKE_TURN && !(along > 0))
+            break; /* the sides of a spike that widens cross behind its tip */
         if (!(beyond < CORNER_REACH * d->reach)) {
             /* A sharp tip goes toward the crossing, but no farther than noise could hide. */
             if (fabs(turn) > PI / 2 && beyond < 10 * CORNER_REACH * d->reach)

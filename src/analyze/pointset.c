@@ -2,20 +2,17 @@
 
 #include "base/arena.h"
 
-#include <string.h>
-
 bool pointset_begin(PointSet *set, size_t most, double reach) {
     size_t slots = 16;
     while (slots < 2 * most)
         slots *= 2;
     *set = (PointSet){.reach = reach,
                       .cells_per_unit = 1 / (CELL_WIDTH * reach),
-                      .slots = bulk_allocate(slots * sizeof *set->slots),
+                      .slots = bulk_zeroed(slots, sizeof *set->slots),
                       .mask = slots - 1};
-    if (!set->slots)
-        return false;
-    memset(set->slots, 0, slots * sizeof *set->slots);
-    return ARRAY_RESERVE(&set->sites, most);
+    set->sites.items = bulk_zeroed(most, sizeof *set->sites.items);
+    set->sites.capacity = most;
+    return set->slots && set->sites.items;
 }
 
 uint32_t pointset_add_apart(PointSet *set, Site site) {

@@ -26,6 +26,11 @@ void *bulk_allocate(size_t size) {
     return malloc(size_max(size, 1));
 }
 
+void *bulk_zeroed(size_t count, size_t item_size) {
+    void *memory = count <= SIZE_MAX / item_size ? bulk_allocate(count * item_size) : NULL;
+    return memory ? memset(memory, 0, count * item_size) : NULL;
+}
+
 static size_t next_block_size(const Arena *arena) {
 #ifdef __SANITIZE_ADDRESS__
     (void)arena;

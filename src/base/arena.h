@@ -17,6 +17,8 @@ void arena_free(Arena *arena);
 
 /* Like malloc, but asks for huge pages where they pay: page faults cost more than parsing. */
 void *bulk_allocate(size_t size);
+/* The same for calloc. */
+void *bulk_zeroed(size_t count, size_t item_size);
 
 #define ARENA_NEW(arena, Type, count) ((Type *)arena_take(arena, count, sizeof(Type)))
 #define ARENA_COPY(arena, array)                                                                   \

@@ -7,7 +7,7 @@
 
 /* After the gentle rounds, a culprit and ever more of its neighbours go straight back to the input.
  */
-enum { GENTLE_ROUNDS = 6, MOST_ROUNDS = 24 };
+enum { GENTLE_ROUNDS = 6, MOST_ROUNDS = 24, CULPRITS_PER_WORKER = 64 };
 /* A scribble crosses itself everywhere. Giving up on it keeps the time linear. */
 enum { TESTS_PER_SEGMENT = 400, FEWEST_TESTS = 20000 };
 
@@ -31,6 +31,7 @@ typedef struct {
     Workshop *workshops;
     ARRAY_OF(Member) members;
     ARRAY_OF(Box) boxes;
+    size_t workers;
     Branch all; /* over the members */
     Findings findings[MOST_WORKERS];
 } Guard;
@@ -130,8 +131,10 @@ static void search_others(Search *search, Branch others) {
         return;
     }
     const Member *other = &search->guard->members.items[others.first];
-    if (other->fresh && other <= member)
-        return; /* that one's own search covers the pair */
+    /* Of two that are both searching, the smaller takes the pair: it has fewer others to meet. */
+    const double margin = box_extent(member->tree.box) - box_extent(other->tree.box);
+    if (other->fresh && (margin > 0 || (margin == 0 && other <= member)))
+        return;
     search->other = other->chain;
     if (!are_rivals(member->chain, other->chain, &search->guard->drawing->settings))
         return;
@@ -246,7 +249,7 @@ static void sort_members(Guard *guard) {
 
 static bool for_members(Guard *guard, bool (*run)(Task *, size_t, size_t)) {
     guard->task.run = run;
-    return parallel_for(&guard->task, guard->members.count, guard->drawing->settings.workers);
+    return parallel_for(&guard->task, guard->members.count, guard->workers);
 }
 
 static bool search_all(Guard *guard) {
@@ -269,7 +272,7 @@ static void straighten_around(const Culprit *culprit, size_t reach) {
 
 /* Each blamed edge yields one step however often it is blamed, so the order does not matter. */
 static bool back_off(Guard *guard, int round) {
-    bool any = false;
+    size_t count = 0;
     for (int pass = 0; pass < 2; pass++) {
         for (Findings *f = guard->findings; f < guard->findings + MOST_WORKERS; f++) {
             for (size_t i = 0; i < f->culprits.count; i++) {
@@ -281,12 +284,14 @@ static bool back_off(Guard *guard, int round) {
                     vertex->restraint =
                         is_restored(culprit->chain) ? vertex->restraint + 1 : RESTRAINT_STRAIGHT;
                 vertex->blamed = pass == 0;
-                any = culprit->chain->blamed = culprit->chain->restrained = true;
+                count += pass;
+                culprit->chain->blamed = culprit->chain->restrained = true;
             }
             f->culprits.count = pass == 0 ? f->culprits.count : 0;
         }
     }
-    return any;
+    guard->workers = size_min(guard->workers, 1 + count / CULPRITS_PER_WORKER);
+    return count > 0;
 }
 
 static bool has_work(const Drawing *drawing) {
@@ -300,7 +305,8 @@ static bool has_work(const Drawing *drawing) {
 bool guard_crossings(Drawing *drawing, Workshop *workshops) {
     if (drawing->settings.levels != NOT_SET || !has_work(drawing))
         return true;
-    Guard guard = {.drawing = drawing, .workshops = workshops};
+    Guard guard = {
+        .drawing = drawing, .workshops = workshops, .workers = drawing->settings.workers};
     bool ok = true;
     for (size_t i = 0; ok && i < drawing->shape_count; i++)
         ok = enlist_shape(&guard, &drawing->shapes[i]);

@@ -22,6 +22,7 @@ typedef struct {
     StepKind run_kind;
     Point lead_in;
     bool has_normals;
+    bool emits_arcs, free_start;
 } Walk;
 
 static Verb verb_at(const Walk *walk, PathPlace place) {
@@ -79,7 +80,7 @@ static void annotate(Walk *walk, size_t vertex, uint32_t verb) {
     const Shape *shape = walk->shape;
     if (shape->path.verbs.items[verb] == VERB_CLOSE || verb == walk->subpath.move.verb) {
         verb = walk->subpath.move.verb;
-        walk->scratch->vertices.items[vertex].start = walk->subpath.loop && !shape->free_start;
+        walk->scratch->vertices.items[vertex].start = walk->subpath.loop && !walk->free_start;
         walk->scratch->vertices.items[vertex].pinned |= walk->subpath.loop && shape->keeps_start;
     }
     if (!shape->annotations || shape->annotations[verb].hint == HINT_NONE)
@@ -247,6 +248,8 @@ static bool add_subpath(Walk *walk, PathPlace move, double closing_gap) {
                               .loop = has_close || returns,
                               .implicit_edge = has_close && !returns && gap > walk->same};
     walk->last = (PathPlace){end.verb - (has_close && !walk->subpath.implicit_edge), end.point};
+    /* A node in the middle of a fillet would split its one radius in two. */
+    walk->free_start = walk->shape->free_start || (walk->emits_arcs && has_close);
     scratch->parts.count = scratch->vertices.count = 0;
     if (!find_parts(walk))
         return false;
@@ -272,6 +275,7 @@ static bool find_runs_of_shape(Task *task, size_t index, size_t worker) {
     Scratch scratch = job->scratch[worker];
     Walk walk = {.shape = shape,
                  .scratch = &scratch,
+                 .emits_arcs = job->drawing->settings.emit == EMIT_ARCS,
                  .arena = &job->drawing->arenas[worker],
                  .same =
                      square((1e-11 * shape->size + 1e-40) / scale + 1e-14 * point_length(first))};

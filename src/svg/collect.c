@@ -6,7 +6,7 @@
 #include "syntax/annotations.h"
 
 /* Below this much text, starting threads takes longer than they save. */
-enum { BYTES_PER_WORKER = 32 << 10 };
+enum { BYTES_PER_WORKER = 96 << 10 };
 
 #define LARGEST_ON_PAGE 1e30
 

@@ -9,6 +9,7 @@ import sys
 from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
 import cairo
 import numpy as np
@@ -27,7 +28,7 @@ Outline = list[Subpath]
 
 def glyph(font: str, character: str, tolerance: float = 0) -> Outline:
     """Its true outline, or with a tolerance the polygon that cairo flattens it to."""
-    context = cairo.Context(cairo.RecordingSurface(cairo.CONTENT_ALPHA, None))
+    context = cairo.Context(cairo.RecordingSurface(cairo.CONTENT_ALPHA, cairo.Rectangle(-1e5, -1e5, 2e5, 2e5)))
     options = cairo.FontOptions()
     options.set_hint_style(cairo.HINT_STYLE_NONE)
     context.set_font_options(options)
@@ -35,7 +36,7 @@ def glyph(font: str, character: str, tolerance: float = 0) -> Outline:
     context.set_font_size(140 * SIZE)  # large, so that cairo's fixed-point grid does not show
     context.text_path(character)
     context.set_tolerance(100 * tolerance)
-    path = context.copy_path_flat() if tolerance else context.copy_path()
+    path: Any = context.copy_path_flat() if tolerance else context.copy_path()
     data = " ".join("MLCZ"[kind] + " ".join(str(v / 100) for v in values) for kind, values in path)
     return [subpath for subpath in parse(data) if subpath.segments]
 

@@ -36,9 +36,7 @@ def test_no_wild_curve(options, closed):
     for name, points in ODD.items():
         size = max(abs(a - b) for a in points for b in points)
         [curve] = outline(output, name)
-        drawn = [s for s in curve.segments if s.kind != "A" or s.arc[0] * s.arc[1] != 0
-                 and s.points[0] != s.points[1]]
-        for sample in (s.at(i / 8) for s in drawn for i in range(9)):
+        for sample in (s.at(i / 8) for s in curve.segments for i in range(9)):
             assert min(abs(sample - p) for p in points) <= size, name
 
 

@@ -65,3 +65,9 @@ def test_a_stroke_that_doubles_back_keeps_its_tip():
 def test_a_clean_polygon_stays():
     text = svg(polygon([0, 100, 100 + 60j, 50 + 90j, 60j]))
     assert smooth(text, "--denoise", "1") == text
+
+
+def test_a_thin_spike_keeps_its_length():
+    side = [complex(100 + i / 2, 40 * (1 - i / 200) ** 3) for i in range(201)]
+    curve = denoise(shake([p + 100j for p in side + [p.conjugate() for p in side[-2::-1]]], 0.15), closed=False)
+    assert max(p.real for p in curve.samples()) == pytest.approx(200, abs=1.5)
