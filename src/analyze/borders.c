@@ -228,7 +228,7 @@ static bool cut_line(const Map *map, const Walk *walk, Borders *borders) {
     uint32_t start = 0;
     while (line->closed && start < edges && !is_cut(map, walk, start))
         start++;
-    start %= edges;
+    start = start < edges ? start : 0;
     for (uint32_t i = start + 1, first = start; i <= start + edges; i++) {
         if (i < start + edges && !is_cut(map, walk, i))
             continue;

@@ -5,8 +5,10 @@
 /* All in units of the noise: what rounding explains, and the turn times length that it cannot. */
 #define CURVATURE_DIFFERENCE 5.0
 #define OFF_CIRCLE 1.0
+#define TANGENT_MISS 1.0
 #define LEAST_BEND 60.0
 #define LEAST_UNEVEN_BEND 300.0
+#define VISIBLE_ROUNDING 2e-5 /* of the radius */
 /* A regular polygon with sharper turns than a decagon's is taken to be meant as one. */
 #define REGULAR_TURN (37 * DEGREE)
 
@@ -63,6 +65,20 @@ static bool fit_circle(Row row, double noise, Point *centre, double *radius) {
     return true;
 }
 
+/* Whether most of its first edges differ in length from all the others. */
+static bool is_asymmetric(Row row, double same) {
+    const ptrdiff_t count = row.edges < 12 ? row.edges : 12;
+    ptrdiff_t unique = 0;
+    for (ptrdiff_t i = 0; i < count; i++) {
+        int alike = 0;
+        for (ptrdiff_t j = 0; j < count; j++)
+            alike += fabs(knots_wrapped(row.knots, row.first + i)->length -
+                          knots_wrapped(row.knots, row.first + j)->length) < same;
+        unique += alike == 1;
+    }
+    return 2 * unique > count;
+}
+
 /* Symmetry alone puts the corners of many a polygon on a circle, so more is asked for. */
 static bool proves_circle(Row row, const Facets *facets, bool *even) {
     double shortest = INFINITY;
@@ -82,13 +98,23 @@ static bool proves_circle(Row row, const Facets *facets, bool *even) {
         return false;
     if (sharpest < REGULAR_TURN && longest < 4 * shortest)
         return row.edges > 3 || (*even && facets->bulge > 0);
-    int between = 0;
-    for (ptrdiff_t i = 0; i < row.edges; i++) {
-        const double length = knots_wrapped(row.knots, row.first + i)->length;
-        between += length > shortest + same && length < longest - same;
-    }
     /* Rounded integers fall on a circle by chance too easily. */
-    return row.edges > 4 && between > 1 && bend > LEAST_UNEVEN_BEND * facets->noise;
+    return row.edges > 4 && is_asymmetric(row, same) && bend > LEAST_UNEVEN_BEND * facets->noise;
+}
+
+/* An edge that a circle runs into tangentially is a line, though with the facets beside it it may
+ * have passed for a parabola. */
+static void free_tangent_edges(Row row, double noise) {
+    const Knot *first = knots_wrapped(row.knots, row.first);
+    const Knot *last = knots_wrapped(row.knots, row.first + row.edges - 1);
+    Knot *before = knots_wrapped(row.knots, row.first + row.knots->count - 1);
+    Knot *after = knots_wrapped(row.knots, row.first + row.edges);
+    if (fabs(first->turn - first->leave) * lesser(first->length, before->length) <
+        TANGENT_MISS * noise)
+        knot_forget_piece(before);
+    if (fabs(after->turn - last->arrive) * lesser(last->length, after->length) <
+        TANGENT_MISS * noise)
+        knot_forget_piece(after);
 }
 
 /* Returns how many of its edges came at even steps. */
@@ -106,6 +132,8 @@ static size_t mark_circle(Row row, const Facets *facets) {
         found += even && !k->exact;
         knot_set_exact(k, from, point_scale(point_perpendicular(point_sub(k[1].at, centre)), way));
     }
+    if (row.edges < row.knots->count)
+        free_tangent_edges(row, facets->noise);
     return found;
 }
 
@@ -150,4 +178,29 @@ size_t circles_find(Knots *knots, const Facets *facets) {
     const size_t fillets = facets->bulge > 0 ? find_fillets(knots, facets->noise) : 0;
     knots_pad(knots);
     return rows + fillets;
+}
+
+void circles_snap(Knots *knots, const Polyline *line, const Facets *facets) {
+    Point centre;
+    double radius = 0;
+    double worst = 0;
+    Knot *const end = knots->at + knots->count;
+    for (const Knot *k = knots->at; k < end; k++)
+        if (!knots->closed || !k->exact || k->speeds[0] > 0 || k->corner || k->fixed ||
+            k->hint != HINT_NONE)
+            return;
+    if (!fit_circle((Row){knots, 0, knots->count}, facets->noise, &centre, &radius))
+        return;
+    for (const Knot *k = knots->at; k < end; k++)
+        worst = greater(worst, fabs(point_distance(k->at, centre) - radius));
+    if (worst < VISIBLE_ROUNDING * radius)
+        return;
+    for (Knot *k = knots->at; k < end; k++) {
+        k->at = point_step(centre, point_unit(point_sub(k->at, centre)), radius);
+        k->added = true;
+    }
+    knots_measure(knots, line);
+    for (Knot *k = knots->at; k < end; k++)
+        k->leave = k->arrive = copysign(asin(lesser(k->length / (2 * radius), 1)), k->turn);
+    knots_pad(knots);
 }

@@ -7,4 +7,7 @@
 /* Marks their edges as `exact`. Returns how many more edges are now known to be at even steps. */
 size_t circles_find(Knots *knots, const Facets *facets);
 
+/* If the knots are one whole circle but for rounding, puts them on it. */
+void circles_snap(Knots *knots, const Polyline *line, const Facets *facets);
+
 #endif

@@ -63,6 +63,8 @@
 #define UNLIKELY 1e3F
 #define NEVER 1e9F
 
+enum { HEXAGON = 6 };
+
 typedef enum { CORNER, SMOOTH, LINE_TO_CURVE, CURVE_TO_LINE, READINGS } Reading;
 
 static Lanes doublings(Lanes ratios) {
@@ -77,8 +79,9 @@ static Lanes knot_costs(const Knot *k, const Facets *facets) {
         sharpness *
         (rough ? 1 : (float)clamp(FINE_TURN / facets->usual_turn, COARSEST_TURN_SHARE, 1));
     const int exact_sides = k[-1].exact + k->exact;
-    if (k->hint == HINT_NORMAL)
-        return (Lanes){10 * UNLIKELY, 0, 10 * UNLIKELY, 10 * UNLIKELY};
+    if (k->hint == HINT_NORMAL) /* a joint only at an open end, beyond which all is straight */
+        return (Lanes){10 * UNLIKELY, 0, k[-1].straight ? 0 : 10 * UNLIKELY,
+                       k->straight ? 0 : 10 * UNLIKELY};
     if (k->corner || k->hint == HINT_CORNER || (sharpness > SURE_CORNER && exact_sides < 2))
         return (Lanes){0, NEVER, NEVER, NEVER};
     /* An exact piece accounts for its own share of the turn. */
@@ -146,6 +149,10 @@ static EdgeCosts edge_costs(const Knot *k, const Facets *facets) {
     const Lanes angles = lanes_from(
         k[-1].exact ? k->turn - k[-1].arrive : k->curvature * k->length / 2,
         k[1].exact ? k[1].turn - k[1].leave : k[1].curvature * k->length / 2, k->turn, k[1].turn);
+    /* An edge that exact pieces run into along its own direction, at both ends, is straight. */
+    if (k[-1].exact && k[1].exact &&
+        fabsf(angles[0]) + fabsf(angles[1]) < 4 * neighbours[3] + (float)MISS_FLOOR)
+        return costs;
     const Lanes start = {angles[0], angles[0], angles[2], angles[2]};
     const Lanes end = {angles[1], angles[3], angles[1], angles[3]};
     const float per_bound = 0.25F / (neighbours[2] + 1e-9F);
@@ -184,8 +191,9 @@ static uint8_t cross_edge(Lanes *best, const EdgeCosts *edge) {
     return (uint8_t)(choice[0] | choice[1] << 2 | choice[2] << 4 | choice[3] << 6);
 }
 
-/* A loop with only sharp turns is a polygon, however small, and so is a star that winds round more
- * than once. An octagon or a nonagon is one unless the rest of the shape is faceted as coarsely. */
+/* A loop with at most six sides or only sharp turns is a polygon, however small, and so is a star
+ * that winds round more than once. An octagon or a nonagon is one unless the rest of the shape is
+ * faceted as coarsely. */
 static bool is_polygon(const Knots *knots, const Facets *facets) {
     const Knot *k = knots->at;
     bool sharp = facets->rough_edge == 0;
@@ -195,7 +203,7 @@ static bool is_polygon(const Knots *knots, const Facets *facets) {
     for (ptrdiff_t i = 0; i < knots->count && (sharp || steady); i++) {
         steady = steady && fabs(k[i].turn - k->turn) < fabs(k->turn) / 4;
         known = known || k[i].exact || k[i].hint == HINT_NORMAL;
-        sharp = sharp && fabs(k[i].turn) > POLYGON_TURN;
+        sharp = sharp && (fabs(k[i].turn) > POLYGON_TURN || knots->count <= HEXAGON);
         regular = regular && steady && fabs(k[i].turn - k->turn) < DEGREE &&
                   fabs(k[i].length - k->length) < 0.02 * k->length;
     }

@@ -14,6 +14,11 @@ static inline void knot_set_exact(Knot *k, Point start, Point end) {
     k->exact = true;
 }
 
+static inline void knot_forget_piece(Knot *k) {
+    k->speeds[0] = k->speeds[1] = 0;
+    k->exact = false;
+}
+
 /* Whether a piece may run through the knot. */
 static inline bool knot_is_inner(const Knot *k) {
     return !k->corner && k->hint != HINT_CORNER && !k->straight && !k[-1].straight;

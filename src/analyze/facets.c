@@ -96,7 +96,8 @@ bool facets_gather(FacetEvidence *evidence, const Knots *knots, double noise) {
             const bool fillet = knot_is_fillet(k, noise);
             evidence->regular_turns += fabs(k->turn);
             evidence->fillets += fillet;
-            evidence->convincing += fillet || (fabs(k->turn) < CONVINCING_TURN && !alternates(k));
+            evidence->convincing += !knots_are_few(knots) &&
+                                    (fillet || (fabs(k->turn) < CONVINCING_TURN && !alternates(k)));
         }
     }
     return true;

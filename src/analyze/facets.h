@@ -36,6 +36,11 @@ typedef struct {
     bool has_neighbours; /* as the regions of a map do */
 } FacetContext;
 
+/* A loop of so few sides is taken for a polygon, unless the rest of its shape shows otherwise. */
+static inline bool knots_are_few(const Knots *knots) {
+    return knots->closed && knots->count < 10;
+}
+
 /* Whether the turn at `k` is a right angle, as far as rounding can tell. */
 static inline bool knot_is_square(const Knot *k, double noise) {
     return fabs(fabs(k->turn) - PI / 2) * lesser(k[-1].length, k->length) < 2 * noise;

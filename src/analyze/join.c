@@ -3,6 +3,7 @@
 #include "analyze/pointset.h"
 
 #define NONE UINT32_MAX
+#define FREE (UINT32_MAX - 1) /* no other end has come near yet */
 
 /* An end is twice its strand's index, plus 1 for the far end. */
 typedef struct {
@@ -10,19 +11,25 @@ typedef struct {
     uint32_t count;
 } Meeting;
 
+/* Pairs those ends that no earlier, tighter pass has found company for. */
 static bool pair_ends(const Strand *strands, size_t count, double reach, uint32_t *partners) {
     PointSet set = {0};
     Meeting *meetings = calloc(2 * count + 1, sizeof *meetings);
     const bool ok = meetings && pointset_begin(&set, 2 * count, reach);
     for (uint32_t end = 0; ok && end < 2 * count; end += 2) {
         const Strand *strand = &strands[end / 2];
-        const uint32_t sites[2] = {pointset_number(&set, (Site){strand->ends[0], strand->group}),
-                                   pointset_number(&set, (Site){strand->ends[1], strand->group})};
-        for (uint32_t side = 0; side < 2; side++) {
+        uint32_t sites[2] = {NONE, NONE};
+        for (uint32_t side = 0; side < 2; side++)
+            if (partners[end + side] == FREE)
+                sites[side] = pointset_number(&set, (Site){strand->ends[side], strand->group});
+        for (uint32_t side = 0; side < 2 && sites[0] != sites[1];
+             side++) { /* a dot or a loop is no branch */
+            if (sites[side] == NONE)
+                continue;
             Meeting *meeting = &meetings[sites[side]];
-            partners[end + side] = NONE;
-            if (sites[0] != sites[1]) /* a dot or a finished loop is no branch */
-                meeting->ends[meeting->count++ % 2] = end + side;
+            if (meeting->count > 0)
+                partners[meeting->ends[0]] = partners[end + side] = NONE;
+            meeting->ends[meeting->count++ > 0] = end + side;
         }
     }
     for (const Meeting *m = meetings; ok && m < meetings + set.sites.count; m++) {
@@ -36,10 +43,22 @@ static bool pair_ends(const Strand *strands, size_t count, double reach, uint32_
     return ok;
 }
 
-bool strands_join(const Strand *strands, size_t count, double reach, Stitch *stitches) {
+/* Ends that already meet are paired first, so that a wide reach does not swallow short strands. */
+static bool find_partners(const Strand *strands, size_t count, Reach reach, uint32_t *partners) {
+    for (size_t end = 0; end < 2 * count; end++)
+        partners[end] = FREE;
+    const bool ok =
+        (reach.rounding >= reach.most || pair_ends(strands, count, reach.rounding, partners)) &&
+        pair_ends(strands, count, reach.most, partners);
+    for (size_t end = 0; end < 2 * count; end++)
+        partners[end] = partners[end] == FREE ? NONE : partners[end];
+    return ok;
+}
+
+bool strands_join(const Strand *strands, size_t count, Reach reach, Stitch *stitches) {
     uint32_t *partners = calloc(2 * count + 1, sizeof *partners);
     bool *used = calloc(count + 1, sizeof *used);
-    const bool ok = partners && used && pair_ends(strands, count, reach, partners);
+    const bool ok = partners && used && find_partners(strands, count, reach, partners);
     for (uint32_t strand = 0; ok && strand < count; strand++) {
         if (used[strand])
             continue;

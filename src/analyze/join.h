@@ -19,7 +19,12 @@ typedef struct {
     bool loop; /* with `last`: the chain returns to its start */
 } Stitch;
 
+/* How far apart ends may be: by rounding alone, and at most. */
+typedef struct {
+    double rounding, most;
+} Reach;
+
 /* Fills `stitches` with every strand once, chain after chain. False when memory runs out. */
-bool strands_join(const Strand *strands, size_t count, double reach, Stitch *stitches);
+bool strands_join(const Strand *strands, size_t count, Reach reach, Stitch *stitches);
 
 #endif

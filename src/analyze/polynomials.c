@@ -13,6 +13,7 @@
 #define GRAPH_SMOOTHNESS 0.6
 #define GRAPH_BEND 100.0
 #define GRAPH_STEP 100.0
+#define WIDEST_ELLIPSE_STEP (37 * DEGREE)
 /* A velocity below this share of the step counts as none. */
 #define AT_REST 0.02
 
@@ -67,8 +68,21 @@ static bool is_graph(const Knot *k, const Point bends[3], double most, double no
            even[3] && even[4] && (even[0] || even[5]);
 }
 
-/* How many edges from `k` on make a window of even steps: 3 for a parabola, 4 for a cubic or a
- * graph, or 0. */
+/* At even steps round an ellipse, each step is one and the same multiple of the sum of its
+ * neighbours. Circles have their own search. */
+static bool is_ellipse(const Knot *k, const Point steps[4], double noise) {
+    const Point sums[2] = {point_add(steps[0], steps[2]), point_add(steps[1], steps[3])};
+    const double factor = (point_dot(sums[0], steps[1]) + point_dot(sums[1], steps[2])) /
+                          (square(k[1].length) + square(k[2].length));
+    const double most = square(THIRD_DIFFERENCE * noise);
+    return factor < 2 && factor > 2 * cos(WIDEST_ELLIPSE_STEP) &&
+           square(k[0].length - k[1].length) + square(k[1].length - k[2].length) > most &&
+           point_distance_squared(sums[0], point_scale(steps[1], factor)) < most &&
+           point_distance_squared(sums[1], point_scale(steps[2], factor)) < most;
+}
+
+/* How many edges from `k` on make a window of even steps: 3 for a parabola, 4 for a cubic, an
+ * ellipse or a graph, or 0. */
 static int even_window(const Knot *k, double noise, Point steps[4]) {
     if (!knot_is_inner(k + 1) || !knot_is_inner(k + 2))
         return 0;
@@ -94,7 +108,7 @@ static int even_window(const Knot *k, double noise, Point steps[4]) {
     if (fourth < square(FOURTH_DIFFERENCE * noise) && steepest < STEEPEST_IN_PIECE &&
         most > square(SIGNIFICANCE * FOURTH_DIFFERENCE * noise * (1 + SHARPNESS_DOUBT * steepest)))
         return 4;
-    return is_graph(k, bends, most, noise) ? 4 : 0;
+    return is_ellipse(k, steps, noise) || is_graph(k, bends, most, noise) ? 4 : 0;
 }
 
 static bool is_along(Point a, Point b, double blur) {
@@ -128,7 +142,7 @@ static void prefer_parabolas(const Knot *k, const Point steps[4], double noise,
 
 size_t polynomials_find(Knots *knots, const Facets *facets) {
     const double noise = facets->noise;
-    if (knots->count < (facets->bulge > 0 ? 4 : 6))
+    if (knots->count < 4 || (facets->bulge == 0 && (knots->count < 6 || knots_are_few(knots))))
         return 0;
     size_t found = 0;
     for (ptrdiff_t i = 0; i < (knots->closed ? knots->count : knots->count - 3); i++) {

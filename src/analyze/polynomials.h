@@ -1,4 +1,4 @@
-/* Finds exact pieces of Bezier curves and of graphs of functions, faceted at even steps. */
+/* Finds exact pieces of Bezier curves, ellipses and graphs of functions, faceted at even steps. */
 #ifndef PNSMOOTH_ANALYZE_POLYNOMIALS_H
 #define PNSMOOTH_ANALYZE_POLYNOMIALS_H
 

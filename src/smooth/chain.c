@@ -145,6 +145,12 @@ static bool denoise(Chain *chain, const Workshop *shop) {
         return true;
     chain->noisy = arena_copy(shop->arena, &chain->line, 1, sizeof chain->line);
     chain->line = sparse;
+    /* Corners and straight edges that denoising found count only where they were asked for. */
+    for (Vertex *v = sparse.vertices;
+         chain->shape->method.corners != CORNERS_AUTO && v < sparse.vertices + sparse.count; v++) {
+        v->straight = false;
+        v->hint = v->hint == HINT_CORNER && !v->pinned ? HINT_NONE : v->hint;
+    }
     return chain->noisy != NULL;
 }
 

@@ -30,7 +30,7 @@ static bool continues_curve(const Knot *end, const Knot *next) {
 static bool find_corners(const Chain *chain, Workshop *shop) {
     const Method *method = &chain->shape->method;
     Knots *knots = &shop->knots;
-    if (chain->noisy) {
+    if (chain->noisy && method->corners == CORNERS_AUTO) {
         corners_by_angle(knots, INFINITY);
         return true;
     }
@@ -128,6 +128,8 @@ bool chain_interpret(Chain *chain, Workshop *shop) {
     if (!find_corners(chain, shop))
         return false;
     apply_constraints(chain, knots);
+    if (restores && thins && !chain->restrained)
+        circles_snap(knots, line, &chain->facets);
     if (infers) {
         polynomials_extend(knots, &chain->facets);
         tangents_estimate(knots, line, &chain->facets);

@@ -3,8 +3,9 @@
 /* Even exact-looking coordinates have usually been through single precision or a font grid. */
 #define LEAST_NOISE 1e-5
 /* Coordinates rounder than this share of the shape were chosen, not rounded. */
-#define MOST_NOISE 4e-3
-#define MOST_NOISE_IN_INTEGERS 2e-3
+#define MOST_NOISE 7e-3
+#define MOST_NOISE_IN_FEW 2e-3
+#define MANY_VERTICES 16
 
 static Point farthest_vertex(const Shape *shape, Point from) {
     const Path *path = &shape->path;
@@ -37,6 +38,6 @@ void shape_measure(Shape *shape) {
     const Point across = point_sub(farthest_vertex(shape, one_end), one_end);
     shape->size = point_length(affine_vector(&shape->to_page, across));
     shape->quantum = pow(10, -shape->decimals) * affine_stretch(&shape->to_page).major;
-    const double most = shape->decimals > 0 ? MOST_NOISE : MOST_NOISE_IN_INTEGERS;
+    const double most = count >= MANY_VERTICES ? MOST_NOISE : MOST_NOISE_IN_FEW;
     shape->facets.noise = clamp(shape->quantum, LEAST_NOISE * shape->size, most * shape->size);
 }

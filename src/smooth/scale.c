@@ -52,7 +52,9 @@ static double default_tolerance(const Shape *shape, const Settings *settings) {
         return settings->denoise / 8;
     if (shape->method.rule.scheme != SCHEME_AUTO || shape->facets.bulge == 0)
         return lesser(for_size, TOLERANCE_PER_EDGE * shape->length / shape->edge_count);
-    const double above_noise = lesser(shape->facets.noise, for_size * 2);
+    /* One arc through rounded vertices can miss the others by twice their rounding. */
+    const double above_noise =
+        lesser(shape->facets.noise, for_size * 2) * (settings->emit == EMIT_ARCS ? 2 : 1);
     return greater(lesser(TOLERANCE_PER_BULGE * shape->facets.bulge, for_size), above_noise);
 }
 

@@ -231,13 +231,12 @@ bool loose_join(Artwork *artwork) {
     if (ok && joining.strands.count > 0) {
         const double extent = box_extent(&joining.bounds);
         const double given = scene_length(&artwork->scene, artwork->request->join_reach);
-        const double reach =
-            given > 0 ? given
-                      : clamp(1.5 * joining.quantum, LEAST_REACH * extent, MOST_REACH * extent);
+        const double rounding =
+            clamp(1.5 * joining.quantum, LEAST_REACH * extent, MOST_REACH * extent) + 1e-100;
+        const Reach reach = {rounding, given > 0 ? greater(given, 1e-10 * extent) : rounding};
         joining.stitches = calloc(joining.strands.count, sizeof *joining.stitches);
         ok = joining.stitches &&
-             strands_join(joining.strands.items, joining.strands.count,
-                          greater(reach, 1e-10 * extent + 1e-100), joining.stitches) &&
+             strands_join(joining.strands.items, joining.strands.count, reach, joining.stitches) &&
              file_chains(&joining) && sew_all(&joining);
     }
     ARRAY_FREE(&joining.candidates);

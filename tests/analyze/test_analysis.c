@@ -50,7 +50,7 @@ START_TEST(strands_chain_in_any_direction_and_stop_at_branches) {
                               {{{2, 0}, {3, 1}}, 0},
                               {{{2, 0}, {3, -1}}, 0}};
     Stitch stitches[COUNT_OF(strands)];
-    ck_assert(strands_join(strands, COUNT_OF(strands), 0.01, stitches));
+    ck_assert(strands_join(strands, COUNT_OF(strands), (Reach){0.001, 0.01}, stitches));
     ck_assert(stitches[0].strand == 0 && stitches[0].first && !stitches[0].last &&
               !stitches[0].reversed);
     ck_assert(stitches[1].strand == 1 && stitches[1].last && stitches[1].reversed &&

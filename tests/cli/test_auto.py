@@ -34,6 +34,8 @@ POLYGONS = [[0, 80, 80 + 10j, 10j], [0, 100, 50 + 4j], [0, 100, 30 + 70j],
             *(ring(n, start=0.3) for n in range(3, 10)), [ring(47)[4 * i % 47] for i in range(47)],
             [0, 98, 100 - 92j, 82 - 101j, 18 - 100j, 1 - 91j],
             [complex(9 * i + i * i % 4, 6 * (i % 2) + i % 3 / 2) for i in range(30)] + [130 + 90j],
+            [20, 140, 160 + 30j, 160 + 90j, 140 + 120j, 20 + 120j, 90j, 30j],
+            [180 + 100j, 140 + 120j, 60 + 120j, 20 + 100j, 60 + 80j, 140 + 80j], star(3, 80),
             [29, 72 + 1j, 100 + 30j, 99 + 69j, 70 + 100j, 31 + 98j, 1 + 71j, 28j],
             *(star(n, r) for n in (4, 5, 6, 8, 12, 24) for r in (38, 60, 78, 92))]
 
@@ -160,3 +162,33 @@ def test_a_bowl_of_truetype_parabolas_has_no_kink():
                  for a, b, c in zip(controls, controls[1:] + controls[:1], controls[2:] + controls[:2])]
     curve = restore([s.at(t) for s in parabolas for t in (0, 0.5)], decimals=3)
     assert max(turn for _, turn in curve.turns()) < 0.5
+
+
+@pytest.mark.parametrize("radius, facets", [(40, 3), (48, 4), (20, 5), (45, 8)])
+def test_a_rounded_rectangle_keeps_its_short_sides_straight(radius, facets):
+    inner = complex(180 - 2 * radius, 100 - 2 * radius)
+    points = [p for i, c in enumerate((inner, 1j * inner.imag, 0, inner.real))
+              for p in arc(c, radius, 90 * i, 90 * i + 90, facets)]
+    curve = restore(points, "--emit", "arcs", decimals=3)
+    assert curve.kinds() == "AL" * 4
+    assert [s.arc[0] for s in curve.segments if s.arc] == pytest.approx([radius] * 4, abs=0.005)
+
+
+@pytest.mark.parametrize("count, radius, decimals", [(36, 10, 2), (128, 10, 3), (48, 80, 0)])
+def test_a_circle_with_rounded_coordinates_has_one_radius(count, radius, decimals):
+    curve = restore(ring(count, radius, 200.337 + 100.171j), "--emit", "arcs", decimals=decimals)
+    assert [s.arc[0] for s in curve.segments] == pytest.approx([radius] * 3, abs=0.4 * 10**-decimals)
+
+
+@pytest.mark.parametrize("count", [12, 16, 24, 48])
+def test_a_slim_ellipse_has_round_tips(count):
+    curve = restore([complex(p.real, p.imag / 6) for p in ring(count, 90, 0)], decimals=3)
+    truth = [complex(p.real, p.imag / 6) for p in ring(2000, 90, 0)]
+    assert max(turn for _, turn in curve.turns()) < 1
+    assert max(distance_to(p, truth + truth[:1]) for p in curve.samples(8)) < 0.1
+
+
+def test_two_points_with_normals_make_an_arc():
+    text = svg('<polyline id="a" points="0,0 100,0" data-normals="-1,-1 1,-1"/>')
+    [curve] = outline(smooth(text))
+    assert min(p.imag for p in curve.samples()) == pytest.approx(50 - 50 * math.sqrt(2), abs=0.05)

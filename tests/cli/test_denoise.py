@@ -71,3 +71,10 @@ def test_a_thin_spike_keeps_its_length():
     side = [complex(100 + i / 2, 40 * (1 - i / 200) ** 3) for i in range(201)]
     curve = denoise(shake([p + 100j for p in side + [p.conjugate() for p in side[-2::-1]]], 0.15), closed=False)
     assert max(p.real for p in curve.samples()) == pytest.approx(200, abs=1.5)
+
+
+def test_a_named_scheme_rounds_the_corners_that_denoising_finds():
+    corners = ring(6)
+    points = shake([a + (b - a) * i / 80 for a, b in zip(corners, corners[1:] + corners[:1]) for i in range(80)])
+    [curve] = outline(smooth(svg(polygon(points)), "--denoise", "1", "-s", "m4pt"))
+    assert max(turn for _, turn in curve.turns()) < 1

@@ -68,3 +68,7 @@ def test_joining_adds_no_fill_and_changes_none():
     assert element(smooth(styled, "--join")).get("style") == "fill:red;fill:none"
     filled = svg('<path d="M0,0 L10,0 L10,10"/><path d="M10,10 L20,10 L20,20"/>')
     assert smooth(filled, "--join") == filled
+
+
+def test_a_wide_reach_does_not_swallow_short_lines():
+    assert smooth(LOOSE, "--join=6") == smooth(LOOSE, "--join")
