@@ -52,7 +52,8 @@ static unsigned sieve_count(const Sieve *sieve, uint32_t hash) {
 
 static void sieve_add(Sieve *sieve, uint32_t hash) {
     const size_t slot = hash & sieve->mask;
-    sieve->counts[slot / 4] |= (uint8_t)((sieve_count(sieve, hash) * 2 + 1) & 3U) << (slot % 4 * 2);
+    sieve->counts[slot / 4] |=
+        (uint8_t)(((sieve_count(sieve, hash) * 2 + 1) & 3U) << (slot % 4 * 2));
 }
 
 /* Sets to NONE the number of each vertex that is surely alone; returns how many others there are.
