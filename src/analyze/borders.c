@@ -50,6 +50,13 @@ static unsigned sieve_count(const Sieve *sieve, uint32_t hash) {
     return (sieve->counts[slot / 4] >> (slot % 4 * 2)) & 3U;
 }
 
+/* A large sieve is not in the cache, so each slot is asked for this many vertices early. */
+enum { LOOK_AHEAD = 32 };
+
+static void sieve_prefetch(const Sieve *sieve, uint32_t hash) {
+    __builtin_prefetch(&sieve->counts[(hash & sieve->mask) / 4]);
+}
+
 static void sieve_add(Sieve *sieve, uint32_t hash) {
     const size_t slot = hash & sieve->mask;
     sieve->counts[slot / 4] |=
@@ -61,19 +68,31 @@ static void sieve_add(Sieve *sieve, uint32_t hash) {
 static size_t sift(const Map *map, Sieve *sieve, size_t total, double reach) {
     const double cells_per_unit = 1 / (CELL_WIDTH * reach);
     uint32_t *hash = map->numbers;
+    uint32_t waiting[LOOK_AHEAD] = {0}; /* neighbouring cells, whose slots are on their way */
+    size_t queued = 0;
     for (const BorderLine *l = map->lines; l < map->lines + map->count; l++) {
         for (uint32_t i = 0; i < l->line->count; i++) {
             const Cells cells =
                 cells_near((Site){l->line->vertices[i].at, l->space}, cells_per_unit);
             *hash++ = (uint32_t)(cells.hashes[0] >> 32U);
-            for (int c = 1; c < cells.count; c++)
-                sieve_add(sieve, (uint32_t)(cells.hashes[c] >> 32U));
+            for (int c = 1; c < cells.count; c++) {
+                uint32_t *turn = &waiting[queued++ % LOOK_AHEAD];
+                if (queued > LOOK_AHEAD)
+                    sieve_add(sieve, *turn);
+                *turn = (uint32_t)(cells.hashes[c] >> 32U);
+                sieve_prefetch(sieve, *turn);
+            }
         }
     }
-    for (size_t i = 0; i < total; i++)
+    for (size_t i = 0; i < size_min(queued, LOOK_AHEAD); i++)
+        sieve_add(sieve, waiting[i]);
+    for (size_t i = 0; i < total; i++) {
+        sieve_prefetch(sieve, map->numbers[size_min(i + LOOK_AHEAD, total - 1)]);
         sieve_add(sieve, map->numbers[i]);
+    }
     size_t left = 0;
     for (size_t i = 0; i < total; i++) {
+        sieve_prefetch(sieve, map->numbers[size_min(i + LOOK_AHEAD, total - 1)]);
         const bool crowded = sieve_count(sieve, map->numbers[i]) > 1;
         map->numbers[i] = crowded ? 0 : NONE;
         left += crowded;
@@ -118,7 +137,7 @@ static void visit_nodes(const Map *map, const Walk *walk) {
 /* Numbers the nodes. Returns false when memory runs out. */
 static bool find_nodes(Map *map, size_t total, double reach, size_t *candidates) {
     size_t slots = 64;
-    while (slots < 12 * total)
+    while (slots < 16 * total)
         slots *= 2;
     Sieve sieve = {bulk_zeroed(slots / 4, 1), slots - 1};
     map->numbers = bulk_zeroed(total + 1, sizeof *map->numbers);

@@ -26,7 +26,9 @@ uint32_t pointset_number(PointSet *set, Site site) {
     uint32_t found = 0;
     size_t free_slot = 0;
     for (int c = 0; c < cells.count; c++) {
-        size_t slot = (cells.hashes[c] >> 32U) & set->mask;
+        /* Mixed again, or points that collided in a sieve of these hashes would collide here too.
+         */
+        size_t slot = (hash_pair(cells.hashes[c], 1) >> 32U) & set->mask;
         for (; set->slots[slot] != 0; slot = (slot + 1) & set->mask) {
             const Site *other = &set->sites.items[set->slots[slot] - 1];
             const double distance = point_distance_squared(other->at, site.at);

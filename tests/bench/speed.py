@@ -14,6 +14,7 @@ import drawings
 
 SCHEMES = ["auto", "m4pt", "mlr"]
 SECONDS_FOR_REPEATS, MOST_REPEATS = 2.0, 200
+MOST_FOR_D3 = 1_000_000  # at ten million it runs out of Node's 4 GiB heap
 
 
 @dataclass
@@ -31,6 +32,8 @@ KINDS = {"shapes": Kind(drawings.shapes, 1_000_000), "path": Kind(drawings.one_p
 def measure(command: list[str], scratch: Path) -> tuple[float, float]:
     """The best wall time in seconds, and the peak memory in MiB."""
     def timed(words: list[str]) -> float:
+        for old in (scratch / "out").iterdir():  # replacing a file makes some file systems flush it
+            old.unlink()
         with (scratch / "stdout").open("wb") as out:
             start = time.perf_counter()
             subprocess.run(words, stdout=out, check=True)
@@ -38,7 +41,7 @@ def measure(command: list[str], scratch: Path) -> tuple[float, float]:
 
     # A child of this process would count its memory too, so GNU time takes that measurement.
     times = [timed(["time", "-f", "%M", "-o", str(scratch / "memory"), *command])]
-    while sum(times) < SECONDS_FOR_REPEATS and len(times) < MOST_REPEATS:
+    while len(times) < 2 or (sum(times) < SECONDS_FOR_REPEATS and len(times) < MOST_REPEATS):
         times.append(timed(command))
     return min(times), int((scratch / "memory").read_text()) / 1024
 
@@ -62,9 +65,11 @@ def bench(name: str, factor: int, pnsmooth: str, folder: Path) -> None:
         destination = ["-d", str(out)] if count > 1 else []
         floor, floor_memory = measure(["xmllint", "--huge", *files], scratch)
         results = [measure([pnsmooth, "-s", scheme, *destination, *files], scratch) for scheme in SCHEMES]
-        results.append(measure(["node", str(folder / "catmull-rom.mjs"), str(out), *files], scratch))
+        if vertices <= MOST_FOR_D3:
+            results.append(measure(["node", str(folder / "catmull-rom.mjs"), str(out), *files], scratch))
     size = f"{count:,} × {vertices:,}" if count > 1 else f"{vertices:,}"
     cells = [f"{seconds / floor:.1f}× ({milliseconds(seconds)}), {memory:.0f} MiB" for seconds, memory in results]
+    cells += ["not run"] * (vertices > MOST_FOR_D3)
     print(f"| {name} | {size} | {milliseconds(floor)}, {floor_memory:.0f} MiB | {' | '.join(cells)} |", flush=True)
 
 
