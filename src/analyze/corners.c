@@ -191,9 +191,9 @@ static uint8_t cross_edge(Lanes *best, const EdgeCosts *edge) {
     return (uint8_t)(choice[0] | choice[1] << 2 | choice[2] << 4 | choice[3] << 6);
 }
 
-/* A loop with at most six sides or only sharp turns is a polygon, however small, and so is a star
- * that winds round more than once. An octagon or a nonagon is one unless the rest of the shape is
- * faceted as coarsely. */
+/* A loop with few sides, a symmetric hexagon, or a loop with only sharp turns is a polygon, however
+ * small, and so is a star that winds round more than once. An octagon or a nonagon is one unless
+ * the rest of the shape is faceted as coarsely. */
 static bool is_polygon(const Knots *knots, const Facets *facets) {
     const Knot *k = knots->at;
     bool sharp = facets->rough_edge == 0;
@@ -203,7 +203,9 @@ static bool is_polygon(const Knots *knots, const Facets *facets) {
     for (ptrdiff_t i = 0; i < knots->count && (sharp || steady); i++) {
         steady = steady && fabs(k[i].turn - k->turn) < fabs(k->turn) / 4;
         known = known || k[i].exact || k[i].hint == HINT_NORMAL;
-        sharp = sharp && (fabs(k[i].turn) > POLYGON_TURN || knots->count <= HEXAGON);
+        const bool even_hexagon =
+            knots->count == HEXAGON && fabs(k[i].turn - k[i + HEXAGON / 2].turn) < 5 * DEGREE;
+        sharp = sharp && (fabs(k[i].turn) > POLYGON_TURN || knots->count < HEXAGON || even_hexagon);
         regular = regular && steady && fabs(k[i].turn - k->turn) < DEGREE &&
                   fabs(k[i].length - k->length) < 0.02 * k->length;
     }

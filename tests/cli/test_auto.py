@@ -192,3 +192,11 @@ def test_two_points_with_normals_make_an_arc():
     text = svg('<polyline id="a" points="0,0 100,0" data-normals="-1,-1 1,-1"/>')
     [curve] = outline(smooth(text))
     assert min(p.imag for p in curve.samples()) == pytest.approx(50 - 50 * math.sqrt(2), abs=0.05)
+
+
+def test_among_coarse_curves_a_bowl_is_rounded_and_a_long_hexagon_is_not():
+    bowl = [140 + 170j, 170 + 170j, 189 + 188j, 189 + 212j, 170 + 230j, 140 + 230j]
+    hexagon = [280 + 200j, 265 + 208j, 235 + 208j, 220 + 200j, 235 + 192j, 265 + 192j]
+    data = " ".join(f"M{coordinates(loop, 3)}Z" for loop in (ring(16, 130), bowl, hexagon))
+    _, rounded, kept = outline(smooth(svg(f'<path id="a" d="{data}"/>')))
+    assert "C" in rounded.kinds() and kept.kinds() == "L" * 6
