@@ -96,8 +96,11 @@ bool facets_gather(FacetEvidence *evidence, const Knots *knots, double noise) {
             const bool fillet = knot_is_fillet(k, noise);
             evidence->regular_turns += fabs(k->turn);
             evidence->fillets += fillet;
-            evidence->convincing += !knots_are_few(knots) &&
-                                    (fillet || (fabs(k->turn) < CONVINCING_TURN && !alternates(k)));
+            /* In a small loop, as in a slice of pie, it takes three gentle turns in a row. */
+            const bool may_convince = !knots_are_few(knots) ||
+                                      greater(fabs(k[-1].turn), fabs(k[1].turn)) < CONVINCING_TURN;
+            evidence->convincing +=
+                may_convince && (fillet || (fabs(k->turn) < CONVINCING_TURN && !alternates(k)));
         }
     }
     return true;

@@ -36,7 +36,7 @@ typedef struct {
     bool has_neighbours; /* as the regions of a map do */
 } FacetContext;
 
-/* A loop of so few sides is taken for a polygon, unless the rest of its shape shows otherwise. */
+/* A loop of so few sides is taken for a polygon unless there is clear evidence of a curve. */
 static inline bool knots_are_few(const Knots *knots) {
     return knots->closed && knots->count < 10;
 }

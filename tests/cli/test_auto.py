@@ -200,3 +200,9 @@ def test_among_coarse_curves_a_bowl_is_rounded_and_a_long_hexagon_is_not():
     data = " ".join(f"M{coordinates(loop, 3)}Z" for loop in (ring(16, 130), bowl, hexagon))
     _, rounded, kept = outline(smooth(svg(f'<path id="a" d="{data}"/>')))
     assert "C" in rounded.kinds() and kept.kinds() == "L" * 6
+
+
+@pytest.mark.parametrize("decimals", [0, 4])
+def test_a_slice_of_pie_with_few_vertices_gets_its_arc(decimals):
+    curve = restore(arc(100 + 100j, 90, 0, 90, 6) + [100 + 100j], decimals=decimals)
+    assert set(curve.kinds()[:-2]) == {"C"} and curve.kinds().endswith("LL")
