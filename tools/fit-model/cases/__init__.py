@@ -1,0 +1,57 @@
+"""Seeded training and test cases. No source serves both the fitted side and the held-out side."""
+
+import math
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+from random import Random
+
+from . import charts, contours, faceting, icons as finished_icons, maps, parts, polygons, tracing
+from .case import Case, Drawing
+from .sources import Sources
+
+__all__ = ["Case", "build_cases"]
+
+# Takes the case's index, which picks the variety. Returns None to reject a draw and be asked again.
+Maker = Callable[[Random, int], Drawing | None]
+
+
+def build_cases(seed: int, icons: Path, share: float = 1.0, fitted: bool | None = None) -> list[Case]:
+    """`icons` is a node_modules folder. `share` takes a subset of each kind, and `fitted` only one side."""
+    if not 0 < share <= 1:
+        raise ValueError(f"share must be above 0 and at most 1, not {share}")
+    sides = (True, False) if fitted is None else (fitted,)
+    return [make_case(seed, kind, side, index, maker)
+            for side in sides
+            for kind, count, maker in kinds(seed, Sources(icons, side))
+            for index in range(math.ceil(count * share))]
+
+
+def kinds(seed: int, sources: Sources) -> list[tuple[str, int, Maker]]:
+    chosen_icons = finished_icons.hardest(Random(f"{seed} icons"), sources, 1500)
+    return [
+        ("flatness", 300, partial(faceting.flatness, sources)),
+        ("steps", 300, partial(faceting.steps, sources)),
+        ("thinned", 300, partial(faceting.thinned, sources)),
+        ("rounded", 60, partial(faceting.rounded, sources)),
+        ("cut", 100, parts.cut),
+        ("resampled", 40, partial(faceting.resampled, sources)),
+        ("contours", 70, contours.contour_plot),
+        ("functions", 100, charts.function),
+        ("coasts", 40, maps.coast),
+        ("series", 200, charts.series),
+        ("polygons", 500, polygons.designed),
+        ("icons", len(chosen_icons), lambda _, index: chosen_icons[index]),
+        ("traced", 36, partial(tracing.traced, sources)),
+        ("pen", 24, partial(tracing.pen, sources)),
+    ]
+
+
+def make_case(seed: int, kind: str, fitted: bool, index: int, maker: Maker) -> Case:
+    name = f"{kind}-{'fitted' if fitted else 'held'}-{index}"
+    rng = Random(f"{seed} {name}")
+    for _ in range(2000):
+        if drawing := maker(rng, index):
+            return Case(f"{name}-{drawing.label}", kind, drawing.source, fitted, drawing.given, drawing.truth,
+                        drawing.denoise)
+    raise RuntimeError(f"{name}: every draw was rejected")

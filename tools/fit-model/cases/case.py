@@ -1,0 +1,23 @@
+"""What a case is, and the drawing that each kind's maker contributes to it."""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Case:
+    name: str  # unique, no spaces
+    kind: str
+    source: str
+    fitted: bool  # False: held out from fitting
+    given: tuple[str, ...]  # SVG path data, one line for each element
+    truth: tuple[str, ...]  # one for each of `given`; empty when the right answer is no change
+    denoise: float  # the --denoise length to run it with, else 0
+
+
+@dataclass(frozen=True)
+class Drawing:
+    label: str  # ends the case's name, to say what it shows
+    given: tuple[str, ...]
+    truth: tuple[str, ...] = ()
+    source: str = "generated"
+    denoise: float = 0.0

@@ -1,0 +1,88 @@
+"""Real outlines made into polylines, in the ways that programs do it."""
+
+import math
+from random import Random
+
+import numpy as np
+
+from .case import Drawing
+from .outline import Array, Polyline, Segment, Subpath, distances_along, from_pairs, is_line, log_uniform
+from .sources import Sources
+
+
+def flatness(sources: Sources, rng: Random, index: int) -> Drawing | None:
+    original, tolerance = sources.original(rng, index), log_uniform(rng, 0.03, 0.6)
+    lines = [subpath.sampled(np.array(halved(segment, tolerance)) for segment in subpath.segments)
+             for subpath in original.outline]
+    return original.drawn_as(lines, usual_decimals(rng))
+
+
+def steps(sources: Sources, rng: Random, index: int) -> Drawing | None:
+    original, rule = sources.original(rng, index), rng.choice(["fixed", "length", "flatness"])
+    fixed, spacing, tolerance = rng.randint(2, 8), log_uniform(rng, 2, 9), log_uniform(rng, 0.03, 0.6)
+
+    def count(segment: Segment) -> int:
+        if is_line(segment):
+            return 1
+        if rule == "length":
+            return max(2, math.ceil(length(segment) / spacing))
+        if rule == "flatness":
+            sag = abs(np.diff(segment.at(np.linspace(0, 1, 9)), 2)).max() * 8  # bounds a single chord's error
+            return math.ceil(math.sqrt(sag / tolerance))
+        return fixed
+
+    lines = [subpath.stepped(map(count, subpath.segments)) for subpath in original.outline]
+    return original.drawn_as(lines, usual_decimals(rng))
+
+
+def thinned(sources: Sources, rng: Random, index: int) -> Drawing | None:
+    original, tolerance = sources.original(rng, index), log_uniform(rng, 0.05, 0.4)
+    lines = [douglas_peucker(subpath.dense(rng.randint(24, 64)), tolerance) for subpath in original.outline]
+    return original.drawn_as(lines, usual_decimals(rng))
+
+
+def rounded(sources: Sources, rng: Random, index: int) -> Drawing | None:
+    original, count = sources.original(rng, index), round(log_uniform(rng, 8, 32))
+    line_step = rng.uniform(1, 4) if rng.random() < 0.3 else math.inf
+    lines = [subpath.stepped(max(1, round(length(segment) / line_step)) if is_line(segment) else count
+                             for segment in subpath.segments) for subpath in original.outline]
+    return original.drawn_as(lines, rng.choice([".1f", ".2f"])) if vertex_count(lines) <= 700 else None
+
+
+def resampled(sources: Sources, rng: Random, index: int) -> Drawing | None:
+    original, step = sources.original(rng, index), log_uniform(rng, 0.7, 3)
+    return original.drawn_as([even_steps(rng, subpath, step) for subpath in original.outline], usual_decimals(rng))
+
+
+def usual_decimals(rng: Random) -> str:
+    return rng.choices([".2f", ".3f", ".4f", ".6f"], [15, 60, 12, 13])[0]
+
+
+def length(segment: Segment) -> float:
+    return float(distances_along(segment.at(np.linspace(0, 1, 17)))[-1])
+
+
+def vertex_count(lines: list[Polyline]) -> int:
+    return sum(len(each.points) for each in lines)
+
+
+def halved(segment: Segment, tolerance: float, first: float = 0, last: float = 1) -> list[float]:
+    points: Array = segment.at(np.linspace(first, last, 5))
+    chord = points[-1] - points[0]
+    if abs(((points - points[0]) * chord.conjugate()).imag).max() < tolerance * abs(chord):
+        return [first]
+    middle = (first + last) / 2
+    return halved(segment, tolerance, first, middle) + halved(segment, tolerance, middle, last)
+
+
+def douglas_peucker(dense: Polyline, tolerance: float) -> Polyline:
+    points = from_pairs(dense.geometry().simplify(tolerance, preserve_topology=False).coords)
+    return Polyline(points[:-1] if dense.closed else points, dense.closed)
+
+
+def even_steps(rng: Random, subpath: Subpath, step: float) -> Polyline:
+    points = subpath.dense(512).walk()
+    distances = distances_along(points)
+    count = max(1, round(distances[-1] / step))
+    fractions = (np.arange(count) + rng.random()) / count if subpath.closed else np.linspace(0, 1, count + 1)
+    return Polyline(np.interp(fractions * distances[-1], distances, points), subpath.closed)

@@ -1,0 +1,98 @@
+"""Maps: regions with shared borders, surveyed or natural, and lone islands."""
+
+import math
+from random import Random
+
+import numpy as np
+from shapely.geometry import MultiPoint
+from shapely.ops import voronoi_diagram
+
+from .case import Drawing
+from .faceting import douglas_peucker
+from .outline import (Array, Bezier, Polyline, Segment, Subpath, cubics_along, line, outline_text, pairs, placement,
+                      polyline_text, rings)
+
+Border = tuple[Array, list[Segment]]  # the vertices, with both ends, and the true line
+
+
+def coast(rng: Random, index: int) -> Drawing | None:
+    is_island = index % 4 == 3
+    regions = [[island(rng)]] if is_island else country(rng, rng.randint(2, 6))
+    lines = [Polyline(np.concatenate([points[:-1] for points, _ in region])) for region in regions]
+    truth = [Subpath([segment for _, segments in region for segment in segments]) for region in regions]
+    dense = [subpath.dense(3) for subpath in truth]
+    if not all(each.geometry().is_simple for each in lines + dense):
+        return None
+    move, form = placement(rng, dense), rng.choice([".2f", ".3f", ".3f", ".4f"])
+    return Drawing("island" if is_island else "regions",
+                   tuple(polyline_text([each.moved(move)], form) for each in lines),
+                   tuple(outline_text([subpath.moved(move)]) for subpath in truth))
+
+
+def cells(rng: Random, count: int, frame: Array) -> list[Polyline]:
+    """Voronoi cells in the convex hull of `frame`, rounded so that neighbours have the very same vertices."""
+    hull = MultiPoint(pairs(frame)).convex_hull
+    left, top, right, bottom = hull.bounds
+    sites = MultiPoint([(rng.uniform(left, right), rng.uniform(top, bottom)) for _ in range(count)])
+    pieces = [cell.intersection(hull) for cell in voronoi_diagram(sites, hull).geoms]
+    return [Polyline(rings(piece)[0].points.round(6)) for piece in pieces if piece.area > 0]
+
+
+def country(rng: Random, count: int) -> list[list[Border]]:
+    while True:
+        frame = np.array([rng.uniform(45, 60) * 1j ** (0.8 * i + rng.uniform(-0.2, 0.2)) for i in range(5)])
+        regions = [cell.walk() for cell in cells(rng, count, frame)]
+        if len(regions) == count and all(abs(np.diff(corners)).min() > 6 for corners in regions):
+            break
+    edge = rng.uniform(0.02, 0.04) * 110 / math.sqrt(count)
+    borders: dict[tuple[complex, complex], Border] = {}
+    for start, end in (ends for corners in regions for ends in zip(corners, corners[1:])):
+        if (start, end) not in borders:
+            points, segments = borders[start, end] = border(rng, start, end, edge)
+            borders[end, start] = points[::-1], [Bezier(segment.controls[::-1]) for segment in segments[::-1]
+                                                 if isinstance(segment, Bezier)]
+    return [[borders[ends] for ends in zip(corners, corners[1:])] for corners in regions]
+
+
+def border(rng: Random, start: complex, end: complex, edge: float) -> Border:
+    if rng.random() < 0.3:
+        return np.array([start, end]), [line(start, end)]
+    count = round(1.25 * abs(end - start) / edge)
+    tangents = np.exp(1j * meander(rng, count))
+    points = integrated(tangents)
+    factor = (end - start) / points[-1]
+    return natural(rng, start + points * factor, tangents * factor, count)
+
+
+def island(rng: Random) -> Border:
+    count = rng.randint(70, 180)
+    headings = meander(rng, count)
+    tangents = np.exp(1j * (headings + np.linspace(0, math.tau, len(headings))))
+    tangents -= tangents[1:].mean()  # closes the loop
+    return natural(rng, integrated(tangents) * 400 / len(tangents), tangents, count)
+
+
+def meander(rng: Random, edges: int) -> Array:
+    """Periodic headings that wander alike at every scale, down to bends of about one edge."""
+    harmonics = np.arange(1, max(3, round(edges * rng.uniform(0.35, 0.55))))
+    weights = np.array([complex(rng.gauss(0, 1), rng.gauss(0, 1)) for _ in harmonics]) / (harmonics + 2) ** 0.4
+    headings = np.fft.irfft(np.append(0, weights), 12 * edges)
+    return np.append(headings, headings[0]) * rng.uniform(0.5, 0.8) / headings.std()
+
+
+def integrated(tangents: Array) -> Array:
+    return np.append(0, np.cumsum(tangents[1:] + tangents[:-1]) / 2)
+
+
+def natural(rng: Random, points: Array, tangents: Array, edges: int) -> Border:
+    if rng.random() < 0.25:
+        tolerance = 0.11 * abs(np.diff(points)).sum() / edges
+        return douglas_peucker(Polyline(points, False), tolerance).points, cubics_along(points, tangents)
+    return visvalingam(points[::2], edges), cubics_along(points, tangents)
+
+
+def visvalingam(points: Array, edges: int) -> Array:
+    while len(points) > edges + 1:
+        steps = np.diff(points)
+        points = np.delete(points, 1 + abs((steps[1:] * steps[:-1].conj()).imag).argmin())
+    return points
