@@ -31,7 +31,7 @@ def function(rng: Random, index: int) -> Drawing:
         "lissajous": lambda t: np.sin(min(omega, 9) * t) + 1j * np.sin(min(omega, 9) * t / 2 + middle / 2),
     }
     label = [*graphs, *curves][index % 10]
-    t = np.linspace(0, 1, 2001)
+    t = np.linspace(0, 1, 8001)
     height = rng.choice([-1, 1]) * rng.uniform(0.25, 0.9)
 
     def plotted(x: Array) -> Array:
@@ -40,7 +40,7 @@ def function(rng: Random, index: int) -> Drawing:
         return np.asarray(x + 1j * height * graphs[label](x) / np.ptp(graphs[label](t)))
 
     move = placement(rng, [Polyline(plotted(t))], rotated_share=0)
-    truth = Subpath(cubics_along(move(plotted(t)), plotted(t + 1e-6) - plotted(t - 1e-6)), False)
+    truth = Subpath(cubics_along(move(plotted(t)), plotted(t + 1e-6) - plotted(t - 1e-6), turn=0.15), False)
     given = Polyline(move(plotted(np.linspace(0, 1, count))), False)
     return Drawing(label, (polyline_text([given], f".{rng.choice([1, 2, 2, 3, 3, 4, 5, 6])}f"),),
                    (outline_text([truth]),))

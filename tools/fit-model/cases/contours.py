@@ -11,8 +11,8 @@ from contourpy import contour_generator
 
 from .case import Drawing
 from .faceting import usual_decimals, vertex_count
-from .outline import (Array, Polyline, Segment, Subpath, cubics_along, from_pairs, line, outline_text, placement,
-                      polyline_text)
+from .outline import (Array, Bezier, Polyline, Subpath, cubics_along, from_pairs, line, matches, outline_text,
+                      placement, polyline_text)
 
 
 @dataclass(frozen=True)
@@ -54,7 +54,7 @@ class Field:
         sides = self.sides(points)
         free_x, free_y = ~sides[:2].any(axis=0), ~sides[2:].any(axis=0)
         edge_sides = np.arange(1, 5) @ (sides[:, 1:] & sides[:, :-1])  # 0 off the frame
-        segments: list[Segment] = []
+        segments: list[Bezier] = []
         moving = np.append(edge_sides == 0, False) | np.append(False, edge_sides == 0)
         for _ in range(3):
             misses, slope = self.height(points)[:, None] - levels, self.gradient(points)
@@ -89,10 +89,3 @@ def contour_plot(rng: Random, index: int) -> Drawing | None:
     return Drawing("bands" if filled else "lines",
                    tuple(polyline_text((each.moved(move) for each in lines), form) for lines in given),
                    tuple(outline_text(field.exact(each, levels).moved(move) for each in lines) for lines in fine))
-
-
-def matches(first: list[Polyline], second: list[Polyline], tolerance: float) -> bool:
-    """Whether every line of each lies along a line of the other."""
-    shapes = [each.geometry() for each in second]
-    return len(first) == len(second) and all(
-        any(each.geometry().hausdorff_distance(shape) < tolerance for shape in shapes) for each in first)

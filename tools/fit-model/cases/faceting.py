@@ -6,7 +6,7 @@ from random import Random
 import numpy as np
 
 from .case import Drawing
-from .outline import Array, Polyline, Segment, Subpath, distances_along, from_pairs, is_line, log_uniform
+from .outline import Array, Polyline, Segment, Subpath, distances_along, from_pairs, is_line, log_uniform, matches
 from .sources import Sources
 
 
@@ -32,6 +32,9 @@ def steps(sources: Sources, rng: Random, index: int) -> Drawing | None:
         return fixed
 
     lines = [subpath.stepped(map(count, subpath.segments)) for subpath in original.outline]
+    # A few steps over a long, winding curve leave nothing of its shape to restore.
+    if not matches(lines, [subpath.dense() for subpath in original.outline], 2.5):
+        return None
     return original.drawn_as(lines, usual_decimals(rng))
 
 

@@ -9,10 +9,10 @@ from shapely.ops import voronoi_diagram
 
 from .case import Drawing
 from .faceting import douglas_peucker
-from .outline import (Array, Bezier, Polyline, Segment, Subpath, cubics_along, line, outline_text, pairs, placement,
+from .outline import (Array, Bezier, Polyline, Subpath, cubics_along, line, outline_text, pairs, placement,
                       polyline_text, rings)
 
-Border = tuple[Array, list[Segment]]  # the vertices, with both ends, and the true line
+Border = tuple[Array, list[Bezier]]  # the vertices, with both ends, and the true line
 
 
 def coast(rng: Random, index: int) -> Drawing | None:
@@ -49,8 +49,7 @@ def country(rng: Random, count: int) -> list[list[Border]]:
     for start, end in (ends for corners in regions for ends in zip(corners, corners[1:])):
         if (start, end) not in borders:
             points, segments = borders[start, end] = border(rng, start, end, edge)
-            borders[end, start] = points[::-1], [Bezier(segment.controls[::-1]) for segment in segments[::-1]
-                                                 if isinstance(segment, Bezier)]
+            borders[end, start] = points[::-1], [Bezier(segment.controls[::-1]) for segment in segments[::-1]]
     return [[borders[ends] for ends in zip(corners, corners[1:])] for corners in regions]
 
 
@@ -85,10 +84,11 @@ def integrated(tangents: Array) -> Array:
 
 
 def natural(rng: Random, points: Array, tangents: Array, edges: int) -> Border:
+    truth = cubics_along(points, tangents, turn=0.6)
     if rng.random() < 0.25:
         tolerance = 0.11 * abs(np.diff(points)).sum() / edges
-        return douglas_peucker(Polyline(points, False), tolerance).points, cubics_along(points, tangents)
-    return visvalingam(points[::2], edges), cubics_along(points, tangents)
+        return douglas_peucker(Polyline(points, False), tolerance).points, truth
+    return visvalingam(points[::2], edges), truth
 
 
 def visvalingam(points: Array, edges: int) -> Array:

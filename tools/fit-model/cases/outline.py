@@ -116,7 +116,7 @@ def is_line(segment: Segment) -> bool:
     return isinstance(segment, Bezier) and len(segment.controls) == 2
 
 
-def cubics(points: Array, tangents: Array) -> list[Segment]:
+def cubics(points: Array, tangents: Array) -> list[Bezier]:
     """A smooth curve through the points. The tangents' lengths do not matter."""
     unit = tangents / abs(tangents)
     reach = abs(np.diff(points)) / (3 * np.cos(turns(unit) / 4) ** 2)  # the best handles for a circle
@@ -124,9 +124,9 @@ def cubics(points: Array, tangents: Array) -> list[Segment]:
             zip(points, points[:-1] + reach * unit[:-1], points[1:] - reach * unit[1:], points[1:])]
 
 
-def cubics_along(points: Array, tangents: Array) -> list[Segment]:
-    """Like `cubics` for dense samples, of which it keeps more where the curve bends."""
-    progress = np.append(0, np.cumsum(abs(turns(tangents)) / 0.35 + abs(np.diff(points)) / 4))
+def cubics_along(points: Array, tangents: Array, turn: float = 0.35) -> list[Bezier]:
+    """Like `cubics` for dense samples, of which it keeps enough that no cubic bends much more than `turn`."""
+    progress = np.append(0, np.cumsum(abs(turns(tangents)) / turn + abs(np.diff(points)) / 4))
     knots = np.unique(np.searchsorted(progress, np.linspace(0, progress[-1], math.ceil(progress[-1]) + 1)))
     return cubics(points[knots], tangents[knots])
 
@@ -152,6 +152,13 @@ def rings(area: Any) -> list[Polyline]:
     """The boundary of a shapely polygon or multipolygon."""
     return [Polyline(from_pairs(ring.coords)[:-1])
             for polygon in getattr(area, "geoms", [area]) for ring in (polygon.exterior, *polygon.interiors)]
+
+
+def matches(first: list[Polyline], second: list[Polyline], tolerance: float) -> bool:
+    """Whether every line of each lies along a line of the other."""
+    shapes = [each.geometry() for each in second]
+    return len(first) == len(second) and all(
+        any(each.geometry().hausdorff_distance(shape) < tolerance for shape in shapes) for each in first)
 
 
 def log_uniform(rng: Random, low: float, high: float) -> float:

@@ -9,10 +9,10 @@ from shapely.geometry import box
 from shapely.ops import unary_union
 
 from .case import Drawing
-from .contours import matches
 from .faceting import even_steps, vertex_count
 from .maps import integrated
-from .outline import Array, Polyline, Similarity, Subpath, cubics_along, from_pairs, log_uniform, placement, rings
+from .outline import (Array, Polyline, Similarity, Subpath, cubics_along, from_pairs, log_uniform, matches, placement,
+                      rings)
 from .sources import Original, Sources
 
 
