@@ -21,3 +21,4 @@ include src/inkscape/install.am
 include tests/tests.am
 include tests/robustness.am
 include tests/bench/bench.am
+include tools/fit-model/judge.am

@@ -2,7 +2,7 @@
 
 int main(void) {
     TCase *const cases[] = {average_tests(),  scheme_tests(),   fit_tests(),
-                            geometry_tests(), analysis_tests(), number_tests()};
+                            geometry_tests(), topology_tests(), number_tests()};
     Suite *suite = suite_create("pnsmooth");
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         tcase_set_timeout(cases[i], 0);

@@ -11,7 +11,7 @@ TCase *average_tests(void);
 TCase *scheme_tests(void);
 TCase *fit_tests(void);
 TCase *geometry_tests(void);
-TCase *analysis_tests(void);
+TCase *topology_tests(void);
 TCase *number_tests(void);
 
 /* A seeded generator that gives the same numbers everywhere. */

@@ -58,11 +58,28 @@ void *arena_take(Arena *arena, size_t count, size_t item_size) {
     return piece;
 }
 
+void *arena_zeroed(Arena *arena, size_t count, size_t item_size) {
+    void *piece = arena_take(arena, count, item_size);
+    return piece ? memset(piece, 0, count * item_size) : NULL;
+}
+
 void *arena_copy(Arena *arena, const void *items, size_t count, size_t item_size) {
     void *copy = arena_take(arena, count, item_size);
     if (copy && count > 0)
         memcpy(copy, items, count * item_size);
     return copy;
+}
+
+void arena_reset(Arena *arena) {
+    struct ArenaBlock *newest = arena->blocks;
+    if (!newest || next_block_size(arena) == 0) {
+        arena_free(arena);
+        return;
+    }
+    const size_t room = arena->left + (size_t)(arena->next - newest->bytes);
+    arena_free(&(Arena){.blocks = newest->older});
+    newest->older = NULL;
+    *arena = (Arena){newest, newest->bytes, room, room};
 }
 
 void arena_free(Arena *arena) {

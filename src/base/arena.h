@@ -10,9 +10,12 @@ typedef struct {
     size_t left, total;
 } Arena;
 
-/* Both return NULL when memory runs out. The memory is not cleared. */
+/* All return NULL when memory runs out. Only the second clears the memory. */
 void *arena_take(Arena *arena, size_t count, size_t item_size);
+void *arena_zeroed(Arena *arena, size_t count, size_t item_size);
 void *arena_copy(Arena *arena, const void *items, size_t count, size_t item_size);
+/* Takes back every piece, and keeps the newest block for the next ones. */
+void arena_reset(Arena *arena);
 void arena_free(Arena *arena);
 
 /* Like malloc, but asks for huge pages where they pay: page faults cost more than parsing. */
@@ -21,6 +24,7 @@ void *bulk_allocate(size_t size);
 void *bulk_zeroed(size_t count, size_t item_size);
 
 #define ARENA_NEW(arena, Type, count) ((Type *)arena_take(arena, count, sizeof(Type)))
+#define ARENA_ZEROED(arena, Type, count) ((Type *)arena_zeroed(arena, count, sizeof(Type)))
 #define ARENA_COPY(arena, array)                                                                   \
     arena_copy(arena, (array)->items, (array)->count, sizeof *(array)->items)
 

@@ -1,5 +1,7 @@
 #include "cli/batch.h"
 
+#include "xml/read.h"
+
 #include "cli/message.h"
 #include "cli/progress.h"
 

@@ -2,7 +2,7 @@
 
 #include "base/array.h"
 
-/* Takes the first interrupt, waits until nobody is inside, and lets it end the process. */
+/* Takes the first interrupt, waits until none is inside, and lets it end the process. */
 static void *watch(void *argument) {
     Gate *gate = argument;
     int interrupt = 0;

@@ -2,7 +2,7 @@
 
 #include "cli/input.h"
 #include "cli/output.h"
-#include "render/render.h"
+#include "export/cairo.h"
 #include "svg/convert.h"
 #include "xml/gzip.h"
 

@@ -65,6 +65,9 @@ void message_hint(const char *file, Idleness idleness) {
         [IDLE_NO_POLYLINES] = "there is no polyline, polygon or run of lines to smooth",
         [IDLE_LOOSE_LINES] = "it is mostly loose lines; --join chains them first",
         [IDLE_ALL_CORNERS] = "every vertex is a corner; --scheme m4pt rounds them",
+        [IDLE_SERIES] = "its lines look like measured data; --scheme monotone smooths a chart",
+        [IDLE_PIXELS] = "its outlines are pixel stairs; --denoise auto smooths them",
+        [IDLE_NO_CHART] = "none of its lines is a chart that bends; --scheme m4pt rounds any shape",
         [IDLE_HELD_BY_NEIGHBOURS] =
             ("its edges are shared with shapes that are not being smoothed; "
              "--borders separate frees them"),

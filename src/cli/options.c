@@ -2,6 +2,7 @@
 
 #include "base/parallel.h"
 #include "cli/message.h"
+#include "denoise/choose.h"
 #include "syntax/method.h"
 #include "syntax/number.h"
 
@@ -133,7 +134,7 @@ static bool read_method_option(Request *request, Given given) {
     case 's':
         request->scheme_given = true;
         return expect(scheme_parse(slice_of(given.value), &request->method.rule.scheme), given,
-                      "auto, m4pt, mlr, l4pt or llr");
+                      "monotone, auto, m4pt, mlr, l4pt or llr");
     case 'm':
         request->degree_given = true;
         ok = read_count(given, 1, &number);
@@ -142,7 +143,7 @@ static bool read_method_option(Request *request, Given given) {
     case OPTION_CORNERS:
         request->corners_given = true;
         return expect(corners_parse(slice_of(given.value), &request->method), given,
-                      "auto, none, or a turn from 0 to 180 degrees");
+                      "auto, none, a turn from 0 to 180 degrees, or auto:DEGREES");
     case OPTION_NORMALS:
         ok = read_choice(given, "given naive", &number);
         request->ignores_annotations = number == 1;
@@ -158,7 +159,8 @@ static bool read_method_option(Request *request, Given given) {
     case 't':
         return read_length(given, &request->tolerance);
     case OPTION_DENOISE:
-        return read_length(given, &request->denoise);
+        request->denoise = (Length){DENOISE_AUTO, UNIT_USER};
+        return strcmp(given.value, "auto") == 0 || read_length(given, &request->denoise);
     case OPTION_LEVELS:
         return read_count(given, 0, &request->settings.levels);
     case OPTION_PRECISION:
@@ -255,25 +257,30 @@ static bool settle_request(Request *request) {
     const bool restores = request->method.rule.scheme == SCHEME_AUTO;
     if (!request->corners_given)
         request->method.corners = restores ? CORNERS_AUTO : CORNERS_NONE;
-    if (request->handles == HANDLES_ADD && (request->joins || request->denoise.value > 0))
+    if (request->handles == HANDLES_ADD && (request->joins || request->denoise.value != 0))
         return message_usage(
             "--handles keeps the vertices as they are; run --join or --denoise first");
+    /* Two series that coincide for a while must each stay smooth where they part. */
+    const bool charts = request->method.rule.scheme == SCHEME_MONOTONE;
+    request->settings.shared_borders &= !charts;
     if (request->settings.levels == NOT_SET)
         return true;
     request->settings.shared_borders = false;
-    if (restores)
+    if (restores || charts)
         return message_usage("--levels needs a named scheme, such as --scheme m4pt");
     return request->settings.emit != EMIT_ARCS ||
            message_usage("--levels writes lines, so it cannot --emit arcs");
 }
 
 bool options_parse(Options *options, int argc, char **argv) {
-    *options = (Options){
-        .format = FORMAT_UNSET,
-        .dpi = PIXELS_PER_INCH,
-        .verbosity = VERBOSITY_NORMAL,
-        .request = {.method = {.rule = {SCHEME_AUTO, DEFAULT_DEGREE}},
-                    .settings = {.levels = NOT_SET, .precision = NOT_SET, .shared_borders = true}}};
+    *options = (Options){.format = FORMAT_UNSET,
+                         .dpi = PIXELS_PER_INCH,
+                         .verbosity = VERBOSITY_NORMAL,
+                         .request = {.method = {.rule = {SCHEME_AUTO, DEFAULT_DEGREE}},
+                                     .settings = {.levels = NOT_SET,
+                                                  .precision = NOT_SET,
+                                                  .shared_borders = true,
+                                                  .model = &fitted_model}}};
     for (int code;
          (code = getopt_long(argc, argv, ":o:d:if:s:m:t:j:qvh", long_options, NULL)) != -1;) {
         if (code == ':')

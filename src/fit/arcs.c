@@ -1,6 +1,6 @@
 #include "fit/arcs.h"
 
-#include "refine/average.h"
+#include "subdivide/average.h"
 
 /* Rounded input cannot give a tangent more exactly than this; the first is always allowed. */
 #define LEAST_KINK (0.05 * DEGREE)

@@ -14,12 +14,26 @@ Point cubic_at(const Cubic *cubic, double t) {
     return point_step(p, point_sub(cubic->to, cubic->from), t * t * t);
 }
 
+Point cubic_velocity(const Cubic *cubic, double t) {
+    const double s = 1 - t;
+    Point v = point_scale(point_sub(cubic->out, cubic->from), 3 * s * s);
+    v = point_step(v, point_sub(cubic->in, cubic->out), 6 * s * t);
+    return point_step(v, point_sub(cubic->to, cubic->in), 3 * t * t);
+}
+
 Point cubic_start_tangent(const Cubic *cubic) {
     const double least = 1e-16 * point_distance_squared(cubic->from, cubic->to);
     const Point toward = point_distance_squared(cubic->from, cubic->out) > least  ? cubic->out
                          : point_distance_squared(cubic->from, cubic->in) > least ? cubic->in
                                                                                   : cubic->to;
     return point_unit(point_sub(toward, cubic->from));
+}
+
+Cubic cubic_part(const Cubic *cubic, double first, double last) {
+    const Point from = first > 0 ? cubic_at(cubic, first) : cubic->from;
+    const Point to = last < 1 ? cubic_at(cubic, last) : cubic->to;
+    return (Cubic){from, point_step(from, cubic_velocity(cubic, first), (last - first) / 3),
+                   point_step(to, cubic_velocity(cubic, last), (first - last) / 3), to};
 }
 
 void cubic_halve(const Cubic *cubic, Cubic halves[2]) {

@@ -24,9 +24,12 @@ static inline Box cubic_box(const Cubic *cubic) {
 /* The usual stand-in for the circular arc that turns by `sweep`; good up to a quarter turn. */
 Cubic cubic_from_arc(Point from, Point to, double sweep);
 Point cubic_at(const Cubic *cubic, double t);
+Point cubic_velocity(const Cubic *cubic, double t);
 
 /* The unit tangent at `from`, also where the handle has no length. */
 Point cubic_start_tangent(const Cubic *cubic);
+/* Between two values of the parameter. */
+Cubic cubic_part(const Cubic *cubic, double first, double last);
 void cubic_halve(const Cubic *cubic, Cubic halves[2]);
 /* How many equal steps of the parameter keep a polyline within `tolerance`. */
 size_t cubic_flat_steps(const Cubic *cubic, double tolerance);

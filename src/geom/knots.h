@@ -1,8 +1,9 @@
-/* The working form of a polyline: the vertices that shape the curve, and what analysis has found
- * out about each of them and about the edge that leaves it. */
+/* Knots are the vertices of a polyline that shape its curve, measured once. Later stages never
+ * change them: each keeps what it finds in an array of its own, with one slot for each knot. */
 #ifndef PNSMOOTH_GEOM_KNOTS_H
 #define PNSMOOTH_GEOM_KNOTS_H
 
+#include "base/arena.h"
 #include "geom/polyline.h"
 
 typedef struct {
@@ -11,56 +12,58 @@ typedef struct {
     double length;
     double turn;      /* from the edge before to the edge after */
     double curvature; /* of the circle through this knot and its neighbours */
-    /* The curve turns by `leave` from its tangent here to the edge's direction, and by `arrive`
-     * from there to its tangent at the next knot. On a circular arc the two are equal. */
-    double leave, arrive;
-    /* Unless zero, the edge is split along the cubic with its tangents and these end speeds, of
-     * which 1 is the usual. Lower ones pull it taut. */
-    float speeds[2];
-    float slope;     /* of the curvature along the edge */
-    uint32_t vertex; /* in the polyline; for a knot that is none, the vertex before it */
+    uint32_t vertex;  /* in the polyline */
+    uint32_t slot;    /* in the stages' arrays */
     Hint hint;
-    Restraint restraint;
-    bool corner : 1;
-    bool straight : 1; /* the edge to the next knot */
-    bool node : 1;     /* the result must have a node here */
-    bool fixed : 1;    /* and it may not be moved */
-    bool exact : 1;    /* the edge is known to lie on a circle or the like */
-    bool settled : 1;  /* the tangent needs no estimate */
-    bool added : 1;    /* not a vertex of the polyline */
+    bool loose_end; /* an open end that continues no curve, or a place beyond an end */
+    bool no_edge;   /* the last knot of an open line, or a place beyond an end */
 } Knot;
 
 /* Knots that may be read before the first and after the last. */
 enum { KNOT_MARGIN = 8 };
 
-/* Around a loop the margins repeat the other end. Beyond an open end they are corners joined by
- * straight edges. An open end is no corner if it continues a curve: `turn` is then from its
- * tangent. */
+/* Around a loop the margins repeat the other end, slots included. Beyond an open end they share
+ * one spare slot. At an open end that continues a curve, `turn` is from that curve's tangent. */
 typedef struct {
-    Knot *at;
+    const Knot *at;
     ptrdiff_t count;
     bool closed;
-    ARRAY_OF(Knot) store;
+    const Polyline *line;
 } Knots;
+
+/* Both return false when memory runs out. */
+bool knots_of_all(const Polyline *line, Arena *arena, Knots *knots);
+/* `vertices` are rising indexes. */
+bool knots_of_some(const Polyline *line, const uint32_t *vertices, size_t count, Arena *arena,
+                   Knots *knots);
 
 static inline ptrdiff_t knots_edges(const Knots *knots) {
     return knots->closed ? knots->count : knots->count - 1;
 }
 
-static inline void knot_pull_taut(Knot *knot, double share) {
-    for (int end = 0; end < 2; end++)
-        knot->speeds[end] = (float)(share * (knot->speeds[end] > 0 ? knot->speeds[end] : 1));
+static inline const Knot *knots_end(const Knots *knots) {
+    return knots->at + knots->count;
 }
 
-/* Makes room, and keeps the knots that are there. False when memory runs out. */
-bool knots_reserve(Knots *knots, size_t count);
-Knot knot_of_vertex(const Polyline *line, uint32_t vertex);
-/* Works out directions, lengths, turns and curvatures from the positions. */
-void knots_measure(Knots *knots, const Polyline *line);
-/* Brings the margins up to date. */
-void knots_pad(Knots *knots);
-/* Makes a loop begin at knot `first`; the vertices of those moved to the end count on. */
-void knots_rotate(Knots *knots, ptrdiff_t first, uint32_t vertex_count);
-void knots_free(Knots *knots);
+static inline size_t knots_slots(const Knots *knots) {
+    return (size_t)knots->count + 1;
+}
+
+/* The knot at any index: round a loop any number of times, or in the margin of an open line. */
+static inline const Knot *knots_wrapped(const Knots *knots, ptrdiff_t index) {
+    if (index >= 0 && index < knots->count)
+        return &knots->at[index];
+    if (!knots->closed)
+        return &knots->at[index < 0 ? -1 : knots->count];
+    return &knots->at[(index % knots->count + knots->count) % knots->count];
+}
+
+static inline Point knot_edge(const Knot *k) {
+    return point_scale(k->direction, k->length);
+}
+
+static inline double knot_shorter_edge(const Knot *k) {
+    return lesser(k[-1].length, k->length);
+}
 
 #endif

@@ -154,6 +154,12 @@ static inline Point circle_tangent(Point a, Point b, Point c) {
     return point_unit(point_step(point_scale(in, point_dot(out, out)), out, point_dot(in, in)));
 }
 
+/* The angle between a circle and its chord of that length. */
+static inline double circle_half_turn(double curvature, double length) {
+    const double sine = clamp(curvature * length / 2, -1, 1);
+    return point_angle((Point){sqrt(1 - square(sine)), sine});
+}
+
 /* The tangent at the other end of the circular arc that has `tangent` at one end of `chord`. */
 static inline Point circle_other_tangent(Point tangent, Point chord) {
     const Point axis = point_unit(chord);

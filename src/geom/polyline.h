@@ -9,7 +9,7 @@
 /* What is known about a vertex before any analysis. */
 typedef enum __attribute__((packed)) { HINT_NONE, HINT_CORNER, HINT_NORMAL } Hint;
 
-/* How far an edge has been backed off, to keep it from crossing something. */
+/* How far an edge has been backed off, to keep a promise. */
 typedef enum __attribute__((packed)) {
     RESTRAINT_NONE,
     RESTRAINT_NODES,   /* a node at each end */
@@ -26,8 +26,8 @@ typedef struct {
     bool pinned : 1;     /* it must be a node of the result */
     bool touched : 1;    /* because something else meets it there */
     bool start : 1;      /* a closed subpath starts here, so a node is wanted */
-    bool straight : 1;   /* the edge to the next vertex is known to be straight */
-    bool blamed : 1;     /* that edge is about to be backed off */
+    bool frame : 1;      /* the edge to the next vertex is the frame of a contour plot */
+    bool backs_off : 1;  /* it is about to be backed off */
 } Vertex;
 
 /* No two neighbouring vertices are equal; a closed polyline does not repeat its first. */
@@ -52,6 +52,31 @@ static inline uint32_t polyline_wrap(const Polyline *line, size_t index) {
 
 static inline Vertex *polyline_vertex(const Polyline *line, size_t index) {
     return &line->vertices[polyline_wrap(line, index)];
+}
+
+static inline Point polyline_point(const Polyline *line, size_t index) {
+    return polyline_vertex(line, index)->at;
+}
+
+/* The vector from vertex `index` to the next. */
+static inline Point polyline_edge(const Polyline *line, size_t index) {
+    return point_sub(polyline_point(line, index + 1), polyline_point(line, index));
+}
+
+/* Backs off an edge all the way, and `reach` more on each side of it. */
+void polyline_straighten(const Polyline *line, size_t edge, size_t reach);
+
+/* At least one. */
+typedef struct {
+    const Polyline *at;
+    size_t count;
+} Polylines;
+
+static inline const Polyline *polylines_longest(const Polylines *lines) {
+    const Polyline *longest = lines->at;
+    for (const Polyline *line = lines->at; line < lines->at + lines->count; line++)
+        longest = line->count > longest->count ? line : longest;
+    return longest;
 }
 
 #endif

@@ -2,10 +2,9 @@
 #ifndef PNSMOOTH_SVG_COLLECT_H
 #define PNSMOOTH_SVG_COLLECT_H
 
-#include "svg/artwork.h"
+#include "svg/svg_drawing.h"
 
-/* Free the artwork also after a failure. */
-bool artwork_collect(Artwork *artwork, Document *document, const Request *request,
-                     Problem *problem);
+/* Free the svg also after a failure. */
+bool svg_collect(SvgDrawing *svg, Document *document, const Request *request, Problem *problem);
 
 #endif

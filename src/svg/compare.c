@@ -1,14 +1,14 @@
 #include "svg/compare.h"
 
-#include "smooth/summary.h"
-#include "svg/guide.h"
+#include "pipeline/summary.h"
+#include "svg/handles/guide.h"
 #include "syntax/number.h"
 
 #define LINE_PER_SIZE 0.0015
 #define LINE_PER_EDGE 0.05
 
 typedef struct {
-    const Artwork *artwork;
+    const SvgDrawing *svg;
     Affine from_page;
     double width; /* of a thin line */
     Text text;
@@ -16,7 +16,7 @@ typedef struct {
 
 static void open_path(Overlay *overlay, const char *colour, double weight) {
     text_add_string(&overlay->text, "<");
-    text_add_tag(&overlay->text, overlay->artwork->document, 0, "path");
+    text_add_tag(&overlay->text, overlay->svg->document, 0, "path");
     text_format(&overlay->text,
                 " style=\"fill:none;marker:none;stroke-dasharray:none;"
                 "stroke-linecap:round;stroke-linejoin:round;stroke:%s;stroke-width:",
@@ -32,10 +32,6 @@ static void add_point(Overlay *overlay, const char *before, Point on_page, const
     text_add_string(&overlay->text, after);
 }
 
-static const Polyline *input_of(const Run *run) {
-    return run->whole.noisy ? run->whole.noisy : &run->whole.line;
-}
-
 static void draw_shape(Overlay *overlay, const Shape *shape) {
     Points corners = {0};
     overlay->text.failed |= !shape_corners(shape, &corners);
@@ -43,7 +39,7 @@ static void draw_shape(Overlay *overlay, const Shape *shape) {
                            LINE_PER_SIZE * shape->size / 4, LINE_PER_SIZE * shape->size * 2);
     open_path(overlay, "#2f7de1", 1);
     for (RunWalk walk = {.shape = shape}; run_walk_next(&walk);) {
-        const Polyline *line = input_of(walk.run);
+        const Polyline *line = &walk.run->whole.line;
         for (uint32_t i = 0; i < line->count; i++)
             add_point(overlay, i == 0 ? "M" : " ", line->vertices[i].at, "");
         text_add_string(&overlay->text, line->closed ? "Z" : "");
@@ -52,8 +48,8 @@ static void draw_shape(Overlay *overlay, const Shape *shape) {
     /* A line of no length with round caps is a dot. */
     open_path(overlay, "#2f7de1", 3.5);
     for (RunWalk walk = {.shape = shape}; run_walk_next(&walk);)
-        for (uint32_t i = 0; i < input_of(walk.run)->count; i++)
-            add_point(overlay, "M", input_of(walk.run)->vertices[i].at, "h0");
+        for (uint32_t i = 0; i < walk.run->whole.line.count; i++)
+            add_point(overlay, "M", walk.run->whole.line.vertices[i].at, "h0");
     text_add_string(&overlay->text, "\"/>\n");
     open_path(overlay, "#e0301e", 5.5);
     for (size_t i = 0; i < corners.count; i++)
@@ -62,20 +58,19 @@ static void draw_shape(Overlay *overlay, const Shape *shape) {
     ARRAY_FREE(&corners);
 }
 
-void compare_write(const Artwork *artwork, Editor *editor) {
-    const Document *document = artwork->document;
+void compare_write(const SvgDrawing *svg, Editor *editor) {
+    const Document *document = svg->document;
     for (uint32_t e = 1; e < document->elements.count; e++)
-        if (artwork->scene.placements[e].ours && element_has_role(document, e, "compare"))
+        if (svg->layout.placements[e].ours && element_has_role(document, e, "compare"))
             edit_remove_element(editor, e);
-    Overlay overlay = {.artwork = artwork,
-                       .from_page = affine_inverse(&artwork->scene.root_to_page)};
+    Overlay overlay = {.svg = svg, .from_page = affine_inverse(&svg->layout.root_to_page)};
     text_add_string(&overlay.text, "<");
     text_add_tag(&overlay.text, document, 0, "g");
     text_add_string(&overlay.text, " " ROLE_ATTRIBUTE "=\"compare\">\n");
-    for (size_t i = 0; i < artwork->drawing.shape_count; i++) {
-        const Shape *shape = &artwork->drawing.shapes[i];
+    for (size_t i = 0; i < svg->drawing.shape_count; i++) {
+        const Shape *shape = &svg->drawing.shapes[i];
         if (!shape->fixed && shape->edge_count > 1 &&
-            artwork->scene.placements[artwork->sources[i].element].space == 0)
+            svg->layout.placements[svg->sources[i].element].space == 0)
             draw_shape(&overlay, shape);
     }
     text_add_string(&overlay.text, "</");

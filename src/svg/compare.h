@@ -2,10 +2,10 @@
 #ifndef PNSMOOTH_SVG_COMPARE_H
 #define PNSMOOTH_SVG_COMPARE_H
 
-#include "svg/artwork.h"
+#include "svg/svg_drawing.h"
 #include "xml/edit.h"
 
 /* Replaces the overlay of an earlier run. */
-void compare_write(const Artwork *artwork, Editor *editor);
+void compare_write(const SvgDrawing *svg, Editor *editor);
 
 #endif

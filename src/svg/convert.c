@@ -1,27 +1,28 @@
 #include "svg/convert.h"
 
-#include "smooth/smooth.h"
+#include "pipeline/smooth.h"
 #include "svg/collect.h"
 #include "svg/compare.h"
 #include "svg/expansion.h"
-#include "svg/guide_write.h"
+#include "svg/handles/write.h"
 #include "svg/loose.h"
 #include "svg/rewrite.h"
+#include "xml/read.h"
 
-static bool write_edits(Conversion *conversion, Artwork *artwork, Purpose purpose) {
-    size_t *nodes = calloc(artwork->drawing.shape_count + 1, sizeof *nodes);
-    const bool ok = nodes && artwork_rewrite(artwork, conversion->editors, nodes) &&
-                    report_make(&conversion->report, artwork, nodes);
+static bool write_edits(Conversion *conversion, SvgDrawing *svg, Purpose purpose) {
+    size_t *nodes = calloc(svg->drawing.shape_count + 1, sizeof *nodes);
+    const bool ok = nodes && svg_rewrite(svg, conversion->editors, nodes) &&
+                    report_make(&conversion->report, svg, nodes);
     free(nodes);
     if (!ok)
         return false;
     /* These go last, so that what they add to a tag comes after the rest for any number of threads.
      */
-    Editor *editor = &conversion->editors[artwork->drawing.settings.workers - 1];
-    (purpose == FOR_DRAWING ? guides_hide : guides_write)(artwork, editor);
-    if (artwork->request->compares)
-        compare_write(artwork, editor);
-    conversion->size = artwork->scene.size;
+    Editor *editor = &conversion->editors[svg->drawing.settings.workers - 1];
+    (purpose == FOR_DRAWING ? guides_hide : guides_write)(svg, editor);
+    if (svg->request->compares)
+        compare_write(svg, editor);
+    conversion->size = svg->layout.size;
     return true;
 }
 
@@ -35,12 +36,12 @@ static void drop_declaration(Editor *editor) {
     }
 }
 
-static bool check_drawable(const Scene *scene, Problem *problem) {
-    if (scene->document->has_include) /* librsvg would load it */
+static bool check_drawable(const Layout *layout, Problem *problem) {
+    if (layout->document->has_include) /* librsvg would load it */
         return problem_set(problem, 0,
                            "it includes another file through XInclude, which is never loaded; put "
                            "that file's content in its place, or write SVG");
-    return expansion_check(scene, problem);
+    return expansion_check(layout, problem);
 }
 
 static bool encode_pieces(Conversion *conversion, Problem *problem) {
@@ -77,17 +78,16 @@ static bool splice(Conversion *conversion, Purpose purpose, Problem *problem) {
 
 bool svg_convert(Conversion *conversion, Slice file, const Request *request, Purpose purpose,
                  Problem *problem) {
-    Artwork artwork = {0};
+    SvgDrawing svg = {0};
     *conversion = (Conversion){0};
     for (size_t i = 0; i < MOST_WORKERS; i++)
         conversion->editors[i].document = &conversion->document;
     const bool ok = document_read(&conversion->document, file, problem) &&
-                    artwork_collect(&artwork, &conversion->document, request, problem) &&
-                    (purpose != FOR_DRAWING || check_drawable(&artwork.scene, problem)) &&
-                    (!request->joins || loose_join(&artwork)) &&
-                    drawing_smooth(&artwork.drawing, problem) &&
-                    write_edits(conversion, &artwork, purpose);
-    artwork_free(&artwork);
+                    svg_collect(&svg, &conversion->document, request, problem) &&
+                    (purpose != FOR_DRAWING || check_drawable(&svg.layout, problem)) &&
+                    (!request->joins || loose_join(&svg)) &&
+                    drawing_smooth(&svg.drawing, problem) && write_edits(conversion, &svg, purpose);
+    svg_drawing_free(&svg);
     return ok ? splice(conversion, purpose, problem) : problem_no_memory(problem);
 }
 

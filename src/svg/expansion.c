@@ -7,21 +7,21 @@ typedef struct {
     uint32_t copies; /* that `use` makes inside it */
 } Extent;
 
-static Extent measure(const Scene *scene, Extent *extents, uint32_t element, uint32_t level);
+static Extent measure(const Layout *layout, Extent *extents, uint32_t element, uint32_t level);
 
 /* Takes in a child, or an element that is referred to. */
-static void include(const Scene *scene, Extent *extents, uint32_t inner, uint32_t level, bool drawn,
-                    Extent *sum) {
+static void include(const Layout *layout, Extent *extents, uint32_t inner, uint32_t level,
+                    bool drawn, Extent *sum) {
     if (inner == NO_ELEMENT)
         return;
-    const Extent extent = measure(scene, extents, inner, level + 1);
+    const Extent extent = measure(layout, extents, inner, level + 1);
     sum->depth = (uint32_t)size_max(sum->depth, extent.depth + 1);
     if (drawn)
         sum->copies = (uint32_t)size_min(sum->copies + extent.copies, MOST_COPIES + 1);
 }
 
-static Extent measure(const Scene *scene, Extent *extents, uint32_t element, uint32_t level) {
-    const Document *document = scene->document;
+static Extent measure(const Layout *layout, Extent *extents, uint32_t element, uint32_t level) {
+    const Document *document = layout->document;
     if (extents[element].depth > 0)
         return extents[element];
     if (level > DEEPEST_DRAWING)
@@ -30,26 +30,26 @@ static Extent measure(const Scene *scene, Extent *extents, uint32_t element, uin
     Extent sum = {1, is_use};
     extents[element] = sum; /* so that a cycle ends */
     if (!element_is(document, element, "a"))
-        include(scene, extents, ids_follow(&scene->ids, document, element), level, is_use, &sum);
-    const Declared declared = style_declared(&scene->styles, element);
+        include(layout, extents, ids_follow(&layout->ids, document, element), level, is_use, &sum);
+    const Declared declared = style_declared(&layout->styles, element);
     for (Property p = 0; p < PROPERTY_COUNT; p++)
         if (slice_find(declared.values[p], "url("))
-            include(scene, extents, ids_resolve(&scene->ids, declared.values[p]), level, false,
+            include(layout, extents, ids_resolve(&layout->ids, declared.values[p]), level, false,
                     &sum);
     const Element *elements = document->elements.items;
     for (uint32_t child = element + 1; child < elements[element].end; child = elements[child].end)
-        include(scene, extents, child, level,
+        include(layout, extents, child, level,
                 !element_is(document, child, "defs") && !element_is(document, child, "symbol"),
                 &sum);
     extents[element] = sum;
     return sum;
 }
 
-bool expansion_check(const Scene *scene, Problem *problem) {
-    Extent *extents = calloc(scene->document->elements.count, sizeof *extents);
+bool expansion_check(const Layout *layout, Problem *problem) {
+    Extent *extents = calloc(layout->document->elements.count, sizeof *extents);
     if (!extents)
         return problem_no_memory(problem);
-    const Extent whole = measure(scene, extents, 0, 1);
+    const Extent whole = measure(layout, extents, 0, 1);
     free(extents);
     if (whole.depth > DEEPEST_DRAWING)
         return problem_set(problem, 0,

@@ -3,8 +3,8 @@
 #ifndef PNSMOOTH_SVG_EXPANSION_H
 #define PNSMOOTH_SVG_EXPANSION_H
 
-#include "svg/scene.h"
+#include "svg/layout.h"
 
-bool expansion_check(const Scene *scene, Problem *problem);
+bool expansion_check(const Layout *layout, Problem *problem);
 
 #endif

@@ -11,11 +11,11 @@ Tag element_tag(const Document *document, uint32_t element) {
 }
 
 /* Reads four lengths, x and y in turn. Returns false if one is malformed. */
-static bool read_lengths(const Scene *scene, uint32_t element, const char *const names[4],
+static bool read_lengths(const Layout *layout, uint32_t element, const char *const names[4],
                          double values[4], int *decimals) {
-    const Point viewport = scene->placements[element].viewport;
+    const Point viewport = layout->placements[element].viewport;
     for (int i = 0; i < 4; i++) {
-        Slice text = slice_trim(element_get(scene->document, element, names[i]));
+        Slice text = slice_trim(element_get(layout->document, element, names[i]));
         values[i] = text.start ? length_resolve(text, i % 2 ? viewport.y : viewport.x, NAN) : 0;
         double plain = 0;
         if (number_take(&text, &plain, decimals) && plain != values[i] && *decimals < 9)
@@ -27,18 +27,19 @@ static bool read_lengths(const Scene *scene, uint32_t element, const char *const
 }
 
 /* A rectangle is never smoothed, but it can be a neighbour. */
-static ParseResult read_line_or_rect(const Scene *scene, uint32_t element, Tag tag,
+static ParseResult read_line_or_rect(const Layout *layout, uint32_t element, Tag tag,
                                      ParsedPath *parsed) {
     static const char *const line_names[4] = {"x1", "y1", "x2", "y2"};
     static const char *const rect_names[4] = {"x", "y", "width", "height"};
     Path *path = &parsed->path;
     double v[4];
     points_parse(slice_of(""), false, parsed);
-    if (!read_lengths(scene, element, tag == TAG_LINE ? line_names : rect_names, v,
+    if (!read_lengths(layout, element, tag == TAG_LINE ? line_names : rect_names, v,
                       &parsed->decimals))
         return PARSE_MALFORMED;
-    if (tag == TAG_RECT && (length_resolve(element_get(scene->document, element, "rx"), 1, 0) > 0 ||
-                            length_resolve(element_get(scene->document, element, "ry"), 1, 0) > 0))
+    if (tag == TAG_RECT &&
+        (length_resolve(element_get(layout->document, element, "rx"), 1, 0) > 0 ||
+         length_resolve(element_get(layout->document, element, "ry"), 1, 0) > 0))
         return PARSE_OK;
     bool ok = path_add(path, VERB_MOVE, &(Point){v[0], v[1]});
     if (tag == TAG_LINE)
@@ -51,12 +52,12 @@ static ParseResult read_line_or_rect(const Scene *scene, uint32_t element, Tag t
     return ok ? PARSE_OK : PARSE_NO_MEMORY;
 }
 
-ParseResult element_geometry(const Scene *scene, uint32_t element, ParsedPath *parsed) {
-    const Tag tag = element_tag(scene->document, element);
+ParseResult element_geometry(const Layout *layout, uint32_t element, ParsedPath *parsed) {
+    const Tag tag = element_tag(layout->document, element);
     if (tag == TAG_LINE || tag == TAG_RECT)
-        return read_line_or_rect(scene, element, tag, parsed);
+        return read_line_or_rect(layout, element, tag, parsed);
     if (tag == TAG_PATH)
-        return path_data_parse(element_get(scene->document, element, "d"), parsed);
-    return points_parse(element_get(scene->document, element, "points"), tag == TAG_POLYGON,
+        return path_data_parse(element_get(layout->document, element, "d"), parsed);
+    return points_parse(element_get(layout->document, element, "points"), tag == TAG_POLYGON,
                         parsed);
 }

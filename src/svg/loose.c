@@ -1,7 +1,7 @@
 #include "svg/loose.h"
 
-#include "analyze/join.h"
-#include "analyze/pointset.h"
+#include "topology/join.h"
+#include "topology/pointset.h"
 
 /* The default reach covers rounding, within these shares of the drawing. */
 #define LEAST_REACH 1e-6
@@ -25,7 +25,7 @@ typedef struct {
 } Filed;
 
 typedef struct {
-    Artwork *artwork;
+    SvgDrawing *svg;
     ARRAY_OF(Candidate) candidates;
     ARRAY_OF(Strand) strands;
     ARRAY_OF(StrandSource) subpaths;
@@ -44,10 +44,10 @@ static bool has_area(const Path *path) {
     return false;
 }
 
-static bool may_join(const Artwork *artwork, size_t index) {
-    const Source *source = &artwork->sources[index];
-    const Shape *shape = &artwork->drawing.shapes[index];
-    const Placement *placement = &artwork->scene.placements[source->element];
+static bool may_join(const SvgDrawing *svg, size_t index) {
+    const Source *source = &svg->sources[index];
+    const Shape *shape = &svg->drawing.shapes[index];
+    const Placement *placement = &svg->layout.placements[source->element];
     return !shape->fixed && !shape->annotations && !shape->lines_only &&
            source->guide == NO_ELEMENT && !source->gets_guide && shape->path.verbs.count > 1 &&
            !placement->mid_markers && !placement->end_markers && !placement->stroke_uses_box &&
@@ -55,10 +55,9 @@ static bool may_join(const Artwork *artwork, size_t index) {
 }
 
 /* An element that is referred to, or has a title or the like, only joins its own subpaths. */
-static bool must_stay(const Artwork *artwork, uint32_t element) {
-    const Document *document = artwork->document;
-    return artwork->scene.referred[element] ||
-           document->elements.items[element].end > element + 1 ||
+static bool must_stay(const SvgDrawing *svg, uint32_t element) {
+    const Document *document = svg->document;
+    return svg->layout.referred[element] || document->elements.items[element].end > element + 1 ||
            element_is(document, document->elements.items[element].parent, "switch");
 }
 
@@ -74,10 +73,10 @@ static uint64_t digest(Slice text, uint64_t hash) {
 }
 
 /* A sum, so that the order of the attributes does not matter. */
-static uint64_t look_of(const Artwork *artwork, uint32_t element) {
-    const Element *e = &artwork->document->elements.items[element];
-    const Attribute *attributes = element_attributes(artwork->document, element);
-    uint64_t look = hash_pair(e->parent, must_stay(artwork, element) ? element : 0);
+static uint64_t look_of(const SvgDrawing *svg, uint32_t element) {
+    const Element *e = &svg->document->elements.items[element];
+    const Attribute *attributes = element_attributes(svg->document, element);
+    uint64_t look = hash_pair(e->parent, must_stay(svg, element) ? element : 0);
     for (uint32_t i = 0; i < e->attribute_count; i++)
         if (is_styling(&attributes[i]))
             look += digest(attributes[i].value, digest(slice_of(attributes[i].name), 1));
@@ -92,7 +91,7 @@ static int compare_candidates(const void *a, const void *b) {
 }
 
 static bool add_strands(Joining *joining, uint32_t index, uint32_t group) {
-    const Shape *shape = &joining->artwork->drawing.shapes[index];
+    const Shape *shape = &joining->svg->drawing.shapes[index];
     const Path *path = &shape->path;
     joining->quantum =
         lesser(joining->quantum, pow(10, -shape->decimals) * affine_stretch(&shape->to_page).major);
@@ -114,12 +113,11 @@ static bool add_strands(Joining *joining, uint32_t index, uint32_t group) {
 }
 
 static bool find_strands(Joining *joining) {
-    const Artwork *artwork = joining->artwork;
-    for (uint32_t i = 0; i < artwork->drawing.shape_count; i++) {
+    const SvgDrawing *svg = joining->svg;
+    for (uint32_t i = 0; i < svg->drawing.shape_count; i++) {
         joining->keepers[i] = i;
-        if (may_join(artwork, i) &&
-            !ARRAY_PUSH(&joining->candidates,
-                        (Candidate){look_of(artwork, artwork->sources[i].element), i}))
+        if (may_join(svg, i) && !ARRAY_PUSH(&joining->candidates,
+                                            (Candidate){look_of(svg, svg->sources[i].element), i}))
             return false;
     }
     ARRAY_SORT(&joining->candidates, compare_candidates);
@@ -158,7 +156,7 @@ static bool file_chains(Joining *joining) {
     for (uint32_t i = 0; i < joining->strands.count; i++) {
         const uint32_t keeper = keeper_of(joining, &stitches[i]);
         if (!stitches[i].first)
-            joining->artwork->sources[keeper].fate = FATE_REWRITTEN;
+            joining->svg->sources[keeper].fate = FATE_REWRITTEN;
         else if (!ARRAY_PUSH(&joining->chains, (Filed){keeper, i}))
             return false;
     }
@@ -167,7 +165,7 @@ static bool file_chains(Joining *joining) {
 }
 
 static bool sew_chain(const Joining *joining, const Filed *chain, Path *path) {
-    Shape *shapes = joining->artwork->drawing.shapes;
+    Shape *shapes = joining->svg->drawing.shapes;
     const size_t start = path->points.count;
     for (const Stitch *stitch = &joining->stitches[chain->first];; stitch++) {
         const StrandSource *subpath = &joining->subpaths.items[stitch->strand];
@@ -177,7 +175,7 @@ static bool sew_chain(const Joining *joining, const Filed *chain, Path *path) {
         if (shape->decimals > shapes[chain->keeper].decimals)
             shapes[chain->keeper].decimals = shape->decimals;
         if (subpath->shape != chain->keeper)
-            joining->artwork->sources[subpath->shape].fate = FATE_REMOVED;
+            joining->svg->sources[subpath->shape].fate = FATE_REMOVED;
         const Point *from =
             &source->points.items[stitch->reversed ? subpath->end.point - 1 : subpath->move.point];
         if ((stitch->first && !path_add(path, VERB_MOVE, from)) ||
@@ -198,39 +196,39 @@ static bool sew_chain(const Joining *joining, const Filed *chain, Path *path) {
 }
 
 static bool sew_all(const Joining *joining) {
-    Artwork *artwork = joining->artwork;
+    SvgDrawing *svg = joining->svg;
     Path path = {0};
     bool ok = true;
     for (size_t i = 0; ok && i < joining->chains.count; i++) {
         const Filed *chain = &joining->chains.items[i];
-        Source *source = &artwork->sources[chain->keeper];
+        Source *source = &svg->sources[chain->keeper];
         if (source->fate != FATE_REWRITTEN)
             continue;
         ok = sew_chain(joining, chain, &path);
         if (ok && (i + 1 == joining->chains.count || chain[1].keeper != chain->keeper)) {
-            Shape *shape = &artwork->drawing.shapes[chain->keeper];
+            Shape *shape = &svg->drawing.shapes[chain->keeper];
             shape->free_start = true;
-            source->needs_no_fill = artwork->scene.placements[source->element].filled;
-            ok = path_keep(&path, &artwork->drawing.arenas[0], &shape->path);
+            source->needs_no_fill = svg->layout.placements[source->element].filled;
+            ok = path_keep(&path, &svg->drawing.arenas[0], &shape->path);
             path_clear(&path);
         }
     }
     path_free(&path);
-    for (size_t i = 0; i < artwork->drawing.shape_count; i++)
-        if (artwork->sources[i].fate == FATE_REMOVED)
-            artwork->drawing.shapes[i] = (Shape){.fixed = true};
+    for (size_t i = 0; i < svg->drawing.shape_count; i++)
+        if (svg->sources[i].fate == FATE_REMOVED)
+            svg->drawing.shapes[i] = (Shape){.fixed = true};
     return ok;
 }
 
-bool loose_join(Artwork *artwork) {
-    Joining joining = {.artwork = artwork,
-                       .keepers = calloc(artwork->drawing.shape_count + 1, sizeof *joining.keepers),
+bool loose_join(SvgDrawing *svg) {
+    Joining joining = {.svg = svg,
+                       .keepers = calloc(svg->drawing.shape_count + 1, sizeof *joining.keepers),
                        .bounds = box_empty(),
                        .quantum = INFINITY};
     bool ok = joining.keepers && find_strands(&joining);
     if (ok && joining.strands.count > 0) {
         const double extent = box_extent(&joining.bounds);
-        const double given = scene_length(&artwork->scene, artwork->request->join_reach);
+        const double given = layout_length(&svg->layout, svg->request->join_reach);
         const double rounding =
             clamp(1.5 * joining.quantum, LEAST_REACH * extent, MOST_REACH * extent) + 1e-100;
         const Reach reach = {rounding, given > 0 ? greater(given, 1e-10 * extent) : rounding};

@@ -2,10 +2,10 @@
 #ifndef PNSMOOTH_SVG_LOOSE_H
 #define PNSMOOTH_SVG_LOOSE_H
 
-#include "svg/artwork.h"
+#include "svg/svg_drawing.h"
 
 /* The first element of each connected set gets the joined path, and the others are marked for
  * removal. Returns false when memory runs out. */
-bool loose_join(Artwork *artwork);
+bool loose_join(SvgDrawing *svg);
 
 #endif

@@ -72,9 +72,9 @@ static void make_corners(const NodeRanges *ranges, Annotation *annotations) {
     }
 }
 
-static bool hold_edges(const Artwork *artwork, size_t index, const NodeRanges *ranges,
+static bool hold_edges(const SvgDrawing *svg, size_t index, const NodeRanges *ranges,
                        const Selection *selection, Arena *arena) {
-    Shape *shape = &artwork->drawing.shapes[index];
+    Shape *shape = &svg->drawing.shapes[index];
     const Path *path = &shape->path;
     Annotation *annotations = ARENA_NEW(arena, Annotation, path->verbs.count);
     if (!annotations)
@@ -87,43 +87,43 @@ static bool hold_edges(const Artwork *artwork, size_t index, const NodeRanges *r
         annotations[v].held = !is_free && path->verbs.items[v] != VERB_MOVE;
         free_edges += is_free;
     }
-    if (artwork->request->handles == HANDLES_ADD)
+    if (svg->request->handles == HANDLES_ADD)
         make_corners(ranges, annotations);
     shape->annotations = annotations;
     shape->fixed = free_edges < 2;
     /* A stray node of one shape among others is no mistake. */
-    return !shape->fixed || selection->count < artwork->request->nodes.count ||
-           artwork_refuse(artwork, index, arena,
-                          "too few of its nodes are selected, so it is left as it was; "
-                          "select three or more in a row, or none");
+    return !shape->fixed || selection->count < svg->request->nodes.count ||
+           svg_refuse(svg, index, arena,
+                      "too few of its nodes are selected, so it is left as it was; "
+                      "select three or more in a row, or none");
 }
 
-static bool follow_selection(const Artwork *artwork, size_t index, const NodeRanges *ranges,
+static bool follow_selection(const SvgDrawing *svg, size_t index, const NodeRanges *ranges,
                              const Selection *selection, Arena *arena) {
     if (selection->after_arc)
-        return artwork_refuse(artwork, index, arena,
-                              "nodes after an arc cannot be told apart, so it is left as it was; "
-                              "in Inkscape, move a node and move it back to turn arcs into curves");
+        return svg_refuse(svg, index, arena,
+                          "nodes after an arc cannot be told apart, so it is left as it was; "
+                          "in Inkscape, move a node and move it back to turn arcs into curves");
     if (selection->missing)
-        return artwork_refuse(artwork, index, arena,
-                              "it has no node %u in subpath %u, so it is left as it was; count "
-                              "both from 0",
-                              selection->missing->node, selection->missing->subpath);
-    return hold_edges(artwork, index, ranges, selection, arena);
+        return svg_refuse(svg, index, arena,
+                          "it has no node %u in subpath %u, so it is left as it was; count "
+                          "both from 0",
+                          selection->missing->node, selection->missing->subpath);
+    return hold_edges(svg, index, ranges, selection, arena);
 }
 
-bool nodes_hold_unselected(const Artwork *artwork, size_t index, Arena *arena) {
-    const Source *source = &artwork->sources[index];
-    const Path *path = &artwork->drawing.shapes[index].path;
-    if (artwork->request->nodes.count == 0 || source->guide != NO_ELEMENT)
+bool nodes_hold_unselected(const SvgDrawing *svg, size_t index, Arena *arena) {
+    const Source *source = &svg->sources[index];
+    const Path *path = &svg->drawing.shapes[index].path;
+    if (svg->request->nodes.count == 0 || source->guide != NO_ELEMENT)
         return true;
     NodeRanges ranges = {0};
     Selection selection = {.at_verb = calloc(path->verbs.count + 1, sizeof(bool))};
     bool ok = selection.at_verb && list_ranges(path, &ranges);
     if (ok) {
-        select_nodes(&artwork->request->nodes,
-                     element_get(artwork->document, source->element, "id"), &ranges, &selection);
-        ok = follow_selection(artwork, index, &ranges, &selection, arena);
+        select_nodes(&svg->request->nodes, element_get(svg->document, source->element, "id"),
+                     &ranges, &selection);
+        ok = follow_selection(svg, index, &ranges, &selection, arena);
     }
     free(selection.at_verb);
     ARRAY_FREE(&ranges);

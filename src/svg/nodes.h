@@ -4,10 +4,10 @@
 #ifndef PNSMOOTH_SVG_NODES_H
 #define PNSMOOTH_SVG_NODES_H
 
-#include "svg/artwork.h"
+#include "svg/svg_drawing.h"
 
 /* With nodes selected, holds every edge of the shape that does not lie between two of them.
  * Returns false when memory runs out. */
-bool nodes_hold_unselected(const Artwork *artwork, size_t index, Arena *arena);
+bool nodes_hold_unselected(const SvgDrawing *svg, size_t index, Arena *arena);
 
 #endif

@@ -1,6 +1,7 @@
 #include "svg/report.h"
 
-#include "smooth/summary.h"
+#include "pipeline/summary.h"
+#include "subdivide/chart.h"
 #include "svg/rewrite.h"
 
 static bool has_opposite_normals(const Shape *shape) {
@@ -13,54 +14,90 @@ static bool has_opposite_normals(const Shape *shape) {
 /* The edges of the chosen shapes, by what they are part of. */
 typedef struct {
     size_t loose, free, held, protected;
-} Census;
+    size_t series, pixels; /* among the free ones */
+} EdgeCounts;
 
-static void count_edges(const Artwork *artwork, size_t index, Census *census) {
-    const Shape *shape = &artwork->drawing.shapes[index];
-    const Placement *placement = &artwork->scene.placements[artwork->sources[index].element];
-    if (!placement->chosen || artwork->sources[index].tag == TAG_RECT)
+static void count_edges(const SvgDrawing *svg, size_t index, EdgeCounts *counts) {
+    const Shape *shape = &svg->drawing.shapes[index];
+    const Placement *placement = &svg->layout.placements[svg->sources[index].element];
+    if (!placement->chosen || svg->sources[index].tag == TAG_RECT)
         return;
     for (RunWalk walk = {.shape = shape}; run_walk_next(&walk);) {
         for (uint32_t i = 0; i < run_piece_count(walk.run); i++) {
             const Piece piece = run_piece(walk.run, i);
             if (polyline_edges(&walk.run->whole.line) == 1)
-                census->loose += !shape->has_curves && !placement->protected;
+                counts->loose += !shape->has_curves && !placement->protected;
             else if (placement->protected)
-                census->protected += piece.edges;
+                counts->protected += piece.edges;
             else if (!walk.run->whole.fixed)
-                *(piece.chain->fixed ? &census->held : &census->free) += piece.edges;
+                *(piece.chain->fixed ? &counts->held : &counts->free) += piece.edges;
         }
     }
 }
 
-static Idleness find_idleness(const Artwork *artwork) {
-    Census census = {0};
-    for (size_t i = 0; i < artwork->drawing.shape_count; i++)
-        count_edges(artwork, i, &census);
-    if (census.loose > 2 && census.loose > census.free && !artwork->request->joins)
-        return IDLE_LOOSE_LINES;
-    if (census.held > census.free)
-        return IDLE_HELD_BY_NEIGHBOURS;
-    if (census.free == 0)
-        return census.protected > 0 ? IDLE_PROTECTED : IDLE_NO_POLYLINES;
-    return artwork->request->method.corners == CORNERS_NONE ? IDLE_NOTHING_TO_ROUND
-                                                            : IDLE_ALL_CORNERS;
+static bool count_kinds(const Shape *shape, Arena *arena, EdgeCounts *counts) {
+    if (shape->fixed)
+        return true;
+    if (shape->raster && raster_is_pixels(shape->raster)) {
+        counts->pixels += shape->edge_count;
+        return true;
+    }
+    for (RunWalk walk = {.shape = shape}; !shape->has_curves && run_walk_next(&walk);) {
+        Knots knots;
+        arena_reset(arena);
+        if (!knots_of_all(&walk.run->whole.line, arena, &knots))
+            return false;
+        if (!point_is_zero(chart_axis(&knots, shape->facets.noise)))
+            counts->series += (size_t)knots_edges(&knots);
+    }
+    return true;
 }
 
-bool report_make(Report *report, Artwork *artwork, const size_t *nodes) {
+static Idleness idleness_of(const EdgeCounts *all, const Request *request) {
+    if (all->loose > 2 && all->loose > all->free && !request->joins &&
+        all->loose > 20 * all->series)
+        return IDLE_LOOSE_LINES;
+    if (all->held > all->free)
+        return IDLE_HELD_BY_NEIGHBOURS;
+    if (all->free == 0)
+        return all->protected > 0 ? IDLE_PROTECTED : IDLE_NO_POLYLINES;
+    if (request->method.rule.scheme == SCHEME_MONOTONE)
+        return IDLE_NO_CHART;
+    if (request->method.corners == CORNERS_NONE)
+        return IDLE_NOTHING_TO_ROUND;
+    if (2 * all->pixels > all->free && request->denoise.value == 0)
+        return IDLE_PIXELS;
+    /* Frames, ticks and markers can have more edges than the data. */
+    return 5 * all->series > all->free ? IDLE_SERIES : IDLE_ALL_CORNERS;
+}
+
+static bool find_idleness(const SvgDrawing *svg, Idleness *idleness) {
+    EdgeCounts counts = {0};
+    Arena arena = {0};
+    bool ok = true;
+    for (size_t i = 0; ok && i < svg->drawing.shape_count; i++) {
+        count_edges(svg, i, &counts);
+        ok = count_kinds(&svg->drawing.shapes[i], &arena, &counts);
+    }
+    arena_free(&arena);
+    *idleness = idleness_of(&counts, svg->request);
+    return ok;
+}
+
+bool report_make(Report *report, SvgDrawing *svg, const size_t *nodes) {
     Points corners = {0};
     bool ok = true;
-    for (size_t i = 0; ok && i < artwork->drawing.shape_count; i++) {
-        const Shape *shape = &artwork->drawing.shapes[i];
+    for (size_t i = 0; ok && i < svg->drawing.shape_count; i++) {
+        const Shape *shape = &svg->drawing.shapes[i];
         if (has_opposite_normals(shape))
-            ok = artwork_warn(artwork, i, &artwork->drawing.arenas[0],
-                              "two neighbouring normals are opposite, so the edge between them "
-                              "stays straight; turn one of them a little");
-        const Problem *warning = artwork->sources[i].warning;
+            ok = svg_warn(svg, i, &svg->drawing.arenas[0],
+                          "two neighbouring normals are opposite, so the edge between them "
+                          "stays straight; turn one of them a little");
+        const Problem *warning = svg->sources[i].warning;
         ok = ok && (!warning || ARRAY_PUSH(&report->warnings, *warning));
         report->shapes += !shape->fixed;
         report->smoothed += nodes[i] > 0;
-        if (ok && artwork->request->measures && !shape->fixed) {
+        if (ok && svg->request->measures && !shape->fixed) {
             report->nodes_before += nodes[i] > 0 ? path_node_count(&shape->path) : 0;
             report->nodes_after += nodes[i];
             ok = shape_corners(shape, &corners) &&
@@ -70,7 +107,7 @@ bool report_make(Report *report, Artwork *artwork, const size_t *nodes) {
     report->corners = corners.count;
     ARRAY_FREE(&corners);
     if (report->smoothed == 0 && report->warnings.count == 0 &&
-        artwork->request->handles != HANDLES_REMOVE)
-        report->idleness = find_idleness(artwork);
+        svg->request->handles != HANDLES_REMOVE)
+        ok = ok && find_idleness(svg, &report->idleness);
     return ok;
 }

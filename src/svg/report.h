@@ -2,7 +2,7 @@
 #ifndef PNSMOOTH_SVG_REPORT_H
 #define PNSMOOTH_SVG_REPORT_H
 
-#include "svg/artwork.h"
+#include "svg/svg_drawing.h"
 
 /* Why nothing was smoothed. */
 typedef enum {
@@ -10,6 +10,9 @@ typedef enum {
     IDLE_NO_POLYLINES,
     IDLE_LOOSE_LINES,
     IDLE_ALL_CORNERS,
+    IDLE_SERIES,
+    IDLE_PIXELS,
+    IDLE_NO_CHART,
     IDLE_HELD_BY_NEIGHBOURS,
     IDLE_PROTECTED,
     IDLE_NOTHING_TO_ROUND
@@ -24,7 +27,7 @@ typedef struct {
     double greatest_move;
 } Report;
 
-/* `nodes` is from artwork_rewrite. Returns false when memory runs out. */
-bool report_make(Report *report, Artwork *artwork, const size_t *nodes);
+/* `nodes` is from svg_rewrite. Returns false when memory runs out. */
+bool report_make(Report *report, SvgDrawing *svg, const size_t *nodes);
 
 #endif

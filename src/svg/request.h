@@ -2,7 +2,7 @@
 #ifndef PNSMOOTH_SVG_REQUEST_H
 #define PNSMOOTH_SVG_REQUEST_H
 
-#include "smooth/settings.h"
+#include "pipeline/settings.h"
 #include "syntax/length.h"
 
 #include <stdint.h>

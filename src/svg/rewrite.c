@@ -1,6 +1,6 @@
 #include "svg/rewrite.h"
 
-#include "smooth/assemble.h"
+#include "pipeline/assemble.h"
 #include "syntax/path_data.h"
 
 typedef struct {
@@ -10,7 +10,7 @@ typedef struct {
 
 typedef struct {
     Task task;
-    const Artwork *artwork;
+    const SvgDrawing *svg;
     Editor *editors;
     size_t *nodes;
     Desk desks[MOST_WORKERS];
@@ -50,12 +50,12 @@ static bool is_outdated(const char *name, Tag tag, bool regenerated) {
                                    "randomized radius original"));
 }
 
-static void write_element(const Artwork *artwork, size_t index, Desk *desk, int decimals,
+static void write_element(const SvgDrawing *svg, size_t index, Desk *desk, int decimals,
                           Editor *editor) {
-    const Document *document = artwork->document;
-    const Source *source = &artwork->sources[index];
+    const Document *document = svg->document;
+    const Source *source = &svg->sources[index];
     const uint32_t element = source->element;
-    const bool as_points = artwork->drawing.shapes[index].lines_only;
+    const bool as_points = svg->drawing.shapes[index].lines_only;
     const char *old = source->tag == TAG_PATH ? "d" : source->tag == TAG_LINE ? "x1" : "points";
     desk->text.count = 0;
     (as_points ? points_write : path_data_write)(&desk->text, &desk->path, decimals);
@@ -69,7 +69,7 @@ static void write_element(const Artwork *artwork, size_t index, Desk *desk, int 
     for (uint32_t i = 0; i < document->elements.items[element].attribute_count; i++)
         if (is_outdated(attributes[i].name, source->tag, regenerated))
             edit_remove_attribute(editor, element, attributes[i].name);
-    if (source->needs_no_fill && artwork->scene.placements[element].fill_from_css)
+    if (source->needs_no_fill && svg->layout.placements[element].fill_from_css)
         edit_add_style(editor, element, "fill:none");
     else if (source->needs_no_fill)
         edit_set_attribute(editor, element, "fill", "fill", slice_of("none"));
@@ -77,9 +77,9 @@ static void write_element(const Artwork *artwork, size_t index, Desk *desk, int 
 
 static bool rewrite_shape(Task *task, size_t index, size_t worker) {
     Rewrite *job = (Rewrite *)task;
-    const Artwork *artwork = job->artwork;
-    const Shape *shape = &artwork->drawing.shapes[index];
-    const Source *source = &artwork->sources[index];
+    const SvgDrawing *svg = job->svg;
+    const Shape *shape = &svg->drawing.shapes[index];
+    const Source *source = &svg->sources[index];
     Desk *desk = &job->desks[worker];
     Editor *editor = &job->editors[worker];
     int decimals = 0;
@@ -89,18 +89,18 @@ static bool rewrite_shape(Task *task, size_t index, size_t worker) {
     if (shape->fixed ||
         (source->fate != FATE_REWRITTEN && !source->gets_guide && !shape_is_changed(shape)))
         return true;
-    if (!shape_assemble(shape, &artwork->drawing.settings, &desk->path, &decimals))
+    if (!shape_assemble(shape, &svg->drawing.settings, &desk->path, &decimals))
         return false;
     job->nodes[index] = path_node_count(&desk->path);
-    write_element(artwork, index, desk, decimals, editor);
+    write_element(svg, index, desk, decimals, editor);
     return !desk->text.failed;
 }
 
-bool artwork_rewrite(const Artwork *artwork, Editor *editors, size_t *nodes) {
-    Rewrite job = {.task = {rewrite_shape}, .artwork = artwork, .editors = editors};
+bool svg_rewrite(const SvgDrawing *svg, Editor *editors, size_t *nodes) {
+    Rewrite job = {.task = {rewrite_shape}, .svg = svg, .editors = editors};
     job.nodes = nodes;
-    const size_t workers = artwork->drawing.settings.workers;
-    const bool ok = parallel_for(&job.task, artwork->drawing.shape_count, workers);
+    const size_t workers = svg->drawing.settings.workers;
+    const bool ok = parallel_for(&job.task, svg->drawing.shape_count, workers);
     for (Desk *desk = job.desks; desk < job.desks + workers; desk++) {
         path_free(&desk->path);
         text_free(&desk->text);

@@ -2,12 +2,12 @@
 #ifndef PNSMOOTH_SVG_REWRITE_H
 #define PNSMOOTH_SVG_REWRITE_H
 
-#include "svg/artwork.h"
+#include "svg/svg_drawing.h"
 #include "xml/edit.h"
 
 /* Uses one editor for each of the drawing's workers. Sets `nodes[i]` to the nodes that shape i now
  * has if it was rewritten, and else to 0. Returns false when memory runs out. */
-bool artwork_rewrite(const Artwork *artwork, Editor *editors, size_t *nodes);
+bool svg_rewrite(const SvgDrawing *svg, Editor *editors, size_t *nodes);
 
 /* The nodes of a path, as an editor shows them: the two ends of a closed loop are one. */
 size_t path_node_count(const Path *path);

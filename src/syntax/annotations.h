@@ -2,7 +2,7 @@
 #ifndef PNSMOOTH_SYNTAX_ANNOTATIONS_H
 #define PNSMOOTH_SYNTAX_ANNOTATIONS_H
 
-#include "smooth/drawing.h"
+#include "pipeline/drawing.h"
 #include "syntax/path_data.h"
 
 typedef enum {

@@ -3,7 +3,7 @@
 #define PNSMOOTH_SYNTAX_METHOD_H
 
 #include "base/text.h"
-#include "smooth/settings.h"
+#include "pipeline/settings.h"
 
 enum { DEFAULT_DEGREE = 3 };
 

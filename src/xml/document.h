@@ -46,11 +46,6 @@ typedef struct {
     struct _xmlDict *names; /* NOLINT(bugprone-reserved-identifier,cert-dcl*): libxml2's name */
 } Document;
 
-/* Call once, before any thread reads a document. */
-void documents_prepare(void);
-
-/* `file` must outlive the document. Free the document also after a failure. */
-bool document_read(Document *document, Slice file, Problem *problem);
 void document_free(Document *document);
 
 static inline const Attribute *element_attributes(const Document *document, uint32_t element) {

@@ -51,8 +51,11 @@ def test_a_stroke_keeps_its_ends_and_stays_near():
     assert len(curve.segments) < 35
 
 
-def test_slow_wiggles_below_the_reach_go():
-    curve = denoise([complex(i / 4, 100 + 0.7 * math.sin(i / 8)) for i in range(1207)], closed=False)
+def test_slow_irregular_wiggles_below_the_reach_go():
+    generator = random.Random(3)
+    bumps = [generator.gauss(0, 0.3) for _ in range(130)]
+    tremor = [sum(bump * math.exp(-(i / 10 - n + 3) ** 2 * 2) for n, bump in enumerate(bumps)) for i in range(1200)]
+    curve = denoise([complex(i / 4, 100 + y) for i, y in enumerate(tremor)], closed=False)
     assert len(curve.segments) <= 5 and max(abs(p.imag - 100) for p in curve.samples()) < 0.6
 
 

@@ -1,7 +1,7 @@
 /* The finished path, after fitting and rounding, against a far finer sampling of the limit curve.
  */
-#include "smooth/assemble.h"
-#include "smooth/smooth.h"
+#include "pipeline/assemble.h"
+#include "pipeline/smooth.h"
 #include "unit.h"
 
 #ifndef FIT_TRIALS

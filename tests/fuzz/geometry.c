@@ -5,6 +5,7 @@
 
 #include "svg/convert.h"
 #include "svg/geometry.h"
+#include "xml/read.h"
 
 enum { SCHEME, DEGREE_OR_LEVELS, CORNERS, EMIT, TOLERANCE, DENOISE, JOIN, EXTRAS, OPTION_BYTES };
 enum { GRID = 15, WILDEST = 20 };
@@ -21,7 +22,8 @@ static Request request_from(const char *bytes) {
                                     .levels = NOT_SET,
                                     .precision = pick[EXTRAS] % 8 == 1 ? 1 : NOT_SET,
                                     .shared_borders = pick[EXTRAS] % 8 != 2,
-                                    .workers = 1},
+                                    .workers = 1,
+                                    .model = &fitted_model},
                        .tolerance = {lengths[pick[TOLERANCE] % 4], UNIT_USER},
                        .denoise = {lengths[pick[DENOISE] % 4], UNIT_USER},
                        .join_reach = {lengths[pick[JOIN] / 2 % 4], UNIT_USER},

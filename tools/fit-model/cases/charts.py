@@ -48,7 +48,7 @@ def function(rng: Random, index: int) -> Drawing:
 
 def series(rng: Random, index: int) -> Drawing | None:
     label = ("line", "area", "line", "upright", "stacked", "line", "steps", "radar", "line", "scatter")[index % 10]
-    count = round(log_uniform(rng, 5, {"radar": 16, "scatter": 40, "stacked": 60, "steps": 60}.get(label, 200)))
+    count = round(log_uniform(rng, 5, {"radar": 16, "scatter": 40, "stacked": 60, "steps": 60}.get(label, 400)))
     layers = [measurements(rng, count) for _ in range(rng.randint(2, 4))]
     if not all(np.ptp(layer) for layer in layers):
         return None

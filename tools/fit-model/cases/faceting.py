@@ -1,12 +1,14 @@
 """Real outlines made into polylines, in the ways that programs do it."""
 
 import math
+from dataclasses import replace
 from random import Random
 
 import numpy as np
 
 from .case import Drawing
-from .outline import Array, Polyline, Segment, Subpath, distances_along, from_pairs, is_line, log_uniform, matches
+from .outline import (Array, Polyline, Segment, Similarity, Subpath, distances_along, from_pairs, is_line, log_uniform,
+                      matches, outline_text, polyline_text)
 from .sources import Sources
 
 
@@ -44,12 +46,47 @@ def thinned(sources: Sources, rng: Random, index: int) -> Drawing | None:
     return original.drawn_as(lines, usual_decimals(rng))
 
 
+def vectorised(sources: Sources, rng: Random, index: int) -> Drawing | None:
+    """A tracer's polygon: coarse, only near the curve, and on a coarse lattice."""
+    original, scale = sources.original(rng, index), rng.uniform(3, 6)
+    lines = [douglas_peucker(subpath.dense(64), rng.uniform(0.5, 1.2)) for subpath in original.outline]
+    lines = [Polyline(((each.points + [complex(rng.gauss(0, 0.25), rng.gauss(0, 0.25)) for _ in each.points]) * scale)
+                      .round() / scale, each.closed) for each in lines]
+    return original.drawn_as(lines, ".4f")
+
+
 def rounded(sources: Sources, rng: Random, index: int) -> Drawing | None:
     original, count = sources.original(rng, index), round(log_uniform(rng, 8, 32))
     line_step = rng.uniform(1, 4) if rng.random() < 0.3 else math.inf
     lines = [subpath.stepped(max(1, round(length(segment) / line_step)) if is_line(segment) else count
                              for segment in subpath.segments) for subpath in original.outline]
     return original.drawn_as(lines, rng.choice([".1f", ".2f"])) if vertex_count(lines) <= 700 else None
+
+
+def moved(sources: Sources, rng: Random, index: int) -> Drawing | None:
+    """Rounded, and then placed by an editor that writes more digits than are known."""
+    original, count = sources.original(rng, index), round(log_uniform(rng, 8, 32))
+    digits, move = rng.choice([1, 2, 2]), Similarity(rng.uniform(0.7, 1.4) * 1j ** rng.choice([0, rng.random()]), 9.87)
+    lines = [Polyline(move(each.points.round(digits)), each.closed)
+             for each in (subpath.dense(count) for subpath in original.outline)]
+    original = replace(original, outline=[subpath.moved(move) for subpath in original.outline])
+    return original.drawn_as(lines, rng.choice([".8g", ".6f", ".3f"])) if vertex_count(lines) <= 500 else None
+
+
+def mixed(sources: Sources, rng: Random, index: int) -> Drawing | None:
+    """One subpath is faceted, and the others are still curves."""
+    original, count = sources.original(rng, index), rng.randint(4, 12)
+    first, *others = original.outline
+    if not others or all(map(is_line, first.segments)) or all(is_line(s) for each in others for s in each.segments):
+        return None
+    given = polyline_text([first.dense(count)], usual_decimals(rng)) + " " + outline_text(others)
+    return Drawing(original.label, (given,), (outline_text(original.outline),), original.source)
+
+
+def clean(sources: Sources, rng: Random, index: int) -> Drawing | None:
+    """Under --denoise, though there is no noise."""
+    drawing = (flatness, steps, thinned)[index % 3](sources, rng, index // 3)
+    return drawing and replace(drawing, denoise=round(log_uniform(rng, 0.4, 4), 2))
 
 
 def resampled(sources: Sources, rng: Random, index: int) -> Drawing | None:

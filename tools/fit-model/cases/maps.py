@@ -9,7 +9,7 @@ from shapely.ops import voronoi_diagram
 
 from .case import Drawing
 from .faceting import douglas_peucker
-from .outline import (Array, Bezier, Polyline, Subpath, cubics_along, line, outline_text, pairs, placement,
+from .outline import (Array, Bezier, Polyline, Subpath, cubics, line, outline_text, pairs, placement,
                       polyline_text, rings)
 
 Border = tuple[Array, list[Bezier]]  # the vertices, with both ends, and the true line
@@ -17,7 +17,7 @@ Border = tuple[Array, list[Bezier]]  # the vertices, with both ends, and the tru
 
 def coast(rng: Random, index: int) -> Drawing | None:
     is_island = index % 4 == 3
-    regions = [[island(rng)]] if is_island else country(rng, rng.randint(2, 6))
+    regions = [[island(rng)]] if is_island else country(rng, rng.randint(2, 9))
     lines = [Polyline(np.concatenate([points[:-1] for points, _ in region])) for region in regions]
     truth = [Subpath([segment for _, segments in region for segment in segments]) for region in regions]
     dense = [subpath.dense(3) for subpath in truth]
@@ -60,7 +60,7 @@ def border(rng: Random, start: complex, end: complex, edge: float) -> Border:
     tangents = np.exp(1j * meander(rng, count))
     points = integrated(tangents)
     factor = (end - start) / points[-1]
-    return natural(rng, start + points * factor, tangents * factor, count)
+    return natural(rng, start + points * factor, count)
 
 
 def island(rng: Random) -> Border:
@@ -68,27 +68,32 @@ def island(rng: Random) -> Border:
     headings = meander(rng, count)
     tangents = np.exp(1j * (headings + np.linspace(0, math.tau, len(headings))))
     tangents -= tangents[1:].mean()  # closes the loop
-    return natural(rng, integrated(tangents) * 400 / len(tangents), tangents, count)
+    return natural(rng, integrated(tangents) * 400 / len(tangents), count)
 
 
 def meander(rng: Random, edges: int) -> Array:
     """Periodic headings that wander alike at every scale, down to bends of about one edge."""
-    harmonics = np.arange(1, max(3, round(edges * rng.uniform(0.35, 0.55))))
-    weights = np.array([complex(rng.gauss(0, 1), rng.gauss(0, 1)) for _ in harmonics]) / (harmonics + 2) ** 0.4
+    harmonics, decay = np.arange(1, max(3, round(edges * rng.uniform(0.35, 0.9)))), rng.uniform(0.15, 0.45)
+    weights = np.array([complex(rng.gauss(0, 1), rng.gauss(0, 1)) for _ in harmonics]) / (harmonics + 2) ** decay
     headings = np.fft.irfft(np.append(0, weights), 12 * edges)
-    return np.append(headings, headings[0]) * rng.uniform(0.5, 0.8) / headings.std()
+    return np.append(headings, headings[0]) * rng.uniform(0.5, 0.95) / headings.std()
 
 
 def integrated(tangents: Array) -> Array:
     return np.append(0, np.cumsum(tangents[1:] + tangents[:-1]) / 2)
 
 
-def natural(rng: Random, points: Array, tangents: Array, edges: int) -> Border:
-    truth = cubics_along(points, tangents, turn=0.6)
+def natural(rng: Random, points: Array, edges: int) -> Border:
+    """A coast has detail at every scale, which no smoothing brings back. What is wanted is a fair curve through
+    the vertices that are left, so that is the truth."""
     if rng.random() < 0.25:
-        tolerance = 0.11 * abs(np.diff(points)).sum() / edges
-        return douglas_peucker(Polyline(points, False), tolerance).points, truth
-    return visvalingam(points[::2], edges), truth
+        kept = douglas_peucker(Polyline(points, False), 0.11 * abs(np.diff(points)).sum() / edges).points
+    else:
+        kept = visvalingam(points[::2], edges)
+    steps = np.diff(kept)
+    headings = steps / abs(steps) ** 1.5
+    first, last = [headings[0] + headings[-1]] * 2 if abs(kept[0] - kept[-1]) < 1e-6 else headings[[0, -1]]
+    return kept, cubics(kept, np.r_[first, headings[:-1] + headings[1:], last])
 
 
 def visvalingam(points: Array, edges: int) -> Array:

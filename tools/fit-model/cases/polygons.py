@@ -21,6 +21,8 @@ def designed(rng: Random, index: int) -> Drawing | None:
                pixels, isometric, zigzag, bolt, silhouette, regular, shield, floor_plan)
     design = designs[index % len(designs)]
     elements = [[Polyline(each.points.conj(), each.closed) for each in lines] for lines in design(rng)]
+    if design in (house, barn, shield, gem, chamfered) and rng.random() < 0.4:
+        elements = [[opened(each) for each in lines] for lines in elements]
     everything = [each for lines in elements for each in lines]
     if not everything or not all(each.geometry().is_simple for each in everything):
         return None
@@ -28,6 +30,11 @@ def designed(rng: Random, index: int) -> Drawing | None:
     move = placement(rng, everything, 0.25, log_uniform(rng, 24 if decimals else 80, 500))
     return Drawing(design.__name__,
                    tuple(polyline_text((each.moved(move) for each in lines), f".{decimals}f") for lines in elements))
+
+
+def opened(line: Polyline) -> Polyline:
+    """Without its longest edge, as a house is drawn on a line for the ground."""
+    return Polyline(np.roll(line.points, -1 - abs(np.diff(line.walk())).argmax()), False) if line.closed else line
 
 
 def single(points: Sequence[complex] | Array, closed: bool = True) -> Elements:
@@ -64,7 +71,8 @@ def arrow(rng: Random) -> Elements:
 
 def star(rng: Random) -> Elements:
     count = rng.randint(3, 16)
-    return single(1j * around(2 * count) * np.tile([1, rng.uniform(0.35, 0.92) * math.cos(math.pi / count)], count))
+    inner = rng.uniform(0.35, 0.92) * math.cos(math.pi / count) if rng.random() < 0.7 else rng.uniform(0.8, 0.94)
+    return single(1j * around(2 * count) * np.tile([1, inner], count))
 
 
 def gem(rng: Random) -> Elements:

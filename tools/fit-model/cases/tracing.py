@@ -17,7 +17,7 @@ from .sources import Original, Sources
 
 
 def traced(sources: Sources, rng: Random, index: int) -> Drawing | None:
-    original, pixel = sources.original(rng, index // 3), round(rng.uniform(0.4, 1.2), 2)
+    original, pixel = sources.original(rng, index // 3), round(rng.uniform(*(2, 6) if index % 5 == 4 else (0.4, 1.2)), 2)
     dense = [subpath.dense() for subpath in original.outline]
     if not all(each.closed for each in dense):
         return None
@@ -59,7 +59,7 @@ def marched(image: Array) -> list[Polyline]:
 def pen(sources: Sources, rng: Random, index: int) -> Drawing | None:
     original = sources.original(rng, index // 2) if index % 2 else stroke(rng, doubles_back=index % 4 == 2)
     deviation, step = log_uniform(rng, 0.06, 0.3), rng.uniform(0.4, 1.2)
-    window = np.hanning(rng.choice([3, rng.randint(5, 12)]))  # 3 leaves the noise white
+    window = np.hanning(rng.choice([3, 3, rng.randint(5, 12)]))  # 3 leaves the noise white
     lines = []
     for subpath in original.outline:
         points = even_steps(rng, subpath, step).points

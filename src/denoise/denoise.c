@@ -1,0 +1,43 @@
+#include "denoise/denoise.h"
+
+#include "denoise/improve.h"
+#include "denoise/split.h"
+#include "denoise/to_spline.h"
+#include "denoise/whole_circle.h"
+
+static Evidence evidence_of(const Observations *seen, const Noise *noise, const Context *context) {
+    const Model *model = context->model;
+    const double arc = model->line_price + model->arc_price;
+    /* Written as arcs, a cubic takes about four. */
+    const double cubic = noise->as_arcs ? 4 * arc : arc + model->cubic_price;
+    Evidence evidence = {seen, noise, model, context->arena,
+                         .prices = {model->line_price, arc, cubic}};
+    if (noise->kind == NOISE_PIXELS) {
+
+        evidence.firmness = 1 / square(model->pixel_excess * noise->spacing);
+    } else if (noise->kind == NOISE_JITTER) {
+        evidence.leeway = model->jitter_leeway * noise->height;
+        evidence.firmness = 16 / square(noise->height);
+    } else {
+        evidence.leeway = model->usual_leeway * noise->deviation;
+        evidence.firmness = 1 / square(noise->deviation);
+    }
+    return evidence;
+}
+
+bool denoise(const Polyline *line, const Noise *noise, const Context *context, Spline *spline) {
+    /* Where the noise is only rounding, restoring still knows best what is straight or sharp. */
+    const bool faceted = noise->kind == NOISE_ROUNDING;
+    const Demands demands = {.method = {.corners = CORNERS_AUTO}};
+    Inference inferred;
+    Observations seen;
+    const Evidence evidence = evidence_of(&seen, noise, context);
+    Pieces draft;
+    Pieces improved;
+    Pieces cheapest;
+    return (!faceted || restore_infer(line, &demands, context, &inferred)) &&
+           observations_take(line, noise, faceted ? &inferred : NULL, context, &seen) &&
+           pieces_split(&evidence, &draft) && pieces_improve(&draft, &evidence, &improved) &&
+           pieces_or_circle(&improved, &evidence, &cheapest) &&
+           spline_of_pieces(&cheapest, &evidence, spline);
+}

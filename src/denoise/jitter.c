@@ -1,0 +1,135 @@
+#include "denoise/jitter.h"
+
+#include "base/quantile.h"
+
+enum { STENCIL = 5, MOST_PLACES = 192, CIRCLE_PLACES = 32, FEWEST_STEPS = 10, MANY_STEPS = 24 };
+
+/* Half of all normal errors are under this many deviations. */
+#define MEDIAN_ERROR 0.6745
+/* Of any wave, each turn is a fixed multiple of the sum of its neighbours. Independent errors leave
+ * 0.56 of the turns' variance unexplained by that. */
+#define LEAST_IRREGULARITY 0.15
+
+/* An edge that misses by more than this share of its length is not of the same circle. */
+#define NEAR_CIRCLE 0.05
+
+/* What is seen of a line at one stride. */
+typedef struct {
+    double residual;     /* as a standard deviation */
+    double turn;         /* the median */
+    double reversals;    /* the share of turns that are against the one before */
+    double irregularity; /* as above */
+    double square;       /* the share of right angles */
+} Texture;
+
+/* The fourth divided difference, scaled so that independent errors keep their deviation. */
+static double residual_of(const Point p[STENCIL]) {
+    const Point axis = point_unit(point_sub(p[STENCIL - 1], p[0]));
+    Point local[STENCIL];
+    for (int i = 0; i < STENCIL; i++)
+        local[i] = point_along(point_sub(p[i], p[2]), axis);
+    const double span = local[STENCIL - 1].x - local[0].x;
+    double sum = 0;
+    double gain = 0;
+    for (int i = 0; i < STENCIL; i++) {
+        double product = 1;
+        for (int j = 0; j < STENCIL; j++)
+            product *= j == i ? 1 : (local[i].x - local[j].x) / span + 1e-9 * (i - j);
+        sum += local[i].y / product;
+        gain += 1 / square(product);
+    }
+    return span > 0 ? fabs(sum) / sqrt(gain) : point_distance(p[1], p[2]);
+}
+
+static Texture texture_of(const Polyline *line, size_t stride) {
+    const size_t room = line->closed ? line->count : line->count - (STENCIL - 1) * stride;
+    const size_t count = size_min(room, MOST_PLACES);
+    float residuals[MOST_PLACES];
+    float turns[MOST_PLACES];
+    double pairs = 1e-9;
+    Texture texture = {0};
+    Point own = {1e-30,
+                 0}; /* the sums of a turn's square, and of its product with its neighbours */
+    double neighbours = 0;
+    for (size_t i = 0; i < count; i++) {
+        Point p[STENCIL];
+        double t[3];
+        for (size_t j = 0; j < STENCIL; j++)
+            p[j] = polyline_point(line, i * room / count + j * stride);
+        for (int j = 0; j < 3; j++)
+            t[j] = point_turn(point_sub(p[j + 1], p[j]), point_sub(p[j + 2], p[j + 1]));
+        residuals[i] = (float)residual_of(p);
+        turns[i] = (float)fabs(t[1]);
+        pairs += t[0] * t[1] != 0;
+        texture.reversals += t[0] * t[1] < 0;
+        texture.square += fabs(fabs(t[1]) - PI / 2) < DEGREE;
+        own = point_step(own, (Point){t[1], t[0] + t[2]}, t[1]);
+        neighbours += square(t[0] + t[2]);
+    }
+    return (Texture){quantile(&(Measures){residuals, count, count}, 0.5) / MEDIAN_ERROR,
+                     quantile(&(Measures){turns, count, count}, 0.5), texture.reversals / pairs,
+                     (neighbours - square(own.y) / own.x) / own.x, texture.square / (double)count};
+}
+
+/* Sharp turns are the shape's own, unless they are those of very many crowded vertices. */
+static bool is_noise(const Texture *texture, size_t steps, size_t stride, const Model *model) {
+    const bool may_be_sharp = stride == 1 && steps >= MANY_STEPS && texture->square < 0.4;
+    return texture->reversals > model->jitter_reversals &&
+           texture->irregularity > LEAST_IRREGULARITY &&
+           (texture->turn < model->jitter_turn || may_be_sharp);
+}
+
+Jitter jitter_measure(const Polyline *line, double tallest, size_t widest_stride,
+                      const Model *model) {
+    Jitter jitter = {0, 0};
+    for (size_t stride = 1; stride <= widest_stride; stride *= 2) {
+        const size_t steps = polyline_edges(line) / stride;
+        if (steps < (stride == 1 ? FEWEST_STEPS : MANY_STEPS))
+            break;
+        const Texture texture = texture_of(line, stride);
+        if (texture.residual > tallest)
+            break;
+        if (!is_noise(&texture, steps, stride, model))
+            continue;
+        jitter.deviation = greater(jitter.deviation, texture.residual * sqrt((double)stride));
+        jitter.height = greater(jitter.height, texture.residual);
+    }
+    return jitter;
+}
+
+double jitter_residual(const Polyline *line) {
+    return line->count < FEWEST_STEPS ? 0 : texture_of(line, 1).residual;
+}
+
+/* How far the third edge is from the second, turned as that is from the first; in the second's
+ * frame. */
+static Point miss_of_circle(const Polyline *line, size_t edge, double *length) {
+    const Point first = polyline_edge(line, edge);
+    const Point second = polyline_edge(line, edge + 1);
+    const Point rotation = point_scale(point_along(second, first), 1 / point_dot(first, first));
+    *length = point_length(second);
+    return point_along(point_sub(polyline_edge(line, edge + 2), point_times(second, rotation)),
+                       point_scale(second, 1 / *length));
+}
+
+double jitter_on_circles(const Polyline *line) {
+    const size_t room = line->closed ? line->count : line->count - size_min(line->count, 4);
+    const size_t count = size_min(room, CIRCLE_PLACES);
+    float misses[CIRCLE_PLACES];
+    size_t found = 0;
+    size_t opposed = 0;
+    for (size_t i = 0; i < count && (i < 12 || 4 * found > i); i++) {
+        double length = 0;
+        const Point own = miss_of_circle(line, i * room / count, &length);
+        const Point next = miss_of_circle(line, i * room / count + 1, &length);
+        if (greater(point_dot(own, own), point_dot(next, next)) > square(NEAR_CIRCLE * length))
+            continue;
+        misses[found++] = (float)point_length(own);
+        opposed += point_dot(own, next) < 0;
+    }
+    /* A third difference has sqrt(20) times the deviation, and the median length of a normal error
+     * in the plane is 1.177 of that. */
+    return found >= 3 && 4 * opposed >= 3 * found
+               ? quantile(&(Measures){misses, found, found}, 0.5) / (1.177 * sqrt(20))
+               : 0;
+}

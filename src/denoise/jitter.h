@@ -1,0 +1,27 @@
+/* Measures how vertices scatter about their curve, from what a cubic through each five of them
+ * leaves over. Taking every second vertex, every fourth and so on shows slower wiggles. */
+#ifndef PNSMOOTH_DENOISE_JITTER_H
+#define PNSMOOTH_DENOISE_JITTER_H
+
+#include "geom/polyline.h"
+#include "restore/model.h"
+
+typedef struct {
+    double deviation; /* of the independent errors that would mislead a fit as much */
+    double height;    /* the standard deviation of the wiggles themselves */
+} Jitter;
+
+/* All zero unless the line has irregular wiggles nearly everywhere, with a standard deviation of at
+ * most `tallest`. Only steps of up to `widest_stride` vertices are tried. */
+Jitter jitter_measure(const Polyline *line, double tallest, size_t widest_stride,
+                      const Model *model);
+
+/* The standard deviation of the vertices about circles at even steps, if the line is mostly such
+ * circles and the errors are independent; else zero. It shows even under facets that bulge far
+ * more. */
+double jitter_on_circles(const Polyline *line);
+
+/* What the cubics leave over, whether or not it looks like noise. */
+double jitter_residual(const Polyline *line);
+
+#endif

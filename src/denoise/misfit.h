@@ -1,0 +1,49 @@
+/* How far the observations of one piece are from it, and how that changes with the piece. */
+#ifndef PNSMOOTH_DENOISE_MISFIT_H
+#define PNSMOOTH_DENOISE_MISFIT_H
+
+#include "denoise/piece.h"
+
+/* What a piece depends on. An arc has only the first angle, and a line none. */
+typedef enum {
+    START_X,
+    START_Y,
+    END_X,
+    END_Y,
+    LEAVE,
+    ARRIVE,
+    START_SPEED,
+    END_SPEED,
+    PARAMETERS
+} Parameter;
+
+/* With r the residuals and J their derivatives: r'r, J'r, and the lower half of J'J. */
+typedef struct {
+    double cost;
+    double gradient[PARAMETERS];
+    double hessian[PARAMETERS][PARAMETERS];
+} Misfit;
+
+static inline int piece_parameters(const Piece *piece) {
+    return piece->kind == PIECE_LINE ? LEAVE : piece->kind == PIECE_ARC ? ARRIVE : PARAMETERS;
+}
+
+/* `blurs` are the distances from its start and its end within which a corner was rounded off. */
+void misfit_measure(const Piece *piece, const double blurs[2], const Evidence *evidence,
+                    Misfit *misfit);
+
+/* How far the observation is beyond its leeway, if it is `offset` along `normal` from the curve. */
+static inline double observation_excess(const Observation *seen, double offset, Point normal,
+                                        const Evidence *evidence) {
+    const double leeway =
+        evidence->leeway + fabs(normal.x * seen->leeway[0] + normal.y * seen->leeway[1]);
+    return seen->weight > 0 ? offset - clamp(offset, -leeway, leeway) : 0;
+}
+
+static inline double observation_cost(const Observation *seen, double offset, Point normal,
+                                      const Evidence *evidence) {
+    return seen->weight * square(offset / evidence->noise->deviation) +
+           evidence->firmness * square(observation_excess(seen, offset, normal, evidence));
+}
+
+#endif

@@ -1,0 +1,32 @@
+/* How a line's vertices miss its curve. */
+#ifndef PNSMOOTH_DENOISE_NOISE_H
+#define PNSMOOTH_DENOISE_NOISE_H
+
+#include "geom/point.h"
+
+typedef enum {
+    NOISE_NONE,     /* they are on it, near enough to pass through them */
+    NOISE_ROUNDING, /* the rounding of the coordinates is as large as the facets' error, or
+                     * some are at cuts */
+    NOISE_STEPS,    /* they are at even steps along it, which miss its corners */
+    NOISE_GREY,     /* they were interpolated between the grey levels of pixels */
+    NOISE_JITTER,   /* they are scattered about it */
+    NOISE_PIXELS    /* they follow the edges of pixels */
+} NoiseKind;
+
+typedef struct {
+    NoiseKind kind;
+    double deviation; /* across the curve, at one vertex */
+    double spacing;   /* of the even steps, the grid or the pixels; or how far a cut is from its
+                         corner */
+    double height;    /* with visible noise: how far a vertex may be from the curve */
+    Point lattice;    /* with pixels: every edge is a sum of this step and its quarter turns */
+    bool as_arcs;     /* the curve is to be written as lines and arcs */
+} Noise;
+
+/* Whether it is removed only under --denoise. */
+static inline bool noise_is_visible(const Noise *noise) {
+    return noise->kind >= NOISE_GREY;
+}
+
+#endif

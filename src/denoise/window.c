@@ -1,0 +1,260 @@
+#include "denoise/window.h"
+
+#include "denoise/misfit.h"
+#include "geom/equations.h"
+
+enum { MOST_STEPS = 8, FROZEN = -1 };
+
+/* A smooth node is a stiff spring: a turn there costs as much as moving this many times its pieces'
+ * length would. */
+#define STIFFNESS 30.0
+/* One step should move a node by about this share of its shorter piece at most, and an angle or a
+ * speed by this much. */
+#define TRUSTED_STEP 0.2
+#define SETTLED 0.3 /* a smaller fall in the cost is not worth another step */
+#define WIDEST_CUBIC (85 * DEGREE)
+#define WIDEST_ARC (160 * DEGREE)
+/* Beyond this the sides of a corner are too near parallel to say where it is. */
+#define SPIKE_TURN (150 * DEGREE)
+
+/* Which unknown each parameter of each piece is. */
+typedef struct {
+    int of[MOST_IN_WINDOW][PARAMETERS];
+    int count;
+} Unknowns;
+
+static Unknowns number_unknowns(const Window *window) {
+    Unknowns unknowns = {.count = 0};
+    for (int i = 0; i < window->count; i++) {
+        int *own = unknowns.of[i];
+        const bool frozen = window->at[i].fixed || (i == 0 && !window->loop);
+        own[START_X] = frozen ? FROZEN : unknowns.count++;
+        own[START_Y] = frozen ? FROZEN : unknowns.count++;
+        for (int p = LEAVE; p < PARAMETERS; p++)
+            own[p] = p < piece_parameters(&window->at[i]) ? unknowns.count++ : FROZEN;
+        if (window->at[i].kind == PIECE_ARC)
+            own[ARRIVE] = own[LEAVE];
+    }
+    for (int i = 0; i < window->count; i++) {
+        const bool frozen = i + 1 == window->count && !window->loop;
+        unknowns.of[i][END_X] = frozen ? FROZEN : unknowns.of[(i + 1) % window->count][START_X];
+        unknowns.of[i][END_Y] = frozen ? FROZEN : unknowns.of[(i + 1) % window->count][START_Y];
+    }
+    return unknowns;
+}
+
+/* The piece that ends at a node, or -1. */
+static int piece_before(const Window *window, int node) {
+    return node == 0 && window->loop ? window->count - 1 : node - 1;
+}
+
+/* The tangents on both sides of a node. */
+typedef struct {
+    Point in, out;
+} Tangents;
+
+static Tangents tangents_at(const Window *window, int node) {
+    node = window->loop ? node % window->count : node;
+    const int before = piece_before(window, node);
+    return (Tangents){before < 0 ? window->lead_in : piece_end_tangent(&window->at[before]),
+                      node < window->count ? piece_start_tangent(&window->at[node])
+                                           : window->lead_out};
+}
+
+static double turn_of(Tangents tangents) {
+    return point_is_zero(tangents.in) || point_is_zero(tangents.out)
+               ? 0
+               : point_turn(tangents.in, tangents.out);
+}
+
+double window_turn(const Window *window, int node) {
+    return turn_of(tangents_at(window, node));
+}
+
+/* Gives each observation near a node to the piece that it is beside. */
+static void hand_over(Window *window, int node, const Observations *seen) {
+    const Tangents tangents = tangents_at(window, node);
+    const Point onward = point_add(tangents.in, tangents.out);
+    Piece *piece = &window->at[node];
+    const ptrdiff_t lap = window->at[window->count].first - window->at[0].first;
+    const ptrdiff_t low = node > 0 ? piece[-1].first : window->at[window->count - 1].first - lap;
+    const ptrdiff_t was = piece->first;
+    if (piece->fixed || point_dot(onward, onward) < 1)
+        return;
+    while (piece->first > low && piece->first > 1 - seen->count &&
+           point_dot(point_sub(observation(seen, piece->first - 1)->at, piece->start), onward) > 0)
+        piece->first--;
+    while (piece->first < piece[1].first &&
+           piece->first + lap * (node == 0) < 2 * seen->count - 1 &&
+           point_dot(point_sub(observation(seen, piece->first)->at, piece->start), onward) < 0)
+        piece->first++;
+    if (node == 0)
+        window->at[window->count].first += piece->first - was;
+}
+
+static double add_smooth_node(const Window *window, int node, double turn, const Unknowns *unknowns,
+                              const Evidence *evidence, Equations *equations) {
+    Term terms[10];
+    int count = 0;
+    double length = 0;
+    const int sides[2] = {piece_before(window, node), node < window->count ? node : -1};
+    for (int side = 0; side < 2; side++) {
+        if (sides[side] < 0)
+            continue;
+        const int *own = unknowns->of[sides[side]];
+        const Point chord = piece_chord(&window->at[sides[side]]);
+        const Point slope =
+            point_scale(point_perpendicular(chord), (side ? 1 : -1) / point_dot(chord, chord));
+        terms[count++] = (Term){own[END_X], slope.x};
+        terms[count++] = (Term){own[END_Y], slope.y};
+        terms[count++] = (Term){own[START_X], -slope.x};
+        terms[count++] = (Term){own[START_Y], -slope.y};
+        terms[count++] = (Term){own[side ? LEAVE : ARRIVE], -1};
+        length = length > 0 ? lesser(length, point_length(chord)) : point_length(chord);
+    }
+    const double deviation = evidence->noise->deviation;
+    const double weight = square(STIFFNESS * greater(length / deviation, 10));
+    equations_add_residual(equations, terms, count, turn, weight);
+    return weight * square(turn);
+}
+
+/* A corner is near an observation: at one, unless the steps or the pixels have missed it. */
+static double add_anchor(const Window *window, int node, const Unknowns *unknowns,
+                         const Evidence *evidence, Equations *equations) {
+    const Piece *piece = &window->at[node];
+    const Point before = point_sub(piece->start, observation(evidence->seen, piece->first - 1)->at);
+    const Point after = point_sub(piece->start, observation(evidence->seen, piece->first)->at);
+    const Point miss = point_dot(before, before) < point_dot(after, after) ? before : after;
+    const Noise *noise = evidence->noise;
+    const Model *model = evidence->model;
+    const double slack = noise->kind == NOISE_JITTER ? model->jitter_slack : model->corner_slack;
+    const double deviation = noise->kind == NOISE_JITTER ? noise->height / 4 : noise->deviation;
+    const double urgency = greater(greater(observation(evidence->seen, piece->first - 1)->weight,
+                                           observation(evidence->seen, piece->first)->weight),
+                                   1);
+    const double weight = urgency / (2 * square(deviation) + square(slack * noise->spacing));
+    equations_add_residual(equations, &(Term){unknowns->of[node][START_X], 1}, 1, miss.x, weight);
+    equations_add_residual(equations, &(Term){unknowns->of[node][START_Y], 1}, 1, miss.y, weight);
+    return weight * point_dot(miss, miss);
+}
+
+/* Shallow corners are rare, and so are spikes. */
+static double corner_price(double turn, const Evidence *evidence) {
+    const Model *model = evidence->model;
+    const double shallowness = greater(1 - fabs(turn) / model->usual_corner, 0);
+    const double spike =
+        evidence->noise->kind == NOISE_PIXELS ? model->pixel_spike_price : model->spike_price;
+    const double usual =
+        evidence->noise->kind == NOISE_ROUNDING ? model->unseen_corner_price : model->corner_price;
+    return usual + model->shallow_price * shallowness + (fabs(turn) > SPIKE_TURN ? spike : 0);
+}
+
+/* A curve that turns far between two observations is an invention. */
+static double curl_price(const Piece *piece, const Model *model) {
+    const double steps = (double)(piece[1].first - piece->first + 1);
+    return model->curl_price *
+           square(
+               greater((fabs(piece->leave) + fabs(piece->arrive)) / steps - model->free_curl, 0));
+}
+
+static void add_misfit(const Misfit *misfit, const int *own, int parameters, Equations *equations) {
+    for (int i = 0; i < parameters; i++) {
+        if (own[i] == FROZEN)
+            continue;
+        equations->gradient[own[i]] += misfit->gradient[i];
+        for (int j = 0; j <= i; j++)
+            if (own[j] != FROZEN)
+                *equations_entry(equations, own[i], own[j]) += misfit->hessian[i][j];
+    }
+}
+
+/* Returns the window's cost, and sets the equations for a step from there. */
+static double linearise(Window *window, const Unknowns *unknowns, const Evidence *evidence,
+                        Equations *equations) {
+    const NoiseKind kind = evidence->noise->kind;
+    const double blur = kind == NOISE_GREY || kind == NOISE_PIXELS
+                            ? evidence->model->corner_blur * evidence->noise->spacing
+                            : 0;
+    double blurs[MOST_IN_WINDOW + 1];
+    double cost = 0;
+    equations_clear(equations, unknowns->count);
+    for (int i = !window->loop; i < window->count; i++)
+        hand_over(window, i, evidence->seen);
+    for (int i = 0; i <= window->count; i++) {
+        const Piece *piece = &window->at[i];
+        const double turn = window_turn(window, i);
+        blurs[i] = piece->corner && !piece->fixed && fabs(turn) < SPIKE_TURN ? blur : 0;
+        if (i == window->count && window->loop)
+            break;
+        if (!piece->corner)
+            cost += add_smooth_node(window, i, turn, unknowns, evidence, equations);
+        else if (!piece->sure)
+            cost += corner_price(turn, evidence);
+        if (piece->corner && i < window->count && unknowns->of[i][START_X] != FROZEN)
+            cost += add_anchor(window, i, unknowns, evidence, equations);
+    }
+    for (int i = 0; i < window->count; i++) {
+        Piece *piece = &window->at[i];
+        Misfit misfit;
+        misfit_measure(piece, blurs + i, evidence, &misfit);
+        add_misfit(&misfit, unknowns->of[i], piece_parameters(piece), equations);
+        piece->misfit = misfit.cost;
+        cost += misfit.cost + evidence->prices[piece->kind] + curl_price(piece, evidence->model);
+    }
+    return cost;
+}
+
+/* The size of a trusted step for each unknown. */
+static void find_trust(const Window *window, const Unknowns *unknowns, double *trust) {
+    for (int i = 0; i < unknowns->count; i++)
+        trust[i] = INFINITY;
+    for (int i = 0; i < window->count; i++) {
+        const double length = point_length(piece_chord(&window->at[i]));
+        for (int p = 0; p < PARAMETERS; p++) {
+            const int unknown = unknowns->of[i][p];
+            if (unknown != FROZEN)
+                trust[unknown] = lesser(trust[unknown], TRUSTED_STEP * (p < LEAVE ? length : 1));
+        }
+    }
+}
+
+static void take_step(Window *window, const Unknowns *unknowns, const double *step) {
+    for (int i = 0; i < window->count; i++) {
+        Piece *piece = &window->at[i];
+        double change[PARAMETERS];
+        for (int p = 0; p < PARAMETERS; p++)
+            change[p] = unknowns->of[i][p] == FROZEN ? 0 : step[unknowns->of[i][p]];
+        const double widest = piece->kind == PIECE_CUBIC ? WIDEST_CUBIC : WIDEST_ARC;
+        piece->start = point_add(piece->start, (Point){change[START_X], change[START_Y]});
+        piece->leave = clamp(piece->leave + change[LEAVE], -widest, widest);
+        piece->arrive = clamp(piece->arrive + change[ARRIVE], -widest, widest);
+        for (int end = 0; end < 2; end++)
+            piece->speeds[end] = clamp(piece->speeds[end] + change[START_SPEED + end], 0.15, 2.2);
+    }
+    if (window->loop)
+        window->at[window->count].start = window->at[0].start;
+}
+
+void window_fit(Window *window, double goal, const Evidence *evidence) {
+    const Unknowns unknowns = number_unknowns(window);
+    Window trial = *window;
+    double damping = 1;
+    window->cost = INFINITY;
+    for (int round = 0; round < MOST_STEPS; round++) {
+        Equations equations;
+        double trust[MOST_UNKNOWNS];
+        double step[MOST_UNKNOWNS];
+        const double last = trial.cost;
+        trial.cost = linearise(&trial, &unknowns, evidence, &equations);
+        if (trial.cost < window->cost)
+            *window = trial;
+        damping *= round > 0 && trial.cost > last ? 8 : 1;
+        find_trust(&trial, &unknowns, trust);
+        const double fall = equations_solve(&equations, trust, damping, step);
+        /* The further a step has to go, the less its forecast is worth. */
+        const double doubt = round == 0 ? 0.02 : 0.002;
+        if (!(fall > SETTLED) || trial.cost - fall * (1 + doubt) > goal + 3 / (1.0 + round))
+            return;
+        take_step(&trial, &unknowns, step);
+    }
+}

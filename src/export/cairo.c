@@ -1,0 +1,153 @@
+#include "export/cairo.h"
+
+#include "export/eps.h"
+#include "export/library.h"
+
+#define PIXELS_PER_INCH 96.0
+#define POINTS_PER_PIXEL 0.75
+#define MOST_PNG_PIXELS 2.5e8
+/* cairo keeps coordinates in 24 bits. */
+#define LONGEST_PAGE 8e6
+
+enum { LONGEST_PNG_SIDE = 32767, USUAL_SIDE = 100, LARGEST_GUARDED = 8 << 20 };
+
+typedef struct {
+    Library lib;
+    const Picture *picture;
+    RsvgHandle *handle;
+    Point size;
+    Text *output;
+    Problem *problem;
+} Rendering;
+
+static cairo_status_t collect_bytes(void *output, const unsigned char *bytes, unsigned length) {
+    Text *text = output;
+    text_add(text, (Slice){(const char *)bytes, length});
+    return text->failed ? CAIRO_STATUS_NO_MEMORY : CAIRO_STATUS_SUCCESS;
+}
+
+static bool report(const Rendering *rendering, GError *error) {
+    problem_set(rendering->problem, 0, "librsvg cannot draw it (%.150s); write SVG instead",
+                error ? error->message : "no reason given");
+    if (error)
+        rendering->lib.g_error_free(error);
+    return false;
+}
+
+static bool load(Rendering *rendering) {
+    const Library *lib = &rendering->lib;
+    const Slice svg = rendering->picture->svg;
+    GError *error = NULL;
+    GInputStream *stream =
+        lib->g_memory_input_stream_new_from_data(svg.start, (gssize)svg.length, NULL);
+    GFile *base = lib->g_file_new_for_path(rendering->picture->path);
+    /* libxml2's guards refuse a value of 10 MB, but also cover the documents that this one refers
+     * to, which our own limits have not seen. So they are lifted only where they must be. */
+    const RsvgHandleFlags limits =
+        svg.length > LARGEST_GUARDED ? RSVG_HANDLE_FLAG_UNLIMITED : RSVG_HANDLE_FLAGS_NONE;
+    rendering->handle = lib->rsvg_handle_new_from_stream_sync(
+        stream, base, limits | RSVG_HANDLE_FLAG_KEEP_IMAGE_DATA, NULL, &error);
+    (lib->g_object_unref)(stream);
+    (lib->g_object_unref)(base);
+    if (!rendering->handle)
+        return report(rendering, error);
+    lib->rsvg_handle_set_dpi(rendering->handle, PIXELS_PER_INCH);
+    return true;
+}
+
+/* A document without a size gets a page that reaches to the end of its ink. */
+static bool find_size(Rendering *rendering) {
+    const RsvgRectangle viewport = {0, 0, USUAL_SIDE, USUAL_SIDE};
+    RsvgRectangle ink = {0};
+    GError *error = NULL;
+    rendering->size = rendering->picture->size;
+    if (!point_is_zero(rendering->size))
+        return true;
+    if (!rendering->lib.rsvg_handle_get_geometry_for_layer(rendering->handle, NULL, &viewport, &ink,
+                                                           NULL, &error))
+        return report(rendering, error);
+    rendering->size =
+        (Point){greater(ceil(ink.x + ink.width), 1), greater(ceil(ink.y + ink.height), 1)};
+    return true;
+}
+
+static double scale_of(const Picture *picture) {
+    return picture->surface == SURFACE_PNG ? picture->dpi / PIXELS_PER_INCH : POINTS_PER_PIXEL;
+}
+
+static cairo_surface_t *open_surface(const Rendering *rendering) {
+    const Library *lib = &rendering->lib;
+    const Surface kind = rendering->picture->surface;
+    const Point size = point_scale(rendering->size, scale_of(rendering->picture));
+    const Point pixels = {greater(ceil(size.x - 1e-6), 1), greater(ceil(size.y - 1e-6), 1)};
+    cairo_surface_t *surface = NULL;
+    if (kind == SURFACE_PNG && !(greater(pixels.x, pixels.y) <= LONGEST_PNG_SIDE &&
+                                 pixels.x * pixels.y <= MOST_PNG_PIXELS)) {
+        problem_set(rendering->problem, 0,
+                    "a PNG of %.6g by %.6g pixels is over the limit of %d a side and %.0f in all; "
+                    "lower --dpi",
+                    pixels.x, pixels.y, LONGEST_PNG_SIDE, MOST_PNG_PIXELS);
+    } else if (!(greater(size.x, size.y) <= LONGEST_PAGE)) {
+        problem_set(rendering->problem, 0,
+                    "the page is over the limit of %.0f points a side; give the "
+                    "drawing a smaller width and height",
+                    LONGEST_PAGE);
+    } else if (kind == SURFACE_PNG) {
+        surface =
+            lib->cairo_image_surface_create(CAIRO_FORMAT_ARGB32, (int)pixels.x, (int)pixels.y);
+    } else if (kind == SURFACE_PDF) {
+        surface = lib->cairo_pdf_surface_create_for_stream(collect_bytes, rendering->output, size.x,
+                                                           size.y);
+    } else if (kind == SURFACE_EPS) {
+        surface = lib->cairo_ps_surface_create_for_stream(collect_bytes, rendering->output, size.x,
+                                                          size.y);
+        lib->cairo_ps_surface_set_eps(surface, true);
+    } else {
+        surface = lib->cairo_svg_surface_create_for_stream(collect_bytes, rendering->output, size.x,
+                                                           size.y);
+        lib->cairo_svg_surface_set_document_unit(surface, CAIRO_SVG_UNIT_PT);
+    }
+    return surface;
+}
+
+static bool check_status(const Rendering *rendering, cairo_status_t status) {
+    return status == CAIRO_STATUS_SUCCESS ||
+           problem_set(rendering->problem, 0, "cairo cannot draw it (%s); write SVG instead",
+                       rendering->lib.cairo_status_to_string(status));
+}
+
+static bool draw(const Rendering *rendering, cairo_surface_t *surface) {
+    const Library *lib = &rendering->lib;
+    const RsvgRectangle viewport = {0, 0, rendering->size.x, rendering->size.y};
+    GError *error = NULL;
+    if (!check_status(rendering, lib->cairo_surface_status(surface)))
+        return false;
+    cairo_t *cairo = lib->cairo_create(surface);
+    lib->cairo_scale(cairo, scale_of(rendering->picture), scale_of(rendering->picture));
+    const bool drawn =
+        lib->rsvg_handle_render_document(rendering->handle, cairo, &viewport, &error);
+    lib->cairo_destroy(cairo);
+    if (!drawn)
+        return report(rendering, error);
+    if (rendering->picture->surface == SURFACE_PNG)
+        return check_status(rendering, lib->cairo_surface_write_to_png_stream(
+                                           surface, collect_bytes, rendering->output));
+    lib->cairo_surface_finish(surface);
+    if (!check_status(rendering, lib->cairo_surface_status(surface)))
+        return false;
+    if (rendering->picture->surface == SURFACE_EPS)
+        eps_set_page(rendering->output, point_scale(rendering->size, POINTS_PER_PIXEL));
+    return !rendering->output->failed || problem_no_memory(rendering->problem);
+}
+
+bool picture_render(const Picture *picture, Text *output, Problem *problem) {
+    Rendering rendering = {.picture = picture, .output = output, .problem = problem};
+    if (!library_load(&rendering.lib, problem) || !load(&rendering))
+        return false;
+    cairo_surface_t *surface = find_size(&rendering) ? open_surface(&rendering) : NULL;
+    const bool ok = surface && draw(&rendering, surface);
+    if (surface)
+        rendering.lib.cairo_surface_destroy(surface);
+    (rendering.lib.g_object_unref)(rendering.handle);
+    return ok;
+}

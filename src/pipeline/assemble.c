@@ -1,0 +1,262 @@
+#include "pipeline/assemble.h"
+
+#include "pipeline/prepare.h"
+
+/* Flattening has what fitting, refining and rounding leave of the tolerance. */
+#define FLATTENING_SHARE 0.65
+/* A handle this many last digits long keeps its direction to a quarter of a degree. */
+#define DIGITS_PER_HANDLE 300.0
+#define DIGIT_PER_DENOISE 0.1
+
+enum { MOST_DECIMALS = 60 };
+
+typedef struct {
+    const Shape *shape;
+    const Settings *settings;
+    Path *path;
+    Affine from_page;
+    double page_per_unit;
+    int decimals;     /* the most used so far */
+    double per_digit; /* the inverse of the last digit's value, for the piece in hand */
+    uint32_t start_source;
+    PathPlace after_start; /* in the new path, just past the verb that ends at the old start */
+    bool found_start;
+} Assembly;
+
+/* A piece in its owner's direction. */
+typedef struct {
+    const Run *run;
+    Piece piece;
+} Tour;
+
+static bool run_is_changed(Run *run) {
+    for (uint32_t i = 0; i < run_piece_count(run); i++)
+        if (run_piece(run, i).chain->changed)
+            return true;
+    return false;
+}
+
+bool shape_is_changed(const Shape *shape) {
+    for (RunWalk walk = {.shape = shape}; !shape->fixed && run_walk_next(&walk);)
+        if (run_is_changed(walk.run))
+            return true;
+    return false;
+}
+
+static double rounded(const Assembly *assembly, double value) {
+    const double digits = value * assembly->per_digit;
+    if (!(fabs(digits) < 1e15))
+        return value;
+    return (double)(int64_t)(digits + copysign(0.5, digits)) / assembly->per_digit;
+}
+
+static Point new_point(const Assembly *assembly, Point on_page) {
+    const Point p = affine_point(&assembly->from_page, on_page);
+    return (Point){rounded(assembly, p.x), rounded(assembly, p.y)};
+}
+
+/* A handle that is level with its node stays so, though the node keeps more decimals. The named
+ * schemes' handles are only rounded. */
+static Point handle_point(const Assembly *assembly, Point on_page, Point node) {
+    const Scheme scheme = assembly->shape->method.rule.scheme;
+    const Point exact = affine_point(&assembly->from_page, on_page);
+    const Point p = new_point(assembly, on_page);
+    const double near =
+        scheme == SCHEME_AUTO || scheme == SCHEME_MONOTONE ? 0.5 / assembly->per_digit : 0;
+    return (Point){fabs(exact.x - node.x) < near ? node.x : p.x,
+                   fabs(exact.y - node.y) < near ? node.y : p.y};
+}
+
+/* The fewest decimals that hold the tolerance and keep the joints smooth. */
+static void choose_decimals(Assembly *assembly, const Chain *chain) {
+    double shortest = INFINITY;
+    for (const Segment *s = chain->segments + 1; s < chain->segments + chain->segment_count; s++)
+        if (s->kind != SEGMENT_LINE)
+            shortest = lesser(shortest, lesser(point_distance_squared(s[-1].to, s->out),
+                                               point_distance_squared(s->in, s->to)));
+    /* An arc's centre moves several times as far as its radius or its ends. */
+    const double share = ROUNDING_SHARE * (assembly->settings->emit == EMIT_ARCS ? 0.25 : sqrt(2));
+    const double for_tolerance = share * chain->tolerance / assembly->page_per_unit;
+    const double for_joints = sqrt(shortest) / DIGITS_PER_HANDLE / assembly->page_per_unit;
+    const double digit = clamp(for_joints, for_tolerance / 1000, for_tolerance);
+    int decimals = 0;
+    assembly->per_digit = 1;
+    const int precision = assembly->settings->precision;
+    /* Even a given precision must leave room for the promise of --denoise. */
+    const double coarsest = precision == NOT_SET ? digit
+                            : chain->denoise > 0
+                                ? DIGIT_PER_DENOISE * chain->denoise / assembly->page_per_unit
+                                : INFINITY;
+    while ((coarsest * assembly->per_digit < 1 || decimals < precision) &&
+           decimals < MOST_DECIMALS) {
+        assembly->per_digit *= 10;
+        decimals++;
+    }
+    assembly->decimals = decimals > assembly->decimals ? decimals : assembly->decimals;
+}
+
+/* The owner's own vertex that a node of the chain stands on, if any. */
+static const Vertex *vertex_under(const Tour *tour, const Segment *node) {
+    const Piece *piece = &tour->piece;
+    const Chain *chain = piece->chain;
+    if (!node->origin.exact)
+        return NULL;
+    const uint32_t vertex = polyline_wrap(&chain->line, node->origin.vertex);
+    const uint32_t along = piece->reversed ? piece->offset + chain->line.count - vertex
+                                           : vertex + chain->line.count - piece->offset;
+    const uint32_t step = along >= chain->line.count ? along - chain->line.count : along;
+    return polyline_vertex(&tour->run->whole.line, piece->first + step);
+}
+
+static Point node_point(const Assembly *assembly, const Tour *tour, const Segment *node) {
+    const Vertex *vertex = vertex_under(tour, node);
+    return vertex ? assembly->shape->path.points.items[vertex->source]
+                  : new_point(assembly, node->to);
+}
+
+static void note_start(Assembly *assembly) {
+    const Path *path = assembly->path;
+    if (point_equal(ARRAY_LAST(&path->points),
+                    assembly->shape->path.points.items[assembly->start_source])) {
+        assembly->after_start =
+            (PathPlace){(uint32_t)path->verbs.count, (uint32_t)path->points.count};
+        assembly->found_start = true;
+    }
+}
+
+static bool add_flattened(const Assembly *assembly, const Cubic *cubic, double tolerance,
+                          Point to) {
+    const size_t steps = cubic_flat_steps(cubic, FLATTENING_SHARE * tolerance);
+    for (size_t i = 1; i < steps; i++) {
+        const Point p = new_point(assembly, cubic_at(cubic, (double)i / (double)steps));
+        if (!path_add(assembly->path, VERB_LINE, &p))
+            return false;
+    }
+    return path_add(assembly->path, VERB_LINE, &to);
+}
+
+/* A circle on the page is an ellipse in the coordinates of an unevenly stretched shape. */
+static bool add_arc(const Assembly *assembly, double sweep, double radius, Point to) {
+    const Stretch stretch = affine_stretch(&assembly->from_page);
+    const Arc arc = {
+        {rounded(assembly, radius * stretch.major), rounded(assembly, radius * stretch.minor)},
+        stretch.angle / DEGREE,
+        false,
+        (sweep > 0) == (affine_determinant(&assembly->from_page) > 0)};
+    if (point_equal(to, ARRAY_LAST(&assembly->path->points)))
+        return true; /* it is smaller than the last decimal */
+    return arc.radii.y > 0 ? path_add_arc(assembly->path, arc, to)
+                           : path_add(assembly->path, VERB_LINE, &to);
+}
+
+static bool add_piece(Assembly *assembly, const Tour *tour) {
+    const Chain *chain = tour->piece.chain;
+    const bool reversed = tour->piece.reversed;
+    const uint32_t count = chain->segment_count - 1;
+    const bool lines = shape_emits_lines(assembly->shape, assembly->settings);
+    double sweep = 0;
+    if (chain->changed)
+        choose_decimals(assembly, chain);
+    for (uint32_t i = 0; i < count; i++) {
+        const Segment *segment = &chain->segments[reversed ? count - i : i + 1];
+        const Segment *node = reversed ? segment - 1 : segment;
+        const Cubic forward = segment_cubic(segment);
+        const Cubic cubic = reversed ? cubic_reversed(&forward) : forward;
+        const Point to = node_point(assembly, tour, node);
+        bool ok = true;
+        if (segment->kind == SEGMENT_LINE) {
+            ok = path_add(assembly->path, VERB_LINE, &to);
+        } else if (lines) {
+            ok = add_flattened(assembly, &cubic, chain->tolerance, to);
+        } else if (segment->kind == SEGMENT_CUBIC) {
+            ok = path_add(
+                assembly->path, VERB_CUBIC,
+                (Point[]){handle_point(assembly, cubic.out, ARRAY_LAST(&assembly->path->points)),
+                          handle_point(assembly, cubic.in, to), to});
+        } else {
+            const Point chord = point_sub(cubic.to, cubic.from);
+            const double half = point_turn(point_sub(cubic.out, cubic.from), chord);
+            sweep += 2 * half;
+            if (node->mid_arc)
+                continue;
+            ok = add_arc(assembly, sweep, point_length(chord) / (2 * fabs(sin(half))), to);
+            sweep = 0;
+        }
+        if (!ok)
+            return false;
+        note_start(assembly);
+    }
+    return true;
+}
+
+static bool add_part(Assembly *assembly, const Part *part) {
+    const Path *source = &assembly->shape->path;
+    if (!part->run) {
+        const bool ok = path_append(assembly->path, source, part->first, part->end);
+        note_start(assembly);
+        return ok;
+    }
+    for (uint32_t i = 0; i < run_piece_count(part->run); i++)
+        if (!add_piece(assembly, &(Tour){part->run, run_piece(part->run, i)}))
+            return false;
+    return true;
+}
+
+/* Makes a loop begin where it did, if it still has a node there, and ends it as it ended. */
+static bool finish_loop(Assembly *assembly, const Subpath *subpath, PathPlace first) {
+    const Shape *shape = assembly->shape;
+    Path *path = assembly->path;
+    if (assembly->found_start)
+        path_rotate_tail(path, first, assembly->after_start);
+    path->points.items[first.point - 1] = ARRAY_LAST(&path->points);
+    if (shape->path.verbs.items[subpath->end.verb - 1] != VERB_CLOSE)
+        return true;
+    if (subpath->implicit_edge && ARRAY_LAST(&path->verbs) == VERB_LINE) {
+        path->verbs.count--;
+        path->points.count--;
+    } else if (subpath->implicit_edge && shape->close_adds_marker) {
+        return true;
+    }
+    return path_add(path, VERB_CLOSE, NULL);
+}
+
+static bool add_subpath(Assembly *assembly, const Subpath *subpath) {
+    const Path *source = &assembly->shape->path;
+    Path *path = assembly->path;
+    bool rewritten = false;
+    for (uint32_t i = 0; i < subpath->part_count; i++) {
+        Run *run = subpath->parts[i].run;
+        /* Collinear points may have been dropped from a run that is otherwise the same. */
+        rewritten =
+            rewritten || (run && (run_is_changed(run) ||
+                                  (run->piece_count == 0 &&
+                                   run->whole.segment_count <= polyline_edges(&run->whole.line))));
+    }
+    if (!rewritten)
+        return path_append(path, source, subpath->move, subpath->end);
+    if (!path_add(path, VERB_MOVE, &source->points.items[subpath->move.point]))
+        return false;
+    const PathPlace first = {(uint32_t)path->verbs.count, (uint32_t)path->points.count};
+    assembly->start_source = subpath->move.point;
+    assembly->found_start = false;
+    for (uint32_t i = 0; i < subpath->part_count; i++)
+        if (!add_part(assembly, &subpath->parts[i]))
+            return false;
+    return !subpath->loop || finish_loop(assembly, subpath, first);
+}
+
+bool shape_assemble(const Shape *shape, const Settings *settings, Path *path, int *decimals) {
+    Assembly assembly = {.shape = shape,
+                         .settings = settings,
+                         .path = path,
+                         .from_page = affine_inverse(&shape->to_page),
+                         .page_per_unit = affine_stretch(&shape->to_page).major,
+                         .decimals = settings->precision == NOT_SET ? shape->decimals
+                                                                    : settings->precision};
+    path_clear(path);
+    for (uint32_t i = 0; i < shape->subpath_count; i++)
+        if (!add_subpath(&assembly, &shape->subpaths[i]))
+            return false;
+    *decimals = assembly.decimals;
+    return true;
+}

@@ -1,0 +1,23 @@
+/* The memory that one thread reuses from chain to chain. */
+#ifndef PNSMOOTH_PIPELINE_BUFFERS_H
+#define PNSMOOTH_PIPELINE_BUFFERS_H
+
+#include "fit/fit.h"
+#include "pipeline/drawing.h"
+#include "subdivide/limit.h"
+
+typedef struct {
+    _Alignas(128) const Settings *settings; /* aligned, so that threads share no cache line */
+    Arena *results;                         /* lasts as long as the drawing */
+    Arena stages;                           /* is reset for each shape or chain */
+    Limit limit;
+    Samples samples;
+    Fitter fitter;
+    Segments segments;
+} Buffers;
+
+/* One for each of the drawing's workers, or NULL when memory runs out. */
+Buffers *buffers_open(Drawing *drawing);
+void buffers_close(Buffers *all);
+
+#endif

@@ -1,0 +1,141 @@
+/* The geometry of a document, as the stages of smoothing hand it on. A shape's path is split into
+ * runs of lines. Runs are made of pieces of chains, which neighbours may share. Each chain is
+ * smoothed once. */
+#ifndef PNSMOOTH_PIPELINE_DRAWING_H
+#define PNSMOOTH_PIPELINE_DRAWING_H
+
+#include "base/parallel.h"
+#include "denoise/choose.h"
+#include "geom/affine.h"
+#include "geom/curve.h"
+#include "geom/path.h"
+#include "pipeline/settings.h"
+
+/* What the document says of a vertex. */
+typedef struct {
+    Point normal; /* with HINT_NORMAL; in the shape's coordinates */
+    Hint hint;
+    bool held; /* the edge that ends here is not to be smoothed */
+} Annotation;
+
+typedef struct Chain {
+    Polyline line;
+    struct Shape *shape; /* its first owner */
+    struct Chain *next;  /* of that owner */
+    Facets facets;
+    const Raster *raster; /* of the owner that shows most of one; NULL if none does */
+    const Noise *noise;   /* NULL unless the curve is fitted through it */
+    double tolerance;
+    double denoise;    /* the most noise to expect, or zero: what --denoise says, or has measured */
+    Segment *segments; /* the result, after one that marks the start */
+    uint32_t segment_count;
+    bool fixed; /* one of its owners is not being smoothed */
+    bool shared;
+    bool keeps_vertices; /* one segment for each edge */
+    bool flattened;      /* one of its owners is written as lines */
+    bool restrained;     /* some of its edges are backed off */
+    bool backs_off;      /* and more of them since it was last smoothed */
+    bool confined;       /* its method would stray too far for --denoise, so it follows the input */
+    bool one_way[2];     /* it is part of an open line that never turns back in x, and in y */
+    bool changed;
+    bool opposite_normals;
+} Chain;
+
+typedef struct {
+    Chain *chain;
+    uint32_t first, edges; /* in the run */
+    uint32_t offset;       /* the vertex of the chain that `first` lies on */
+    bool reversed;
+} Piece;
+
+/* Lines that follow one another in a path. */
+typedef struct {
+    Chain whole; /* is its one piece, unless the run shares a border */
+    Piece *pieces;
+    uint32_t piece_count; /* 0 for that one */
+} Run;
+
+/* A stretch of a subpath: a run, or verbs that are copied. */
+typedef struct {
+    Run *run;
+    PathPlace first, end; /* if there is no run */
+} Part;
+
+typedef struct {
+    PathPlace move, end;
+    Part *parts; /* in a loop they may begin elsewhere than at the move */
+    uint32_t part_count;
+    bool loop;          /* it returns to its start */
+    bool implicit_edge; /* and its close draws the last edge */
+} Subpath;
+
+typedef struct Shape {
+    /* Given by the caller. */
+    Path path;
+    Affine to_page;
+    const Annotation *annotations; /* one for each verb, or NULL */
+    int decimals;                  /* the most that a coordinate was written with */
+    uint32_t space;                /* only shapes in one space are neighbours */
+    Method method;
+    bool fixed;             /* only a neighbour, not to be smoothed */
+    bool keeps_vertices;    /* it has mid markers */
+    bool close_adds_marker; /* and a close after the last curve would show one more */
+    bool keeps_start;       /* markers, dashes or text depend on where it starts */
+    bool free_start;        /* its loops were joined from lines, and may start anywhere */
+    bool lines_only;
+    bool exact_vertices; /* it has handles, whose vertices are on the curve */
+
+    /* Found by the stages. */
+    Subpath *subpaths;
+    uint32_t subpath_count;
+    uint32_t edge_count; /* in its runs */
+    double size, length; /* on the page: across it, and along its runs */
+    double quantum;      /* the step of its last decimal, on the page */
+    Facets facets;
+    const Raster *raster; /* NULL if it shows neither pixels nor a grid */
+    Chain *chains;        /* those it is the first owner of */
+    bool has_curves;
+    bool has_neighbours; /* it shares a border with another shape */
+} Shape;
+
+typedef struct {
+    Shape *shapes;
+    size_t shape_count;
+    Settings settings;
+    Arena arenas[MOST_WORKERS]; /* hold everything that shapes point to */
+} Drawing;
+
+static inline Piece run_piece(Run *run, uint32_t index) {
+    return run->piece_count > 0
+               ? run->pieces[index]
+               : (Piece){&run->whole, 0, polyline_edges(&run->whole.line), 0, false};
+}
+
+static inline uint32_t run_piece_count(const Run *run) {
+    return run->piece_count > 0 ? run->piece_count : 1;
+}
+
+/* Goes through the runs of a shape: for (RunWalk w = {shape}; run_walk_next(&w);) use(w.run); */
+typedef struct {
+    const Shape *shape;
+    Run *run;
+    uint32_t subpath, part;
+} RunWalk;
+
+static inline bool run_walk_next(RunWalk *walk) {
+    for (; walk->subpath < walk->shape->subpath_count; walk->subpath++, walk->part = 0) {
+        const Subpath *subpath = &walk->shape->subpaths[walk->subpath];
+        while (walk->part < subpath->part_count) {
+            walk->run = subpath->parts[walk->part++].run;
+            if (walk->run)
+                return true;
+        }
+    }
+    return false;
+}
+
+static inline bool shape_emits_lines(const Shape *shape, const Settings *settings) {
+    return shape->lines_only || settings->emit == EMIT_LINES;
+}
+
+#endif

@@ -1,0 +1,19 @@
+/* The promise of `auto`: the curve over an edge never runs backwards along it, and stays within a
+ * quarter of its length, beyond the input's noise. Edges with a given normal are the user's own. */
+#ifndef PNSMOOTH_PIPELINE_NEAR_EDGES_H
+#define PNSMOOTH_PIPELINE_NEAR_EDGES_H
+
+#include "geom/curve.h"
+#include "geom/polyline.h"
+
+typedef struct {
+    const Polyline *line;
+    const Point *rows;   /* for each edge, the straight row of edges that it is part of; or NULL */
+    double slack;        /* for the noise */
+    double corner_reach; /* how far a corner between two vertices may be from their edge */
+} EdgeRule;
+
+/* Marks the edges that break it among `marks`. If that is NULL, stops at the first. */
+bool segments_near_edges(const Segments *segments, const EdgeRule *rule, Vertex *marks);
+
+#endif

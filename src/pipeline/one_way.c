@@ -1,0 +1,119 @@
+#include "pipeline/one_way.h"
+
+static Point onward_of(const Polyline *line, Point axis) {
+    const Point whole = point_sub(polyline_point(line, line->count - 1), polyline_point(line, 0));
+    return point_scale(axis, point_dot(whole, axis) < 0 ? -1 : 1);
+}
+
+bool polyline_is_one_way(const Polyline *line, Point axis) {
+    if (line->closed || !point_is_zero(line->lead_in) || !point_is_zero(line->lead_out))
+        return false;
+    const Point onward = onward_of(line, axis);
+    for (uint32_t i = 0; i + 1 < line->count; i++)
+        if (point_dot(polyline_edge(line, i), onward) < 0)
+            return false;
+    return true;
+}
+
+/* The speed along the axis is a quadratic with the Bernstein coefficients a, b and c. */
+static bool turns_back(const Cubic *cubic, Point onward) {
+    const double a = point_dot(point_sub(cubic->out, cubic->from), onward);
+    const double b = point_dot(point_sub(cubic->in, cubic->out), onward);
+    const double c = point_dot(point_sub(cubic->to, cubic->in), onward);
+    return a < 0 || c < 0 || (b < 0 && b * b > a * c);
+}
+
+/* A node that is no vertex may itself be out of order. It is kept between its neighbours. */
+static void order_nodes(Segments *segments, Point onward) {
+    Segment *const last = &ARRAY_LAST(segments);
+    for (int way = 1; way >= -1; way -= 2) {
+        for (Segment *s = way > 0 ? segments->items + 1 : last - 1; s > segments->items && s < last;
+             s += way) {
+            const double behind = way * point_dot(point_sub(s[-way].to, s->to), onward);
+            if (behind <= 0 || s->origin.exact || s->kind == SEGMENT_ARC ||
+                s[1].kind == SEGMENT_ARC)
+                continue;
+            const Point shift = point_scale(onward, way * behind);
+            s->to = point_add(s->to, shift);
+            s->in = point_add(s->in, shift);
+            s[1].out = point_add(s[1].out, shift);
+        }
+    }
+}
+
+/* Takes from the handle whatever points back. Returns how far it then reaches along the axis. */
+static double flatten(Point node, Point *handle, Point away) {
+    const double reach = point_dot(point_sub(*handle, node), away);
+    *handle = point_step(*handle, away, greater(-reach, 0));
+    return greater(reach, 0);
+}
+
+/* Over a span with no room, such as a plateau, the node's other handle must lie level too. */
+static void level_beside(Segment *s, const Segments *segments, Point onward) {
+    if (s - 1 > segments->items && s[-1].kind == SEGMENT_CUBIC &&
+        point_dot(point_unit(point_sub(s[-1].to, s[-1].in)),
+                  point_unit(point_sub(s->out, s[-1].to))) > 0.999)
+        s[-1].in = point_step(s[-1].in, onward, point_dot(point_sub(s[-1].to, s[-1].in), onward));
+    if (s < &ARRAY_LAST(segments) && s[1].kind == SEGMENT_CUBIC &&
+        point_dot(point_unit(point_sub(s->to, s->in)), point_unit(point_sub(s[1].out, s->to))) >
+            0.999)
+        s[1].out = point_step(s[1].out, onward, point_dot(point_sub(s->to, s[1].out), onward));
+}
+
+/* With both handles between its ends along the axis, a cubic cannot turn back. */
+static void mend(Segment *s, const Segments *segments, Point onward) {
+    const Point from = s[-1].to;
+    const double room = greater(point_dot(point_sub(s->to, from), onward), 0);
+    const double out = flatten(from, &s->out, onward);
+    const double in = flatten(s->to, &s->in, point_scale(onward, -1));
+    const Cubic flattened = segment_cubic(s);
+    if (!turns_back(&flattened, onward))
+        return;
+    if (room < 0.1 * greater(out, in)) {
+        level_beside(s, segments, onward);
+        s->out = point_step(s->out, onward, -out);
+        s->in = point_step(s->in, onward, in);
+        return;
+    }
+    s->out = point_mix(from, s->out, out > room ? room / out : 1);
+    s->in = point_mix(s->to, s->in, in > room ? room / in : 1);
+}
+
+static double farthest_back(const Cubic *cubic, Point onward) {
+    double furthest = 0;
+    double back = 0;
+    for (int i = 1; i <= 16; i++) {
+        const double along = point_dot(point_sub(cubic_at(cubic, i / 16.0), cubic->from), onward);
+        furthest = greater(furthest, along);
+        back = greater(back, furthest - along);
+    }
+    return back;
+}
+
+bool segments_keep_one_way(Segments *segments, const Polyline *line, Point axis, double tolerance) {
+    const Point onward = onward_of(line, axis);
+    Segment *const last = &ARRAY_LAST(segments);
+    bool kept = true;
+    order_nodes(segments, onward);
+    for (Segment *s = segments->items + 1; s <= last; s++) {
+        if (s->kind == SEGMENT_LINE)
+            *s = segment_line(s[-1].to, s->to, s->origin);
+        const Cubic cubic = segment_cubic(s);
+        if (s->kind == SEGMENT_CUBIC && turns_back(&cubic, onward))
+            mend(s, segments, onward);
+    }
+    for (Segment *s = segments->items + 1; s <= last; s++) {
+        const Cubic cubic = segment_cubic(s);
+        if (s->kind == SEGMENT_CUBIC && turns_back(&cubic, onward))
+            mend(s, segments, onward); /* levelling may have unsettled it */
+        if (s->kind == SEGMENT_CUBIC || farthest_back(&cubic, onward) <= tolerance / 4)
+            continue;
+        const uint32_t end = segment_last_vertex(s, last);
+        const bool at_start = point_dot(point_sub(cubic.out, cubic.from), onward) < 0;
+        const uint32_t edge =
+            at_start || end == s[-1].origin.vertex ? s[-1].origin.vertex : end - 1;
+        line->vertices[size_min(edge, line->count - 2)].backs_off = true;
+        kept = false;
+    }
+    return kept;
+}

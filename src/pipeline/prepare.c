@@ -1,0 +1,164 @@
+#include "pipeline/prepare.h"
+
+#include "pipeline/one_way.h"
+
+/* What the manual promises of the default tolerance. */
+#define TOLERANCE_PER_SIZE 5e-4
+#define TOLERANCE_PER_EDGE 0.02
+/* Even a given tolerance must leave room for the promise of --denoise. */
+#define TOLERANCE_PER_DENOISE 0.3
+
+static double default_tolerance(const Shape *shape, const Settings *settings) {
+    const double for_size = TOLERANCE_PER_SIZE * shape->size;
+    if (shape->method.rule.scheme == SCHEME_AUTO && shape->raster && shape->raster->grid.error > 0)
+        return greater(settings->model->contour_tolerance * grid_cell(&shape->raster->grid),
+                       shape->facets.noise);
+    if (shape->method.rule.scheme != SCHEME_AUTO || shape->facets.bulge == 0)
+        return lesser(for_size, TOLERANCE_PER_EDGE * shape->length / shape->edge_count);
+    /* One arc through rounded vertices can miss the others by twice their rounding. */
+    const double above_noise =
+        lesser(shape->facets.noise, for_size * 2) * (settings->emit == EMIT_ARCS ? 2 : 1);
+    return greater(lesser(settings->model->restored_tolerance * shape->facets.bulge, for_size),
+                   above_noise);
+}
+
+/* The frame of a contour plot passes for pixels, so a grid counts for more than any pixels do. */
+static double raster_weight(const Raster *raster) {
+    return !raster ? 0 : raster->grid.error > 0 ? INFINITY : (double)raster->pixels.unit_edges;
+}
+
+/* A shared chain gets the finest tolerance of its owners, and the most that any knows of facets. */
+static void hand_to_chain(const Shape *shape, double tolerance, Chain *chain) {
+    if (raster_weight(shape->raster) > raster_weight(chain->raster))
+        chain->raster = shape->raster;
+    if (chain->tolerance == 0) {
+        chain->facets = shape->facets;
+        chain->tolerance = tolerance;
+        return;
+    }
+    chain->tolerance = lesser(chain->tolerance, tolerance);
+    chain->facets.noise = lesser(chain->facets.noise, shape->facets.noise);
+    chain->facets.usual_turn = greater(chain->facets.usual_turn, shape->facets.usual_turn);
+    chain->facets.convincing = greater(chain->facets.convincing, shape->facets.convincing);
+    chain->facets.flowing |= shape->facets.flowing;
+    chain->facets.plotted |= shape->facets.plotted;
+    chain->facets.series &= shape->facets.series;
+    chain->facets.designed &= shape->facets.designed;
+    chain->facets.bulge = greater(chain->facets.bulge, shape->facets.bulge);
+    chain->facets.rough_edge = greater(chain->facets.rough_edge, shape->facets.rough_edge);
+}
+
+static bool choose_noise(Chain *chain, const Settings *settings, Arena *arena) {
+    const Shape *shape = chain->shape;
+    const bool restores = shape->method.rule.scheme == SCHEME_AUTO &&
+                          shape->method.corners == CORNERS_AUTO && !shape->method.overruled;
+    const bool may_leave_vertices = restores && !shape->exact_vertices && !chain->line.normals;
+    if (chain->fixed || chain->keeps_vertices || chain->line.count < 3 ||
+        !(may_leave_vertices || settings->denoise != 0))
+        return true;
+    const Raster none = {.size = shape->size};
+    Noise noise = noise_choose(&chain->line, chain->raster ? chain->raster : &none, &chain->facets,
+                               settings->denoise, settings->model);
+    if (noise.kind == NOISE_NONE || !(may_leave_vertices || noise_is_visible(&noise)))
+        return true;
+    if (settings->tolerance == 0)
+        chain->tolerance = settings->model->averaged_tolerance * noise.deviation;
+    if (settings->denoise == DENOISE_AUTO)
+        chain->denoise = noise.height;
+    noise.as_arcs = settings->emit == EMIT_ARCS;
+    chain->noise = arena_copy(arena, &noise, 1, sizeof noise);
+    return chain->noise != NULL;
+}
+
+static bool is_on_rim(const Box *box, Point a, Point b, double noise) {
+    return (fabs(a.x - b.x) <= noise && lesser(a.x - box->low.x, box->high.x - a.x) <= noise) ||
+           (fabs(a.y - b.y) <= noise && lesser(a.y - box->low.y, box->high.y - a.y) <= noise);
+}
+
+/* Where regions fill a picture, its rim is no trace of anything. */
+static void hold_rim(Chain *chain, const Box *map) {
+    const Polyline *line = &chain->line;
+    if (!chain->noise || chain->shared || !chain->shape->has_neighbours)
+        return;
+    for (uint32_t i = 0; i < polyline_edges(line); i++) {
+        if (is_on_rim(map, polyline_point(line, i), polyline_point(line, i + 1),
+                      chain->noise->deviation / 16) &&
+            noise_is_visible(chain->noise)) {
+            line->vertices[i].restraint = RESTRAINT_STRAIGHT;
+            chain->restrained = true;
+        }
+    }
+}
+
+static Box box_of_runs(const Shape *shape) {
+    Box box = box_empty();
+    for (RunWalk walk = {.shape = shape}; run_walk_next(&walk);)
+        for (uint32_t i = 0; i < walk.run->whole.line.count; i++)
+            box = box_with(box, walk.run->whole.line.vertices[i].at);
+    return box;
+}
+
+static void mark_frame(Chain *chain, const Box *outline) {
+    const Polyline *line = &chain->line;
+    const Grid *grid = &chain->raster->grid;
+    chain->facets.cell = grid_cell(grid);
+    for (uint32_t i = 0; i < polyline_edges(line); i++) {
+        const Point from = polyline_point(line, i);
+        const Point to = polyline_point(line, i + 1);
+        line->vertices[i].frame =
+            is_on_rim(outline, from, to, grid->error) && grid_has_edge(grid, from, to);
+    }
+}
+
+typedef struct {
+    Task task;
+    Drawing *drawing;
+    Box map; /* round the shapes that have neighbours */
+} Preparing;
+
+static bool prepare_own_chains(Task *task, size_t index, size_t worker) {
+    const Preparing *job = (const Preparing *)task;
+    const Settings *settings = &job->drawing->settings;
+    const Shape *shape = &job->drawing->shapes[index];
+    Box outline = box_empty();
+    for (Chain *chain = shape->chains; chain; chain = chain->next) {
+        if (chain->raster && chain->raster->grid.error > 0) {
+            outline = outline.low.x > outline.high.x ? box_of_runs(shape) : outline;
+            mark_frame(chain, &outline);
+        }
+        chain->denoise = greater(settings->denoise, 0);
+        if (!choose_noise(chain, settings, &job->drawing->arenas[worker]))
+            return false;
+        if (chain->denoise > 0)
+            chain->tolerance = lesser(chain->tolerance, TOLERANCE_PER_DENOISE * chain->denoise);
+        hold_rim(chain, &job->map);
+    }
+    return true;
+}
+
+static void hand_to_chains(const Shape *shape, Preparing *job) {
+    const Settings *settings = &job->drawing->settings;
+    const double tolerance =
+        settings->tolerance > 0 ? settings->tolerance : default_tolerance(shape, settings);
+    for (RunWalk walk = {.shape = shape}; run_walk_next(&walk);) {
+        const Polyline *line = &walk.run->whole.line;
+        const bool one_way[2] = {polyline_is_one_way(line, (Point){1, 0}),
+                                 polyline_is_one_way(line, (Point){0, 1})};
+        for (uint32_t i = 0; i < run_piece_count(walk.run); i++) {
+            Chain *chain = run_piece(walk.run, i).chain;
+            hand_to_chain(shape, tolerance, chain);
+            chain->one_way[0] |= one_way[0];
+            chain->one_way[1] |= one_way[1];
+        }
+    }
+    if (shape->has_neighbours && settings->denoise != 0)
+        job->map = box_union(job->map, box_of_runs(shape));
+}
+
+bool chains_prepare(Drawing *drawing) {
+    Preparing job = {{prepare_own_chains}, drawing, box_empty()};
+    for (const Shape *s = drawing->shapes; s < drawing->shapes + drawing->shape_count; s++)
+        if (!s->fixed && s->edge_count > 0)
+            hand_to_chains(s, &job);
+    return parallel_for(&job.task, drawing->shape_count, drawing->settings.workers);
+}

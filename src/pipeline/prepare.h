@@ -1,0 +1,13 @@
+/* Gives each chain what its owners know of it, its noise, and its tolerance. */
+#ifndef PNSMOOTH_PIPELINE_PREPARE_H
+#define PNSMOOTH_PIPELINE_PREPARE_H
+
+#include "pipeline/drawing.h"
+
+/* The share of the tolerance that rounding the result may use. */
+#define ROUNDING_SHARE 0.12
+
+/* Returns false when memory runs out. */
+bool chains_prepare(Drawing *drawing);
+
+#endif

@@ -1,0 +1,57 @@
+#include "pipeline/promises.h"
+
+#include "pipeline/near_edges.h"
+#include "pipeline/one_way.h"
+#include "pipeline/within_reach.h"
+#include "restore/thin.h"
+
+/* The promise is 2 LEN. The rest is for flattening, here and in the result, and for its rounding.
+ */
+#define DENOISE_REACH 1.7
+
+/* How far the input's own noise lets the curve be from a vertex. */
+static double slack_of(const Chain *chain) {
+    return chain->tolerance + 2 * chain->facets.noise + chain->facets.cell / 8 +
+           (chain->noise ? 3 * chain->noise->deviation : 0) +
+           (chain->noise && chain->noise->kind == NOISE_ROUNDING ? chain->noise->spacing : 0);
+}
+
+/* Vertices in a straight row make one edge, but most curves keep the promise even without that. */
+static bool check_edges(Chain *chain, Buffers *buffers, bool *kept) {
+    const double slack = slack_of(chain);
+    const double step =
+        chain->noise && chain->noise->kind == NOISE_STEPS ? chain->noise->spacing : 0;
+    EdgeRule rule = {.line = &chain->line, .slack = slack, .corner_reach = step};
+    if (segments_near_edges(&buffers->segments, &rule, NULL))
+        return true;
+    const Context context = {buffers->settings->model, &chain->facets, &buffers->stages};
+    Knots knots;
+    Point *rows = ARENA_NEW(&buffers->stages, Point, chain->line.count);
+    if (!rows || !knots_thin(&chain->line, &context, &knots))
+        return false;
+    for (const Knot *k = knots.at; k < knots.at + knots_edges(&knots); k++)
+        for (uint32_t i = k->vertex; i != k[1].vertex; i = polyline_wrap(&chain->line, i + 1))
+            rows[i] = knot_edge(k);
+    rule.rows = rows;
+    *kept = segments_near_edges(&buffers->segments, &rule, chain->line.vertices) && *kept;
+    return true;
+}
+
+bool promises_check(Chain *chain, Buffers *buffers, bool *kept) {
+    const bool restored = chain->shape->method.rule.scheme == SCHEME_AUTO;
+    const bool cleaned = chain->noise && noise_is_visible(chain->noise);
+    Segments *segments = &buffers->segments;
+    Polyline *line = &chain->line;
+    *kept = true;
+    for (int axis = 0; axis < 2; axis++)
+        if (restored && chain->one_way[axis] && !line->normals)
+            *kept = segments_keep_one_way(segments, line, (Point){!axis, axis}, chain->tolerance) &&
+                    *kept;
+    if (restored && !cleaned && !check_edges(chain, buffers, kept))
+        return false;
+    if (chain->denoise > 0)
+        return segments_within_reach(segments, line, DENOISE_REACH * chain->denoise, REACH_EDGES,
+                                     &buffers->stages, kept);
+    return !chain->noise || segments_within_reach(segments, line, slack_of(chain), REACH_VERTICES,
+                                                  &buffers->stages, kept);
+}

@@ -1,0 +1,12 @@
+/* What holds of every result, whatever the model believes (docs/promises.md). This is the last
+ * stage for a chain: it sees only the input and the finished segments. */
+#ifndef PNSMOOTH_PIPELINE_PROMISES_H
+#define PNSMOOTH_PIPELINE_PROMISES_H
+
+#include "pipeline/buffers.h"
+
+/* Mends what can be mended in the buffers' segments, and marks `backs_off` on each input edge over
+ * which a promise is still broken. Returns false when memory runs out. */
+bool promises_check(Chain *chain, Buffers *buffers, bool *kept);
+
+#endif

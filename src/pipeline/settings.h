@@ -1,0 +1,23 @@
+/* What the user asks of the smoothing. Lengths are on the page. */
+#ifndef PNSMOOTH_PIPELINE_SETTINGS_H
+#define PNSMOOTH_PIPELINE_SETTINGS_H
+
+#include "restore/model.h"
+#include "subdivide/method.h"
+
+typedef enum { EMIT_CURVES, EMIT_ARCS, EMIT_LINES } Emit;
+
+enum { NOT_SET = -1 };
+
+typedef struct {
+    Emit emit;
+    double tolerance; /* 0: scaled to each shape */
+    double denoise;   /* 0: the vertices are on the curve */
+    int levels;       /* or NOT_SET */
+    int precision;    /* or NOT_SET */
+    bool shared_borders;
+    size_t workers;
+    const Model *model;
+} Settings;
+
+#endif

@@ -1,0 +1,142 @@
+#include "pipeline/share.h"
+
+#include "topology/borders.h"
+
+typedef struct {
+    ARRAY_OF(BorderLine) lines;
+    ARRAY_OF(Run *) runs;
+    ARRAY_OF(double) reaches;
+    Borders borders;
+} Survey;
+
+static int compare_doubles(const void *a, const void *b) {
+    const double *x = a;
+    const double *y = b;
+    return (*x > *y) - (*x < *y);
+}
+
+/* Shapes under different transforms round the same point differently. */
+static double matching_reach(const Shape *shape) {
+    return clamp(1.5 * shape->quantum, 1e-7 * shape->size,
+                 lesser(1e-4 * shape->size, 0.02 * shape->length / shape->edge_count));
+}
+
+static bool survey_runs(const Drawing *drawing, Survey *survey) {
+    const size_t stride = 1 + drawing->shape_count / 1000;
+    size_t with_runs = 0;
+    for (const Shape *shape = drawing->shapes; shape < drawing->shapes + drawing->shape_count;
+         shape++) {
+        for (RunWalk walk = {.shape = shape}; run_walk_next(&walk);)
+            if (!ARRAY_PUSH(&survey->runs, walk.run) ||
+                !ARRAY_PUSH(&survey->lines, (BorderLine){&walk.run->whole.line, shape->space}))
+                return false;
+        if (shape->edge_count > 0 && !shape->fixed && with_runs++ % stride == 0 &&
+            !ARRAY_PUSH(&survey->reaches, matching_reach(shape)))
+            return false;
+    }
+    if (survey->reaches.count == 0)
+        return true;
+    ARRAY_SORT(&survey->reaches, compare_doubles);
+    const double reach = greater(survey->reaches.items[survey->reaches.count / 2], 1e-100);
+    return borders_find(survey->lines.items, survey->lines.count, reach, &survey->borders);
+}
+
+/* A chain with its own copy of the border's vertices. */
+static Chain *new_chain(const Run *run, const Border *border, Arena *arena) {
+    const Polyline *whole = &run->whole.line;
+    Chain *chain = arena_copy(arena, &run->whole, 1, sizeof *chain);
+    const uint32_t count = border->edges + !border->loop;
+    Vertex *vertices = ARENA_NEW(arena, Vertex, count);
+    if (!chain || !vertices)
+        return NULL;
+    for (uint32_t i = 0; i < count; i++) {
+        vertices[i] = *polyline_vertex(whole, border->first + i);
+        vertices[i].hint = HINT_NONE;
+    }
+    const Point none = {0, 0};
+    const bool ends_run = !whole->closed && border->first + count == whole->count;
+    chain->line = (Polyline){vertices,
+                             NULL,
+                             count,
+                             border->loop,
+                             !whole->closed && border->first == 0 ? whole->lead_in : none,
+                             ends_run ? whole->lead_out : none};
+    return chain;
+}
+
+/* A chain heeds what each of its owners knows and needs. */
+static bool adopt(Run *run, const Piece *piece, Arena *arena) {
+    Chain *chain = piece->chain;
+    Polyline *line = &chain->line;
+    Shape *shape = run->whole.shape;
+    if (run->whole.line.normals && !line->normals) {
+        line->normals = ARENA_NEW(arena, double, line->count);
+        if (!line->normals)
+            return false;
+    }
+    for (uint32_t i = 0; i < line->count; i++) {
+        const uint32_t own = polyline_wrap(&run->whole.line, piece->first + i);
+        const uint32_t at = piece->reversed ? piece->offset + line->count - i : piece->offset + i;
+        const Vertex *said = &run->whole.line.vertices[own];
+        Vertex *vertex = polyline_vertex(line, at);
+        vertex->start |= said->start;
+        vertex->pinned |= said->pinned;
+        if (vertex->hint == HINT_NONE && said->hint != HINT_NONE) {
+            vertex->hint = said->hint;
+            if (said->hint == HINT_NORMAL && line->normals && run->whole.line.normals)
+                line->normals[polyline_wrap(line, at)] = run->whole.line.normals[own];
+        }
+    }
+    chain->fixed |= run->whole.fixed;
+    chain->keeps_vertices |= run->whole.keeps_vertices;
+    if (chain->shape != shape)
+        chain->shape->has_neighbours = shape->has_neighbours = true;
+    return true;
+}
+
+static bool cut_runs(const Survey *survey, Arena *arena) {
+    Piece *pieces = ARENA_NEW(arena, Piece, survey->borders.count);
+    for (size_t i = 0; pieces && i < survey->borders.count; i++) {
+        const Border *border = &survey->borders.items[i];
+        Run *run = survey->runs.items[border->line];
+        Chain *chain =
+            border->original == i ? new_chain(run, border, arena) : pieces[border->original].chain;
+        pieces[i] = (Piece){chain, border->first, border->edges, border->offset, border->reversed};
+        if (!chain || !adopt(run, &pieces[i], arena))
+            return false;
+        chain->shared |= border->original != i;
+        if (run->piece_count++ == 0)
+            run->pieces = &pieces[i];
+    }
+    return pieces != NULL;
+}
+
+/* Links each chain to its first owner. */
+static void list_chains(const Drawing *drawing) {
+    for (Shape *shape = drawing->shapes; shape < drawing->shapes + drawing->shape_count; shape++) {
+        Chain *last = NULL;
+        for (RunWalk walk = {.shape = shape}; run_walk_next(&walk);) {
+            for (uint32_t i = 0; i < run_piece_count(walk.run); i++) {
+                Chain *chain = run_piece(walk.run, i).chain;
+                chain->flattened |= shape_emits_lines(shape, &drawing->settings);
+                if (chain->shape != shape || chain->next || chain == last)
+                    continue;
+                *(last ? &last->next : &shape->chains) = chain;
+                last = chain;
+            }
+        }
+    }
+}
+
+bool chains_share(Drawing *drawing) {
+    Survey survey = {0};
+    const bool ok = !drawing->settings.shared_borders ||
+                    (survey_runs(drawing, &survey) && cut_runs(&survey, &drawing->arenas[0]));
+    ARRAY_FREE(&survey.lines);
+    ARRAY_FREE(&survey.runs);
+    ARRAY_FREE(&survey.reaches);
+    ARRAY_FREE(&survey.borders);
+    if (ok)
+        list_chains(drawing);
+    return ok;
+}

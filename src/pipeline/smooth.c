@@ -1,0 +1,46 @@
+#include "pipeline/smooth.h"
+
+#include "pipeline/guard.h"
+#include "pipeline/limits.h"
+#include "pipeline/prepare.h"
+#include "pipeline/runs.h"
+#include "pipeline/share.h"
+#include "pipeline/smooth_chain.h"
+#include "pipeline/survey.h"
+
+typedef struct {
+    Task task;
+    Buffers *buffers;
+    ARRAY_OF(Chain *) chains;
+} SmoothChains;
+
+static bool smooth_one_chain(Task *task, size_t index, size_t worker) {
+    const SmoothChains *job = (const SmoothChains *)task;
+    return chain_smooth(job->chains.items[index], &job->buffers[worker]);
+}
+
+static bool smooth_chains(const Drawing *drawing, Buffers *buffers) {
+    SmoothChains job = {.task = {smooth_one_chain}, .buffers = buffers};
+    bool ok = true;
+    for (size_t i = 0; i < drawing->shape_count; i++)
+        for (Chain *chain = drawing->shapes[i].chains; ok && chain; chain = chain->next)
+            ok = ARRAY_PUSH(&job.chains, chain);
+    ok = ok && parallel_for(&job.task, job.chains.count, drawing->settings.workers);
+    ARRAY_FREE(&job.chains);
+    return ok;
+}
+
+bool drawing_smooth(Drawing *drawing, Problem *problem) {
+    Buffers *buffers = buffers_open(drawing);
+    const bool ok = buffers && runs_find(drawing) && limits_check(drawing, problem) &&
+                    chains_share(drawing) && survey_shapes(drawing, buffers) &&
+                    chains_prepare(drawing) && smooth_chains(drawing, buffers) &&
+                    guard_crossings(drawing, buffers);
+    buffers_close(buffers);
+    return ok || problem_no_memory(problem);
+}
+
+void drawing_free(Drawing *drawing) {
+    for (size_t i = 0; i < MOST_WORKERS; i++)
+        arena_free(&drawing->arenas[i]);
+}

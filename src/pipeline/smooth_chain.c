@@ -1,0 +1,122 @@
+#include "pipeline/smooth_chain.h"
+
+#include "denoise/denoise.h"
+#include "pipeline/design.h"
+#include "pipeline/fillet.h"
+#include "pipeline/promises.h"
+#include "pipeline/refine.h"
+#include "restore/restore.h"
+
+#include <string.h>
+
+/* After the gentle rounds, ever more edges round a broken promise go straight back to the input. */
+enum { GENTLE_ROUNDS = 4, MOST_ROUNDS = 12 };
+
+/* How far a rounded corner may be from the sharp one, as a share of the --denoise length. */
+#define FILLET_REACH 0.7
+
+static Demands demands_of(const Chain *chain, const Settings *settings) {
+    const Method *method = &chain->shape->method;
+    return (Demands){.method = *method,
+                     .noise = chain->facets.noise,
+                     .keeps_vertices = chain->keeps_vertices,
+                     .keeps_knots = chain->flattened && rule_interpolates(method->rule),
+                     .loose_ends = settings->levels != NOT_SET,
+                     .restrained = chain->restrained};
+}
+
+/* The curve that the vertices are evidence of, with the corners that the method wants. */
+static bool follow_input(const Chain *chain, Demands demands, const Context *context,
+                         Spline *spline) {
+    const Method wanted = demands.method;
+    Spline sharp = {0};
+    demands.method = (Method){.rule = {SCHEME_AUTO, 0}, .corners = CORNERS_AUTO};
+    if ((chain->noise && !denoise(&chain->line, chain->noise, context, &sharp)) ||
+        (sharp.edges == 0 && !restore(&chain->line, &demands, context, &sharp)))
+        return false;
+    *spline = sharp;
+    if (wanted.corners == CORNERS_AUTO && !wanted.overruled)
+        return true;
+    const double angle = wanted.corners == CORNERS_NONE ? PI : wanted.corner_degrees * DEGREE;
+    return spline_fillet(&sharp, &chain->line, angle, FILLET_REACH * chain->denoise, context->arena,
+                         spline);
+}
+
+static bool make_segments(Chain *chain, Buffers *buffers) {
+    const Context context = {buffers->settings->model, &chain->facets, &buffers->stages};
+    const Demands demands = demands_of(chain, buffers->settings);
+    const Rule restored = {SCHEME_AUTO, 0};
+    Design designed;
+    Spline spline;
+    arena_reset(&buffers->stages);
+    if (chain->noise || chain->confined)
+        return follow_input(chain, demands, &context, &spline) &&
+               segments_of_spline(chain, &spline, restored, buffers);
+    if (demands.method.rule.scheme == SCHEME_AUTO)
+        return restore(&chain->line, &demands, &context, &spline) &&
+               segments_of_spline(chain, &spline, restored, buffers);
+    if (!(demands.method.rule.scheme == SCHEME_MONOTONE ? design_monotone : design)(
+            &chain->line, &demands, &context, &designed))
+        return false;
+    chain->opposite_normals = designed.has_opposite_normals;
+    return segments_of_spline(chain, &designed.spline, demands.method.rule, buffers);
+}
+
+/* A method that shapes the curve itself gives way to the input as a whole first. */
+static void back_off(Chain *chain, int round) {
+    const Method *method = &chain->shape->method;
+    const bool designs = method->rule.scheme != SCHEME_AUTO || method->corners != CORNERS_AUTO;
+    const bool confines = designs && chain->denoise > 0 && !chain->noise && !chain->confined;
+    chain->confined |= confines;
+    chain->restrained |= !confines;
+    for (uint32_t i = 0; i < chain->line.count; i++) {
+        Vertex *vertex = &chain->line.vertices[i];
+        if (vertex->backs_off && round >= GENTLE_ROUNDS)
+            polyline_straighten(&chain->line, i, ((size_t)1 << (round - GENTLE_ROUNDS)) - 1);
+        else if (vertex->backs_off && !confines && vertex->restraint < RESTRAINT_STRAIGHT)
+            vertex->restraint++;
+        vertex->backs_off = false;
+    }
+}
+
+static bool has_any_curve(const Segments *segments) {
+    for (size_t i = 1; i < segments->count; i++)
+        if (segments->items[i].kind != SEGMENT_LINE || !segments->items[i].origin.exact)
+            return true;
+    return false;
+}
+
+/* Dropping the vertices along a straight edge is a change only if they were noise. */
+static bool is_changed(const Chain *chain, const Segments *segments) {
+    return has_any_curve(segments) || (chain->noise && noise_is_visible(chain->noise) &&
+                                       segments->count <= polyline_edges(&chain->line));
+}
+
+static bool is_idle(const Chain *chain, const Settings *settings) {
+    const Rule rule = chain->shape->method.rule;
+    return chain->fixed || settings->levels == 0 ||
+           (rule.scheme == SCHEME_LLR && rule.degree == 1 && settings->levels == NOT_SET);
+}
+
+bool chain_smooth(Chain *chain, Buffers *buffers) {
+    const Segments *segments = &buffers->segments;
+    bool kept = false;
+    for (int round = 0; !kept && round < MOST_ROUNDS && !is_idle(chain, buffers->settings);
+         round++) {
+        if (!make_segments(chain, buffers) || !promises_check(chain, buffers, &kept))
+            return false;
+        if (!kept)
+            back_off(chain, round);
+    }
+    chain->changed = kept && is_changed(chain, segments);
+    /* An owner that is not rewritten keeps every vertex, so its neighbour must too. */
+    if ((!kept || (chain->shared && !chain->changed)) && !segments_of_input(chain, buffers))
+        return false;
+    if (segments->count > chain->segment_count)
+        chain->segments = ARENA_NEW(buffers->results, Segment, segments->count);
+    if (!chain->segments)
+        return false;
+    memcpy(chain->segments, segments->items, segments->count * sizeof *segments->items);
+    chain->segment_count = (uint32_t)segments->count;
+    return true;
+}

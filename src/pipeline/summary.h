@@ -1,0 +1,14 @@
+/* What smoothing did, for reports and for drawing it. */
+#ifndef PNSMOOTH_PIPELINE_SUMMARY_H
+#define PNSMOOTH_PIPELINE_SUMMARY_H
+
+#include "pipeline/drawing.h"
+
+/* Both return false when memory runs out. */
+
+/* Adds the places on the page where the shape's smoothed runs still have a corner. */
+bool shape_corners(const Shape *shape, Points *corners);
+/* Raises `*move` to the farthest that the shape's new curves lie from its old edges. */
+bool shape_greatest_move(const Shape *shape, double *move);
+
+#endif

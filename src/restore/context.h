@@ -1,0 +1,15 @@
+/* What every stage of restoring is given besides the results of the stages before it. Each stage
+ * puts its own result in the arena, and returns false when memory runs out. */
+#ifndef PNSMOOTH_RESTORE_CONTEXT_H
+#define PNSMOOTH_RESTORE_CONTEXT_H
+
+#include "geom/spline.h"
+#include "restore/facets.h"
+
+typedef struct {
+    const Model *model;
+    const Facets *facets;
+    Arena *arena;
+} Context;
+
+#endif

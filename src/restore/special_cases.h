@@ -1,0 +1,51 @@
+/* The special cases, each with the group of weights that is refitted when it is taken out. One
+ * stays only if the held-out cases miss it, or if it is a documented rule. Included by model.h. */
+
+/* A lone vertex at the middle of an S is on the curve, though it makes no turn. */
+SPECIAL_CASE(CASE_INFLECTION, tangents)
+/* Two equal edges between the lines that their circle touches are a fillet. */
+SPECIAL_CASE(CASE_FILLET, exact)
+/* A circle may have uneven edges, if no symmetry explains why they are on it. */
+SPECIAL_CASE(CASE_UNEVEN_CIRCLE, exact)
+/* An edge that a circle runs into tangentially is a line, even if it fits a parabola. */
+SPECIAL_CASE(CASE_TANGENT_LINE, exact)
+/* A vertex where a faceted circle was cut lies on a facet, and its corner a little way off. */
+SPECIAL_CASE(CASE_CUT, noise)
+/* Even steps along an axis are the graph of a function. */
+SPECIAL_CASE(CASE_GRAPH, facets)
+/* Even steps of the angle round an ellipse. */
+SPECIAL_CASE(CASE_ELLIPSE, exact)
+/* Two TrueType parabolas of two steps each are told from one cubic. */
+SPECIAL_CASE(CASE_TWO_PARABOLAS, exact)
+/* A Bezier curve whose handle has no length starts from rest. */
+SPECIAL_CASE(CASE_AT_REST, exact)
+/* Two or three edges are an exact piece if the known tangent beside them confirms it. */
+SPECIAL_CASE(CASE_SHORT_PIECE, exact)
+/* Two short parabolas that share a tangent confirm each other. */
+SPECIAL_CASE(CASE_PARABOLA_PAIR, exact)
+/* A loop with under six sides, or only sharp turns, is a polygon. */
+SPECIAL_CASE(CASE_SHARP_LOOP, corners)
+/* So is a hexagon whose opposite turns are equal. */
+SPECIAL_CASE(CASE_HEXAGON, corners)
+/* So is a star that winds round more than once. */
+SPECIAL_CASE(CASE_WINDING_STAR, corners)
+/* So is a regular polygon of under ten sides, unless the rest of its shape is as coarse. */
+SPECIAL_CASE(CASE_REGULAR_POLYGON, corners)
+/* An edge that exact pieces run into along its direction at both ends is straight. */
+SPECIAL_CASE(CASE_LINE_BETWEEN_PIECES, corners)
+/* Where nothing nearby turns the other way, neither does the curve. */
+SPECIAL_CASE(CASE_CONVEX, tangents)
+/* The knot nearest to where a line meets a curve is moved there. */
+SPECIAL_CASE(CASE_JOINTS, tangents)
+/* An edge that would bulge far beyond the shape's bound is pulled taut. */
+SPECIAL_CASE(CASE_TAUT, tangents)
+/* The regions of a map share what any of them shows of a rough line. */
+SPECIAL_CASE(CASE_MAP, facets)
+/* Tiny irregular wiggles are rounding that the digits no longer show. */
+SPECIAL_CASE(CASE_HIDDEN_ROUNDING, noise)
+/* In a loop of under ten sides it takes three gentle turns in a row to show a curve. */
+SPECIAL_CASE(CASE_SMALL_LOOP, facets)
+/* Two turns that take turns make a star, however blunt. */
+SPECIAL_CASE(CASE_BLUNT_STAR, facets)
+/* Two turns of 45 degrees are a chamfer, though on a grid they fit a parabola. */
+SPECIAL_CASE(CASE_CHAMFER, exact)

@@ -1,0 +1,12 @@
+/* Pulls taut the edges that have been backed off, and those that would bulge well beyond the
+ * shape's bound: there the evidence is weak. Their tangents stay. */
+#ifndef PNSMOOTH_RESTORE_TAUT_H
+#define PNSMOOTH_RESTORE_TAUT_H
+
+#include "restore/exact.h"
+
+/* `bound` is the most that the facets bulge, or zero if any bulge will do. */
+bool bends_pull_taut(const Knots *knots, const Roles *roles, const Exact *exact, const Bends *slack,
+                     double bound, const Context *context, Bends *bends);
+
+#endif

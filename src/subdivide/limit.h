@@ -1,0 +1,43 @@
+/* Samples the curve that a named scheme makes of a stretch of nodes. It works in blocks of edges,
+ * each only as deep as it needs, so memory does not grow with the stretch. */
+#ifndef PNSMOOTH_SUBDIVIDE_LIMIT_H
+#define PNSMOOTH_SUBDIVIDE_LIMIT_H
+
+#include "geom/curve.h"
+#include "geom/spline.h"
+#include "subdivide/scheme.h"
+
+typedef struct {
+    Pair pair;
+    Origin origin;
+    Stop stop;
+} Control;
+
+/* Keeps its buffers from one stretch to the next. */
+typedef struct {
+    Rule rule;
+    ARRAY_OF(Control) controls;
+    bool cyclic;
+    Point start_tangent, end_tangent; /* to be met exactly, unless zero */
+    size_t done;                      /* edges sampled so far */
+    Refinement run;
+} Limit;
+
+/* All of these return false when memory runs out. */
+
+/* Begins the stretch from `first` to `last`; in a cyclic one these are the same place. */
+bool limit_begin(Limit *limit, Rule rule, const Node *first, const Node *last, bool cyclic);
+/* Splits edges so much longer than a neighbour that M4Pt would double back. */
+bool limit_even_out(Limit *limit);
+/* Adds the samples of the next block, so close that a fit to them is good to `accuracy`. */
+bool limit_sample_block(Limit *limit, double accuracy, Samples *samples);
+/* Adds the points of exactly `levels` levels for the next block, without tangents. */
+bool limit_level_block(Limit *limit, unsigned levels, Samples *samples);
+
+static inline bool limit_is_done(const Limit *limit) {
+    return limit->done + 1 >= limit->controls.count;
+}
+
+void limit_free(Limit *limit);
+
+#endif

@@ -1,0 +1,21 @@
+/* The settings that decide the curve. A shape with handles remembers its own. */
+#ifndef PNSMOOTH_SUBDIVIDE_METHOD_H
+#define PNSMOOTH_SUBDIVIDE_METHOD_H
+
+#include "subdivide/scheme.h"
+
+typedef enum { CORNERS_AUTO, CORNERS_NONE, CORNERS_BY_ANGLE } CornerRule;
+
+typedef struct {
+    Rule rule;
+    CornerRule corners;
+    double corner_degrees;
+    bool overruled; /* with CORNERS_AUTO: the angle decides the corners, but not the straight edges
+                     */
+} Method;
+
+static inline bool method_has_angle(const Method *method) {
+    return method->corners == CORNERS_BY_ANGLE || method->overruled;
+}
+
+#endif

@@ -1,0 +1,53 @@
+/* For each element of a document: where it lies on the page, what it inherits, and whether it may
+ * be smoothed. The page is the root's user space, made square if the viewBox stretches it. */
+#ifndef PNSMOOTH_SVG_LAYOUT_H
+#define PNSMOOTH_SVG_LAYOUT_H
+
+#include "svg/links.h"
+#include "svg/request.h"
+#include "svg/style.h"
+
+/* The attribute that marks everything that pnsmooth itself adds to a document. */
+#define ROLE_ATTRIBUTE "data-pnsmooth"
+
+typedef struct {
+    Affine to_page;
+    Point viewport; /* what percentages refer to */
+    uint32_t space; /* 0 for what is drawn in place; else the element that holds it */
+    uint32_t user;  /* the first element that draws this one, or is clipped by it */
+    bool placed;
+
+    bool named, skipped; /* by --id and --skip, this very element */
+    bool chosen;         /* it falls within what --id and --skip select */
+    bool protected;      /* left alone unless it is named */
+    bool ours;           /* a guide or an overlay, or inside one */
+    bool hidden;
+
+    bool mid_markers, end_markers, dashed, filled;
+    bool stroke_uses_box; /* a gradient or pattern, which may follow the bounding box */
+    bool fill_from_css;   /* so a fill attribute would not prevail */
+} Placement;
+
+typedef struct {
+    const Document *document;
+    IdIndex ids;
+    Styles styles;
+    Placement *placements;
+    bool *referred;
+    Affine root_to_page;
+    Point size;             /* in CSS pixels; zero if the document does not say */
+    double pixels_per_unit; /* of the page */
+} Layout;
+
+/* Free the layout also after a failure. */
+bool layout_find(Layout *layout, Document *document, const Request *request, Problem *problem);
+void layout_free(Layout *layout);
+
+/* On the page. */
+double layout_length(const Layout *layout, Length length);
+
+static inline bool placement_is_smoothed(const Placement *placement) {
+    return placement->chosen && !placement->protected && !placement->ours;
+}
+
+#endif

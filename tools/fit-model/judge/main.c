@@ -1,0 +1,93 @@
+/* Runs the engine on cases with any weights, and scores the results. It is in C, and stays running,
+ * because a fit does this thousands of times.
+ *
+ * usage: judge CASES
+ * Each request on standard input is native doubles: how many numbers the model has; the weights in
+ * the order of weights.h; 1 or 0 for each special case, to take it out or not; how many cases to
+ * run; and their indexes. The answer is a Score for each. */
+#include "base/parallel.h"
+#include "trial.h"
+
+typedef struct {
+    Task task;
+    ARRAY_OF(Trial) trials;
+    Arena arena;
+    Model model;
+    double *indexes;
+    Score *scores;
+    Bench *benches;
+    size_t workers;
+} Judge;
+
+static bool read_number(double *number) {
+    return fread(number, sizeof *number, 1, stdin) == 1;
+}
+
+static bool read_model(Model *model) {
+    double *const weights[] = {
+#define WEIGHT(name, value, unit) &model->name,
+#include "restore/weights.h"
+#undef WEIGHT
+    };
+    double numbers = 0;
+    bool ok = read_number(&numbers) && numbers == (double)(COUNT_OF(weights) + SPECIAL_CASE_COUNT);
+    for (size_t i = 0; ok && i < COUNT_OF(weights); i++)
+        ok = read_number(weights[i]);
+    for (size_t i = 0; ok && i < SPECIAL_CASE_COUNT; i++) {
+        double without = 0;
+        ok = read_number(&without);
+        model->without[i] = without != 0;
+    }
+    return ok;
+}
+
+static bool score_one(Task *task, size_t index, size_t worker) {
+    Judge *judge = (Judge *)task;
+    const double trial = judge->indexes[index];
+    return trial >= 0 && trial < (double)judge->trials.count &&
+           trial_score(&judge->trials.items[(size_t)trial], &judge->model, &judge->benches[worker],
+                       &judge->scores[index]);
+}
+
+static bool answer(Judge *judge) {
+    double wanted = 0;
+    if (!read_number(&wanted) || !(wanted >= 0 && wanted <= (double)judge->trials.count))
+        return false;
+    const size_t count = (size_t)wanted;
+    return fread(judge->indexes, sizeof *judge->indexes, count, stdin) == count &&
+           parallel_for(&judge->task, count, judge->workers) &&
+           fwrite(judge->scores, sizeof *judge->scores, count, stdout) == count &&
+           fflush(stdout) == 0;
+}
+
+static bool read_cases(Judge *judge, const char *name) {
+    FILE *file = fopen(name, "r");
+    if (!file)
+        return false;
+    Trial trial;
+    bool ok = true;
+    while (ok && trial_read(file, &judge->arena, &trial))
+        ok = ARRAY_PUSH(&judge->trials, trial);
+    ok = ok && feof(file);
+    judge->indexes = ARENA_NEW(&judge->arena, double, judge->trials.count);
+    judge->scores = ARENA_NEW(&judge->arena, Score, judge->trials.count);
+    judge->benches = ARENA_ZEROED(&judge->arena, Bench, judge->workers);
+    return fclose(file) == 0 && ok && judge->indexes && judge->scores && judge->benches;
+}
+
+int main(int argc, char **argv) {
+    Judge judge = {.task = {score_one}, .workers = size_min(parallel_usable_cores(), MOST_WORKERS)};
+    bool ok = argc == 2 && read_cases(&judge, argv[1]);
+    if (!ok)
+        (void)fprintf(stderr, "judge: cannot read case %zu of %s\n", judge.trials.count,
+                      argc == 2 ? argv[1] : "the one file that must be named");
+    while (ok && read_model(&judge.model))
+        ok = answer(&judge);
+    for (size_t i = 0; judge.benches && i < judge.workers; i++)
+        bench_free(&judge.benches[i]);
+    for (size_t i = 0; i < judge.trials.count; i++)
+        outline_free(&judge.trials.items[i].right);
+    ARRAY_FREE(&judge.trials);
+    arena_free(&judge.arena);
+    return ok ? EXIT_SUCCESS : EXIT_FAILURE;
+}

@@ -1,0 +1,47 @@
+/* One case: a drawing to smooth, and the right result. */
+#ifndef PNSMOOTH_JUDGE_TRIAL_H
+#define PNSMOOTH_JUDGE_TRIAL_H
+
+#include "outline.h"
+#include "restore/model.h"
+
+#include <stdio.h>
+
+/* Sent as it is, so scores.py lists the same fields in the same order. */
+typedef struct {
+    double gain, harm; /* the mean error before over after; the greatest after over before */
+    double corners, corners_kept, kinks;
+    double nodes_in, nodes_out;
+    double move;     /* if the drawing should not change: how far it did, as a share of its size */
+    double averaged; /* 1 if a curve was fitted through noise */
+} Score;
+
+enum { MOST_ELEMENTS = 256, REMEMBERED_SCORES = 4 };
+
+typedef struct {
+    Path *given;
+    int *decimals;
+    size_t count;
+    double denoise, size;
+    bool should_stay;
+    Outline right;
+    Score unchanged;
+    Distance before;
+    /* Most changes of a weight leave most results as they were. */
+    uint64_t hashes[REMEMBERED_SCORES];
+    Score scores[REMEMBERED_SCORES];
+} Trial;
+
+/* What one thread reuses. */
+typedef struct {
+    Path results[MOST_ELEMENTS];
+    Outline outline;
+} Bench;
+
+/* Reads the line "DENOISE GIVEN TRUE", and that many given and true paths, one on each line.
+ * Returns false at the end of the file or on an error. */
+bool trial_read(FILE *file, Arena *arena, Trial *trial);
+bool trial_score(Trial *trial, const Model *model, Bench *bench, Score *score);
+void bench_free(Bench *bench);
+
+#endif

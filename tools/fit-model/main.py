@@ -1,0 +1,143 @@
+"""Fits the weights of src/restore/weights.h, and scores them on cases that they were not fitted on."""
+
+import argparse
+import hashlib
+import pickle
+import sys
+from collections.abc import Callable, Iterator
+from contextlib import closing, contextmanager
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+import numpy as np
+
+import thresholds
+from cases import Case, build_cases
+from model import Model, read_model, write_weights
+from scores import Judge
+from search import Search, fit, standard_error
+from tables import markdown, report
+
+QUICK_SHARE = 0.5
+SEED = 1
+
+
+@dataclass(frozen=True)
+class Run:
+    work: Path
+    model: Model
+    names: list[str]  # of the weights, groups or special cases that the command is limited to
+
+    def cases(self, share: float) -> list[Case]:
+        """Kept for as long as the code that makes them is the same."""
+        code = b"".join(file.read_bytes() for file in sorted(Path(__file__).with_name("cases").glob("*.py")))
+        file = self.work / f"cases-{share}-{hashlib.sha256(code).hexdigest()[:12]}.pickle"
+        if not file.exists():
+            print("building the cases", file=sys.stderr, flush=True)
+            file.with_suffix(".new").write_bytes(pickle.dumps(build_cases(SEED, self.work / "node_modules", share)))
+            file.with_suffix(".new").replace(file)
+        cases: list[Case] = pickle.loads(file.read_bytes())
+        return cases
+
+    @contextmanager
+    def judge(self, share: float = 1.0) -> Iterator[Judge]:
+        with closing(Judge(self.work.parent / "judge", self.cases(share), self.work / f"cases-{share}.txt")) as judge:
+            yield judge
+
+    def is_wanted(self, *names: str) -> bool:
+        return not self.names or any(name in self.names for name in names)
+
+
+def print_held_out(judge: Judge, model: Model) -> None:
+    held_out = judge.where(fitted=False)
+    print(report(judge, judge.scores(model, held_out), held_out))
+
+
+def run_fit(run: Run) -> bool:
+    """fit the weights, write them and the thresholds, and score the held-out cases (the default)"""
+    with run.judge() as judge:
+        names = [weight.name for weight in run.model.weights if run.is_wanted(weight.name, weight.group)]
+        inputs = [(run.work.parent / "judge").read_bytes(), (run.work / "cases-1.0.txt").read_bytes(),
+                  repr((names, run.model.numbers(), judge.importance.tolist())).encode()]
+        fingerprint = hashlib.sha256(b"".join(inputs)).hexdigest()
+        model = fit(judge, run.model, names, SEED, fingerprint, run.work / "progress.json")
+        write_weights(model)
+        print_held_out(judge, model)
+    return run_limits(replace(run, model=model))
+
+
+def run_score(run: Run) -> bool:
+    """only score the held-out cases"""
+    with run.judge() as judge:
+        print_held_out(judge, run.model)
+    return True
+
+
+def run_check(run: Run) -> bool:
+    """fail if the quick subset is worse than the thresholds"""
+    with run.judge(QUICK_SHARE) as judge:
+        failures = thresholds.failures(judge, run.model)
+    print("\n".join(failures) or f"{len(judge.cases)} cases are within the fidelity thresholds")
+    return not failures
+
+
+def run_limits(run: Run) -> bool:
+    """only write the thresholds, after a change that is worth what it loses"""
+    with run.judge(QUICK_SHARE) as judge:
+        thresholds.write(judge, run.model)
+    return True
+
+
+def run_double(run: Run) -> bool:
+    """double each weight in turn, and list those that pass the thresholds all the same"""
+    weights = [weight for weight in run.model.weights if run.is_wanted(weight.name, weight.group)]
+    passing = 0
+    with run.judge(QUICK_SHARE) as judge:
+        usual = judge.scores(run.model, judge.everything)
+        for weight in weights:
+            model = run.model.with_values({weight.name: 2 * weight.value})
+            if not thresholds.failures(judge, model):
+                passing += 1
+                changed = (judge.scores(model, judge.everything) != usual).sum()
+                print(f"{weight.name} passes, and changes {changed} cases", flush=True)
+    print(f"{len(weights) - passing} of {len(weights)} doubled weights fail the thresholds")
+    return True
+
+
+def run_ablate(run: Run) -> bool:
+    """take out each special case in turn, refit its group of weights once, and score the held-out cases"""
+    print(markdown(["Without", "Held-out cases changed", "Their loss rises by", "Standard error"], []), end="")
+    with run.judge() as judge:
+        held_out = judge.where(fitted=False)
+        usual = judge.losses(judge.scores(run.model, held_out), held_out)
+        for case in run.model.special_cases:
+            if not run.is_wanted(case.name, case.group):
+                continue
+            search = Search(judge, replace(run.model, without=frozenset([case.name])), SEED)
+            for weight in run.model.weights:
+                if weight.group == case.group:
+                    search.improve(weight, [1.5])
+            changes = judge.losses(judge.scores(search.model, held_out), held_out) - usual
+            print(f"| {case.name} | {np.count_nonzero(changes)} | {changes.sum():.3f} "
+                  f"| {standard_error(changes):.3f} |", flush=True)
+    return True
+
+
+def main() -> int:
+    commands: dict[str, Callable[[Run], bool]] = {"fit": run_fit, "score": run_score, "check": run_check,
+                                                  "limits": run_limits, "double": run_double, "ablate": run_ablate}
+    parser = argparse.ArgumentParser(
+        "tools/fit-model/run", description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter,
+        epilog="\n".join(f"{name:8}{command.__doc__}" for name, command in commands.items()))
+    parser.add_argument("work", type=Path, help=argparse.SUPPRESS)
+    parser.add_argument("command", nargs="?", default="fit", choices=commands)
+    parser.add_argument("names", nargs="*", help="only these weights, special cases or groups")
+    arguments, model = parser.parse_args(), read_model()
+    known = {name for each in (*model.weights, *model.special_cases) for name in vars(each).values()}
+    if unknown := set(arguments.names) - known:
+        parser.error(f"the model has no {', '.join(sorted(unknown))}")
+    return 0 if commands[arguments.command](Run(arguments.work, model, arguments.names)) else 1
+
+
+if __name__ == "__main__":
+    sys.exit(main())
