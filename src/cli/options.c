@@ -21,6 +21,8 @@ enum {
     OPTION_BORDERS,
     OPTION_JOIN,
     OPTION_DENOISE,
+    OPTION_REFIT,
+    OPTION_HOLES,
     OPTION_HANDLES,
     OPTION_COMPARE,
     OPTION_DPI,
@@ -49,6 +51,8 @@ static const struct option long_options[] = {
     {"borders", required_argument, NULL, OPTION_BORDERS},
     {"join", optional_argument, NULL, OPTION_JOIN},
     {"denoise", required_argument, NULL, OPTION_DENOISE},
+    {"refit", no_argument, NULL, OPTION_REFIT},
+    {"holes", no_argument, NULL, OPTION_HOLES},
     {"handles", optional_argument, NULL, OPTION_HANDLES},
     {"compare", no_argument, NULL, OPTION_COMPARE},
     {"dpi", required_argument, NULL, OPTION_DPI},
@@ -161,6 +165,12 @@ static bool read_method_option(Request *request, Given given) {
     case OPTION_DENOISE:
         request->denoise = (Length){DENOISE_AUTO, UNIT_USER};
         return strcmp(given.value, "auto") == 0 || read_length(given, &request->denoise);
+    case OPTION_REFIT:
+        request->settings.refit = true;
+        return true;
+    case OPTION_HOLES:
+        request->settings.holes = true;
+        return true;
     case OPTION_LEVELS:
         return read_count(given, 0, &request->settings.levels);
     case OPTION_PRECISION:
@@ -260,6 +270,9 @@ static bool settle_request(Request *request) {
     if (request->handles == HANDLES_ADD && (request->joins || request->denoise.value != 0))
         return message_usage(
             "--handles keeps the vertices as they are; run --join or --denoise first");
+    if (request->settings.refit && (!restores || request->handles == HANDLES_ADD))
+        return message_usage("--refit follows the curves that are there, so it takes neither "
+                             "--scheme nor --handles");
     /* Two series that coincide for a while must each stay smooth where they part. */
     const bool charts = request->method.rule.scheme == SCHEME_MONOTONE;
     request->settings.shared_borders &= !charts;

@@ -17,20 +17,21 @@ _pnsmooth() {
     -o | --output) _filedir ;;
     -d | --output-dir) _filedir -d ;;
     -f | --format) _pnsmooth_offer 'svg svgz pdf png eps cairo-svg' ;;
-    -s | --scheme) _pnsmooth_offer 'auto m4pt mlr l4pt llr' ;;
+    -s | --scheme) _pnsmooth_offer 'auto m4pt mlr monotone l4pt llr' ;;
     --corners) _pnsmooth_offer 'auto none' ;;
     --normals) _pnsmooth_offer 'given naive' ;;
     --emit) _pnsmooth_offer 'curves arcs lines' ;;
     --borders) _pnsmooth_offer 'shared separate' ;;
     --handles) _pnsmooth_offer 'remove' ;;
     -m | --degree | -t | --tolerance | -j | --jobs | --levels | --precision | --dpi) ;;
-    --id | --skip | --selected-nodes | --join | --denoise) ;;
+    --id | --skip | --selected-nodes | --join) ;;
+    --denoise) _pnsmooth_offer 'auto' ;;
     *)
         if [[ $cur == -* ]]; then
             _pnsmooth_offer '--output --output-dir --in-place --format --dpi --scheme --degree
-                --corners --normals --borders --join --denoise --handles --emit --tolerance
-                --levels --precision --compare --id --skip --selected-nodes --jobs --strict
-                --quiet --verbose --help --version'
+                --corners --holes --normals --borders --join --denoise --refit --handles
+                --emit --tolerance --levels --precision --compare --id --skip --selected-nodes
+                --jobs --strict --quiet --verbose --help --version'
         else
             _filedir '@(svg|svgz)'
         fi

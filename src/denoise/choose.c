@@ -16,6 +16,10 @@ enum { WIDEST_STRIDE = 16, MANY_VERTICES = 16, FEWEST_CELLS = 30 };
 #define INVISIBLE 5e-4
 /* Under --denoise auto, wiggles taller than this share of a shape are its own. */
 #define TALLEST_JITTER 0.012
+/* The most that a stroke's side is taken to deviate, as a share of its mean width. */
+#define WIDTH_SHARE 0.1
+/* A tracer's error is spread about evenly up to its pixel. */
+#define LUMP_DEVIATION UNIFORM
 
 static double hidden_deviation(const Polyline *line, double most, const Model *model) {
     const double on_circles = jitter_on_circles(line);
@@ -72,6 +76,19 @@ static Noise own_noise(const Polyline *line, const Raster *raster, const Facets 
                    .spacing = 2 * cut};
 }
 
+/* Slow wiggles call for a large deviation, but a thin stroke must keep its width. */
+static double thin_enough(const Polyline *line, double deviation, double least) {
+    double area = 0;
+    double length = 0;
+    for (uint32_t i = 0; line->closed && i < line->count; i++) {
+        area += point_cross(point_sub(polyline_point(line, i), line->vertices->at),
+                            polyline_edge(line, i));
+        length += point_length(polyline_edge(line, i));
+    }
+    return line->closed ? lesser(deviation, greater(WIDTH_SHARE * fabs(area) / length, least))
+                        : deviation;
+}
+
 static double median_edge(const Polyline *line) {
     float lengths[64];
     const size_t count = size_min(polyline_edges(line), COUNT_OF(lengths));
@@ -111,7 +128,18 @@ Noise noise_choose(const Polyline *line, const Raster *raster, const Facets *fac
     if (jitter.deviation <= explained)
         return own;
     return (Noise){.kind = NOISE_JITTER,
-                   .deviation = model->jitter_deviation * jitter.deviation,
+                   .deviation =
+                       thin_enough(line, model->jitter_deviation * jitter.deviation, jitter.height),
                    .spacing = median_edge(line),
                    .height = 4 * jitter.height};
+}
+
+/* A tracer's errors are those of its pixels, but all the samples of one of its curves share theirs.
+ */
+Noise noise_of_lumps(const Polyline *line, double height, double length) {
+    return (Noise){.kind = NOISE_JITTER,
+                   .deviation = thin_enough(
+                       line, LUMP_DEVIATION * sqrt(height * greater(length, height)), height / 5),
+                   .spacing = height,
+                   .height = 1.5 * height};
 }

@@ -29,4 +29,7 @@ bool raster_is_pixels(const Raster *raster);
 Noise noise_choose(const Polyline *line, const Raster *raster, const Facets *facets, double most,
                    const Model *model);
 
+/* For a tracer's curves, sampled at steps of `height`. They are usually `length` long. */
+Noise noise_of_lumps(const Polyline *line, double height, double length);
+
 #endif

@@ -147,7 +147,7 @@ add_observations(const Piece *piece, int parameters, const double blurs[2],
         if (p.x < 0.1 || p.x > 0.9 || p.y * piece->leave > 0.1)
             add_overshoot(piece, &frame, p, share * seen->weight * precision, misfit);
         if (parameters > LEAVE && seen->on_straight)
-            misfit->cost += evidence->model->bent_price;
+            misfit->cost += evidence->model->bent_price * greater(seen->weight, 1);
         misfit->cost += 1 - share; /* what is left out counts as an ordinary miss */
     }
 }

@@ -190,6 +190,8 @@ static Observation on_edge(const Polyline *line, uint32_t edge, double share, do
 /* The level and upright sides of a machine part were drawn at round numbers, and are exact. */
 static double straight_weight(const Source *source, uint32_t edge) {
     const Point chord = polyline_edge(source->line, edge);
+    if (noise_is_visible(source->noise)) /* it stands for many vertices that had no noise */
+        return point_length(chord) / source->noise->spacing;
     return source->noise->as_arcs && chord.x * chord.y == 0 ? 1000 : source->model->straight_weight;
 }
 

@@ -39,8 +39,7 @@ bool pieces_or_circle(const Pieces *rival, const Evidence *evidence, Pieces *che
             evidence);
     if (circle.curvature == 0 || cost > cost_of(rival, evidence))
         return true;
-    const Point centre = point_step(point_add(circle.at, seen->at->at),
-                                    point_perpendicular(circle.tangent), 1 / circle.curvature);
+    const Point centre = point_add(primitive_centre(&circle), seen->at->at);
     double whole = 0;
     for (ptrdiff_t i = 1; i <= seen->count; i++)
         whole = angle_up_to(seen, centre, i, whole);

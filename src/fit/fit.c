@@ -2,6 +2,7 @@
 
 #include "fit/arcs.h"
 #include "fit/cubics.h"
+#include "fit/symmetry.h"
 
 typedef Span (*SpanFit)(const Sample *first, const Sample *last, double tolerance);
 
@@ -100,8 +101,13 @@ static bool fit_stops(Fitter *fitter, const Sample *samples, const uint32_t *sto
             ends.stops += used * way;
         guess = used + used / 2 + 1 >= ends.count ? ends.count : used + 1;
     }
+    const bool evened =
+        fitter->symmetric && fitter->mode == FIT_CUBICS &&
+        spans_make_symmetric(samples + stops[0], samples + stops[count - 1], fitter->tolerance,
+                             fitter->spans.items, fitter->spans.count);
     for (size_t i = 0; i < fitter->spans.count; i++) {
-        const Span *span = &fitter->spans.items[backward ? fitter->spans.count - 1 - i : i];
+        const Span *span =
+            &fitter->spans.items[backward && !evened ? fitter->spans.count - 1 - i : i];
         if (!(span->form == FORM_CUBIC ? cubic_write(span, segments) : arcs_write(span, segments)))
             return false;
     }
@@ -139,4 +145,5 @@ bool fit_samples(Fitter *fitter, Samples *samples, Segments *segments) {
 void fitter_free(Fitter *fitter) {
     ARRAY_FREE(&fitter->stops);
     ARRAY_FREE(&fitter->spans);
+    ARRAY_FREE(&fitter->marked);
 }

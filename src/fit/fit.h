@@ -15,6 +15,8 @@ typedef enum {
 typedef struct {
     FitMode mode;
     double tolerance;
+    bool symmetric; /* a symmetric stretch is to have symmetric nodes, if that takes no more */
+    Samples marked;
     ARRAY_OF(uint32_t) stops;
     ARRAY_OF(Span) spans;
 } Fitter;

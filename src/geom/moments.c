@@ -2,6 +2,9 @@
 
 enum { NEWTON_STEPS = 3 };
 
+/* Of the points' spread, the narrow way over the wide way; a whole circle has 1/64. */
+#define ROUND_ENOUGH 2e-3
+
 static Point mean_of(const Moments *m) {
     return (Point){m->x / m->n, m->y / m->n};
 }
@@ -32,6 +35,14 @@ static Moments central(const Moments *m) {
     return (Moments){m->n, c.x, c.y, xx, xy, yy, raw.x - shift.x, raw.y - shift.y, zz};
 }
 
+/* For points well round a circle, where z hardly varies and cannot be eliminated. */
+static Primitive circle_by_centre(const Moments *c, double root, double minor) {
+    const Point offset = {(c->xz * (c->yy - root) - c->yz * c->xy) / (2 * minor),
+                          (c->yz * (c->xx - root) - c->xz * c->xy) / (2 * minor)};
+    const double radius = sqrt(point_dot(offset, offset) + c->xx + c->yy);
+    return (Primitive){{c->x + offset.x + radius, c->y + offset.y}, {0, 1}, 1 / radius, greater(root, 0) * c->n};
+}
+
 /* Minimises the mean of (A z + B x + C y)^2 over its mean squared gradient: the least root of a
  * cubic, which Newton's method reaches from zero. */
 Primitive moments_circle(const Moments *m) {
@@ -48,6 +59,9 @@ Primitive moments_circle(const Moments *m) {
         const double slope = -weight * minor - zz * (xx + yy) + square(c.xz) + square(c.yz);
         root -= slope < 0 ? value / slope : 0;
     }
+    const double minor = (c.xx - root) * (c.yy - root) - square(c.xy);
+    if (minor > ROUND_ENOUGH * square(weight))
+        return circle_by_centre(&c, root, minor);
     const double zz = c.zz - weight * root;
     if (!(zz > 0))
         return moments_line(m);

@@ -38,6 +38,11 @@ Primitive primitive_near(const Primitive *primitive, Point p);
 /* The same, run in the direction that `travel` has near `p`. */
 Primitive primitive_directed(const Primitive *primitive, Point p, Point travel);
 
+/* Of one that is no line. */
+static inline Point primitive_centre(const Primitive *circle) {
+    return point_step(circle->at, point_perpendicular(circle->tangent), 1 / circle->curvature);
+}
+
 /* The direction of the primitive beside `p`; a unit vector only if `p` is on it. */
 static inline Point primitive_heading(const Primitive *primitive, Point p) {
     return point_step(primitive->tangent, point_perpendicular(point_sub(p, primitive->at)),

@@ -136,3 +136,46 @@ void path_free(Path *path) {
     ARRAY_FREE(&path->verbs);
     ARRAY_FREE(&path->points);
 }
+
+size_t path_node_count(const Path *path) {
+    size_t count = 0;
+    size_t start = 0;
+    for (PathPlace at = {0, 0}; at.verb < path->verbs.count; at = path_next(path, at)) {
+        const Verb verb = path->verbs.items[at.verb];
+        start = verb == VERB_MOVE ? at.point : start;
+        if (verb != VERB_CLOSE)
+            count++;
+        else if (at.point > start + 1 &&
+                 point_equal(path->points.items[start], path->points.items[at.point - 1]))
+            count--;
+    }
+    return count;
+}
+
+/* A gentle real curve on a coarse grid is within rounding of its chord too, hence the second limit.
+ */
+static bool is_straight(const Point *from, uint32_t handles, double rounding) {
+    const Point to = from[handles + 1];
+    const double reach = lesser(rounding, 0.004 * point_distance(*from, to));
+    for (uint32_t i = 1; i <= handles; i++)
+        if (point_distance_to_edge_squared(from[i], *from, to) > square(reach))
+            return false;
+    return true;
+}
+
+void path_straighten(Path *path, double rounding) {
+    Point *points = path->points.items;
+    size_t kept = 0;
+    for (size_t verb = 0, first = 0; verb < path->verbs.count; verb++) {
+        Verb *own = &path->verbs.items[verb];
+        const size_t end = first + verb_points(*own);
+        if ((*own == VERB_QUADRATIC || *own == VERB_CUBIC) &&
+            is_straight(&points[first - 1], verb_points(*own) - 1, rounding)) {
+            *own = VERB_LINE;
+            first = end - 1;
+        }
+        while (first < end)
+            points[kept++] = points[first++];
+    }
+    path->points.count = kept;
+}

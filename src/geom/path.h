@@ -77,6 +77,10 @@ void path_rotate_tail(Path *path, PathPlace first, PathPlace middle);
 size_t path_cubics(const Path *path, PathPlace place, Cubic cubics[MOST_CUBICS_PER_VERB]);
 /* How many vertices the path has: one for each verb but close. */
 size_t path_vertex_count(const Path *path);
+/* How many nodes an editor shows: the end of a loop is its start. */
+size_t path_node_count(const Path *path);
+/* Makes a line of each Bezier curve that is one, but for errors of `rounding`. */
+void path_straighten(Path *path, double rounding);
 /* A copy that belongs to the arena, and must not grow or be freed. */
 bool path_keep(const Path *path, Arena *arena, Path *kept);
 void path_free(Path *path);

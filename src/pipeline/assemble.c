@@ -36,11 +36,31 @@ static bool run_is_changed(Run *run) {
     return false;
 }
 
-bool shape_is_changed(const Shape *shape) {
+static bool has_changed_run(const Shape *shape) {
     for (RunWalk walk = {.shape = shape}; !shape->fixed && run_walk_next(&walk);)
         if (run_is_changed(walk.run))
             return true;
     return false;
+}
+
+/* Curves that were clean are written anew only if that saves something, or changes their kind. */
+static bool gains_by_refitting(const Shape *shape) {
+    size_t written = 0;
+    for (RunWalk walk = {.shape = shape}; run_walk_next(&walk);) {
+        for (uint32_t i = 0; i < run_piece_count(walk.run); i++) {
+            const Chain *chain = run_piece(walk.run, i).chain;
+            written += chain->segment_count - 1;
+            if (chain->flattened || chain->as_arcs || chain->noise ||
+                (chain->shared && chain->changed))
+                return true;
+        }
+        written += !walk.run->whole.line.closed;
+    }
+    return written < path_node_count(shape->given);
+}
+
+bool shape_is_changed(const Shape *shape) {
+    return has_changed_run(shape) && (!shape->given || gains_by_refitting(shape));
 }
 
 static double rounded(const Assembly *assembly, double value) {

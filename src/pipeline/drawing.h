@@ -18,6 +18,11 @@ typedef struct {
     bool held; /* the edge that ends here is not to be smoothed */
 } Annotation;
 
+typedef struct {
+    Point centre;
+    double radius;
+} Circle;
+
 typedef struct Chain {
     Polyline line;
     struct Shape *shape; /* its first owner */
@@ -25,6 +30,7 @@ typedef struct Chain {
     Facets facets;
     const Raster *raster; /* of the owner that shows most of one; NULL if none does */
     const Noise *noise;   /* NULL unless the curve is fitted through it */
+    const Circle *circle; /* NULL unless it is known to be that whole circle */
     double tolerance;
     double denoise;    /* the most noise to expect, or zero: what --denoise says, or has measured */
     Segment *segments; /* the result, after one that marks the start */
@@ -33,6 +39,7 @@ typedef struct Chain {
     bool shared;
     bool keeps_vertices; /* one segment for each edge */
     bool flattened;      /* one of its owners is written as lines */
+    bool as_arcs;        /* its curves are written as arcs */
     bool restrained;     /* some of its edges are backed off */
     bool backs_off;      /* and more of them since it was last smoothed */
     bool confined;       /* its method would stray too far for --denoise, so it follows the input */
@@ -86,6 +93,9 @@ typedef struct Shape {
     bool exact_vertices; /* it has handles, whose vertices are on the curve */
 
     /* Found by the stages. */
+    const Path *given; /* NULL unless --refit has replaced `path` by a polyline */
+    double lump,
+        lump_length; /* then, if its curves were a tracer's: their noise, and their usual length */
     Subpath *subpaths;
     uint32_t subpath_count;
     uint32_t edge_count; /* in its runs */

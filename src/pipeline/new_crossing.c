@@ -89,6 +89,10 @@ static bool coincide(const NearestInput *a, const NearestInput *b) {
     if (a->chain == b->chain || a->chain->shape->method.rule.scheme != SCHEME_AUTO ||
         !input_near(a, 0, &p) || !input_near(b, 0, &q))
         return false;
+    if (a->chain->shape != b->chain->shape && a->chain->noise && b->chain->noise &&
+        point_distance_to_edge_squared(p.from, q.from, q.to) <
+            a->chain->noise->height * b->chain->noise->height)
+        return true; /* two traces of one border */
     const double near = square(a->chain->tolerance + b->chain->tolerance);
     const Cubic *shorter = point_distance(p.from, p.to) < point_distance(q.from, q.to) ? &p : &q;
     const Cubic *longer = shorter == &p ? &q : &p;

@@ -2,14 +2,12 @@
 
 #include "pipeline/one_way.h"
 
-/* What the manual promises of the default tolerance. */
-#define TOLERANCE_PER_SIZE 5e-4
 #define TOLERANCE_PER_EDGE 0.02
-/* Even a given tolerance must leave room for the promise of --denoise. */
-#define TOLERANCE_PER_DENOISE 0.3
 
 static double default_tolerance(const Shape *shape, const Settings *settings) {
     const double for_size = TOLERANCE_PER_SIZE * shape->size;
+    if (shape->given)
+        return for_size;
     if (shape->method.rule.scheme == SCHEME_AUTO && shape->raster && shape->raster->grid.error > 0)
         return greater(settings->model->contour_tolerance * grid_cell(&shape->raster->grid),
                        shape->facets.noise);
@@ -57,8 +55,12 @@ static bool choose_noise(Chain *chain, const Settings *settings, Arena *arena) {
         !(may_leave_vertices || settings->denoise != 0))
         return true;
     const Raster none = {.size = shape->size};
-    Noise noise = noise_choose(&chain->line, chain->raster ? chain->raster : &none, &chain->facets,
-                               settings->denoise, settings->model);
+    if (shape->given && shape->lump == 0)
+        return true;
+    Noise noise = shape->lump > 0
+                      ? noise_of_lumps(&chain->line, shape->lump, shape->lump_length)
+                      : noise_choose(&chain->line, chain->raster ? chain->raster : &none,
+                                     &chain->facets, settings->denoise, settings->model);
     if (noise.kind == NOISE_NONE || !(may_leave_vertices || noise_is_visible(&noise)))
         return true;
     if (settings->tolerance == 0)
@@ -127,6 +129,8 @@ static bool prepare_own_chains(Task *task, size_t index, size_t worker) {
             mark_frame(chain, &outline);
         }
         chain->denoise = greater(settings->denoise, 0);
+        chain->as_arcs = settings->emit == EMIT_ARCS;
+        chain->facets.coarse = settings->holes;
         if (!choose_noise(chain, settings, &job->drawing->arenas[worker]))
             return false;
         if (chain->denoise > 0)

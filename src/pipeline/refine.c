@@ -1,5 +1,6 @@
 #include "pipeline/refine.h"
 
+#include "fit/extremes.h"
 #include "pipeline/prepare.h"
 #include "subdivide/hermite.h"
 
@@ -27,12 +28,15 @@ static bool add_input_edges(const Polyline *line, uint32_t first, uint32_t end,
     return ok;
 }
 
-/* Turns the samples into segments, and keeps the last to go on from. */
-static bool flush_samples(Buffers *buffers) {
+/* Turns the samples into segments, and keeps the last to go on from. `lap` is as for
+ * fit_at_extremes. */
+static bool flush_samples(Buffers *buffers, uint32_t lap) {
     Samples *samples = &buffers->samples;
     bool ok = begin_at(&buffers->segments, samples->items[0].at, samples->items[0].origin);
     if (buffers->settings->levels == NOT_SET)
-        ok = ok && fit_samples(&buffers->fitter, samples, &buffers->segments);
+        ok = ok && (buffers->fitter.symmetric
+                        ? fit_at_extremes(&buffers->fitter, samples, lap, &buffers->segments)
+                        : fit_samples(&buffers->fitter, samples, &buffers->segments));
     for (size_t i = 1; ok && buffers->settings->levels != NOT_SET && i < samples->count; i++)
         ok = add_line(&buffers->segments, samples->items[i].at, samples->items[i].origin);
     samples->items[0] = ARRAY_LAST(samples);
@@ -44,7 +48,7 @@ static double accuracy_of(const Buffers *buffers) {
     return buffers->fitter.tolerance * (REFINING_SHARE / FITTING_SHARE);
 }
 
-static bool add_restored(const Node *first, const Node *last, Buffers *buffers) {
+static bool add_restored(const Node *first, const Node *last, uint32_t lap, Buffers *buffers) {
     /* A fit needs more samples than it has unknowns, and arcs follow less well than cubics. */
     const bool arcs = buffers->fitter.mode == FIT_ARCS;
     const int given = buffers->settings->levels;
@@ -58,7 +62,8 @@ static bool add_restored(const Node *first, const Node *last, Buffers *buffers) 
         const int for_arcs = arcs ? (int)clamp(ceil(log2(uneven * 0.007 + 1) / 3), 0, 12) : 0;
         if (!hermite_sample_edge(k, for_arcs > levels ? for_arcs : levels, accuracy,
                                  &buffers->samples) ||
-            ((k + 1 == last || buffers->samples.count > MOST_SAMPLES) && !flush_samples(buffers)))
+            ((k + 1 == last || buffers->samples.count > MOST_SAMPLES) &&
+             !flush_samples(buffers, k + 1 == last && buffers->segments.count == 0 ? lap : 0)))
             return false;
     }
     return true;
@@ -84,7 +89,7 @@ static bool add_subdivided(Rule rule, const Node *first, const Node *last, bool 
         const bool may_flush =
             buffers->samples.count > MOST_SAMPLES && buffers->fitter.mode != FIT_ONE_CUBIC_EACH;
         if (ok && (limit_is_done(limit) || may_flush))
-            ok = flush_samples(buffers);
+            ok = flush_samples(buffers, 0);
     }
     return ok;
 }
@@ -102,6 +107,12 @@ static bool add_as_they_are(const Node *first, const Node *last, Segments *segme
     return ok;
 }
 
+/* Whether a smooth loop needs no node at its first. */
+static bool may_restart(const Chain *chain, const Node *first) {
+    const Vertex *vertex = polyline_vertex(&chain->line, first->origin.vertex);
+    return !vertex->pinned && !chain->restrained && !chain->shape->exact_vertices;
+}
+
 static bool add_stretch(const Chain *chain, Rule rule, const Node *first, const Node *last,
                         bool cyclic, Buffers *buffers) {
 
@@ -116,7 +127,8 @@ static bool add_stretch(const Chain *chain, Rule rule, const Node *first, const 
     buffers->samples.count = 0;
     if (rule.scheme == SCHEME_AUTO || rule.scheme == SCHEME_MONOTONE ||
         (rule_makes_arcs(rule) && buffers->settings->levels == NOT_SET))
-        return add_restored(first, last, buffers);
+        return add_restored(first, last,
+                            cyclic && may_restart(chain, first) ? chain->line.count : 0, buffers);
     return add_subdivided(rule, first, last, cyclic, buffers);
 }
 
@@ -125,6 +137,8 @@ bool segments_of_spline(const Chain *chain, const Spline *spline, Rule rule, Buf
     buffers->fitter.mode = chain->keeps_vertices                  ? FIT_ONE_CUBIC_EACH
                            : buffers->settings->emit == EMIT_ARCS ? FIT_ARCS
                                                                   : FIT_CUBICS;
+    buffers->fitter.symmetric =
+        rule.scheme == SCHEME_AUTO && !chain->flattened && chain->facets.rough_edge == 0;
     buffers->fitter.tolerance = FITTING_SHARE * chain->tolerance * (chain->flattened ? 0.25 : 1);
     const Node *end = spline->nodes + spline->edges;
     for (const Node *first = spline->nodes, *node = first + 1; node <= end; node++) {

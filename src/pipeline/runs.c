@@ -1,6 +1,7 @@
 #include "pipeline/runs.h"
 
 #include "pipeline/measure.h"
+#include "pipeline/refit.h"
 
 typedef enum { STEP_FREE, STEP_HELD, STEP_COPIED, STEP_EMPTY } StepKind;
 
@@ -261,6 +262,7 @@ static bool add_subpath(Walk *walk, PathPlace move, double closing_gap) {
 typedef struct {
     Task task;
     Drawing *drawing;
+    Lumps lumps;
     Scratch scratch[MOST_WORKERS];
 } FindRuns;
 
@@ -270,6 +272,9 @@ static bool find_runs_of_shape(Task *task, size_t index, size_t worker) {
     if (shape->path.verbs.count == 0)
         return true;
     shape_measure(shape);
+    if (job->drawing->settings.refit &&
+        !shape_flatten(shape, &job->drawing->settings, &job->lumps, &job->drawing->arenas[worker]))
+        return false;
     const double scale = affine_stretch(&shape->to_page).major;
     const Point first = shape->path.points.items[0];
     Scratch scratch = job->scratch[worker];
@@ -294,7 +299,15 @@ static bool find_runs_of_shape(Task *task, size_t index, size_t worker) {
 
 bool runs_find(Drawing *drawing) {
     FindRuns job = {.task = {find_runs_of_shape}, .drawing = drawing};
-    const bool ok = parallel_for(&job.task, drawing->shape_count, drawing->settings.workers);
+    bool ok = true;
+    for (Shape *shape = drawing->shapes;
+         ok && drawing->settings.refit && shape < drawing->shapes + drawing->shape_count; shape++) {
+        if (shape->path.verbs.count == 0)
+            continue;
+        shape_measure(shape);
+        ok = shape_count_lumps(shape, &drawing->settings, &job.lumps);
+    }
+    ok = ok && parallel_for(&job.task, drawing->shape_count, drawing->settings.workers);
     for (Scratch *scratch = job.scratch; scratch < job.scratch + MOST_WORKERS; scratch++) {
         ARRAY_FREE(&scratch->subpaths);
         ARRAY_FREE(&scratch->parts);

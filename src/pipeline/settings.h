@@ -12,10 +12,12 @@ enum { NOT_SET = -1 };
 typedef struct {
     Emit emit;
     double tolerance; /* 0: scaled to each shape */
-    double denoise;   /* 0: the vertices are on the curve */
+    double denoise;   /* 0: the vertices are on the curve; or DENOISE_AUTO */
     int levels;       /* or NOT_SET */
     int precision;    /* or NOT_SET */
     bool shared_borders;
+    bool refit; /* curves are input too */
+    bool holes; /* coarse regular polygons are circles */
     size_t workers;
     const Model *model;
 } Settings;

@@ -128,10 +128,33 @@ static void list_chains(const Drawing *drawing) {
     }
 }
 
+/* Some tracers follow each border twice, once for each side. The two traces then coincide only here
+ * and there, and junctions at those places would pin the very lumps that are to go. */
+static void drop_chance_borders(Survey *survey) {
+    size_t traced = 0;
+    size_t shared = 0;
+    for (size_t i = 0; i < survey->borders.count; i++) {
+        const Border *border = &survey->borders.items[i];
+        traced += survey->runs.items[border->line]->whole.shape->lump > 0;
+        shared += 2 * (border->original != i);
+    }
+    if (2 * traced <= survey->borders.count || 3 * shared >= 2 * survey->borders.count)
+        return;
+    survey->borders.count = 0;
+    for (size_t i = 0; i < survey->lines.count; i++) {
+        const Polyline *line = survey->lines.items[i].line;
+        for (Vertex *v = line->vertices; v < line->vertices + line->count; v++) {
+            v->pinned = v->pinned && (!v->touched || v->start);
+            v->touched = false;
+        }
+    }
+}
+
 bool chains_share(Drawing *drawing) {
     Survey survey = {0};
-    const bool ok = !drawing->settings.shared_borders ||
-                    (survey_runs(drawing, &survey) && cut_runs(&survey, &drawing->arenas[0]));
+    bool ok = !drawing->settings.shared_borders || survey_runs(drawing, &survey);
+    drop_chance_borders(&survey);
+    ok = ok && cut_runs(&survey, &drawing->arenas[0]);
     ARRAY_FREE(&survey.lines);
     ARRAY_FREE(&survey.runs);
     ARRAY_FREE(&survey.reaches);

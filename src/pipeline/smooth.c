@@ -1,6 +1,7 @@
 #include "pipeline/smooth.h"
 
 #include "pipeline/guard.h"
+#include "pipeline/holes.h"
 #include "pipeline/limits.h"
 #include "pipeline/prepare.h"
 #include "pipeline/runs.h"
@@ -34,8 +35,8 @@ bool drawing_smooth(Drawing *drawing, Problem *problem) {
     Buffers *buffers = buffers_open(drawing);
     const bool ok = buffers && runs_find(drawing) && limits_check(drawing, problem) &&
                     chains_share(drawing) && survey_shapes(drawing, buffers) &&
-                    chains_prepare(drawing) && smooth_chains(drawing, buffers) &&
-                    guard_crossings(drawing, buffers);
+                    chains_prepare(drawing) && holes_find(drawing) &&
+                    smooth_chains(drawing, buffers) && guard_crossings(drawing, buffers);
     buffers_close(buffers);
     return ok || problem_no_memory(problem);
 }

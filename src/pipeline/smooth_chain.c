@@ -3,6 +3,8 @@
 #include "denoise/denoise.h"
 #include "pipeline/design.h"
 #include "pipeline/fillet.h"
+#include "pipeline/holes.h"
+#include "pipeline/prepare.h"
 #include "pipeline/promises.h"
 #include "pipeline/refine.h"
 #include "restore/restore.h"
@@ -35,7 +37,7 @@ static bool follow_input(const Chain *chain, Demands demands, const Context *con
         (sharp.edges == 0 && !restore(&chain->line, &demands, context, &sharp)))
         return false;
     *spline = sharp;
-    if (wanted.corners == CORNERS_AUTO && !wanted.overruled)
+    if ((wanted.corners == CORNERS_AUTO && !wanted.overruled) || chain->denoise == 0)
         return true;
     const double angle = wanted.corners == CORNERS_NONE ? PI : wanted.corner_degrees * DEGREE;
     return spline_fillet(&sharp, &chain->line, angle, FILLET_REACH * chain->denoise, context->arena,
@@ -49,7 +51,10 @@ static bool make_segments(Chain *chain, Buffers *buffers) {
     Design designed;
     Spline spline;
     arena_reset(&buffers->stages);
-    if (chain->noise || chain->confined)
+    if (chain->circle && !chain->restrained)
+        return spline_of_circle(chain->circle, &chain->line, context.arena, &spline) &&
+               segments_of_spline(chain, &spline, restored, buffers);
+    if (chain->noise || chain->confined || chain->shape->given)
         return follow_input(chain, demands, &context, &spline) &&
                segments_of_spline(chain, &spline, restored, buffers);
     if (demands.method.rule.scheme == SCHEME_AUTO)
@@ -60,6 +65,30 @@ static bool make_segments(Chain *chain, Buffers *buffers) {
         return false;
     chain->opposite_normals = designed.has_opposite_normals;
     return segments_of_spline(chain, &designed.spline, demands.method.rule, buffers);
+}
+
+static size_t count_written(const Segments *segments) {
+    size_t count = 0;
+    for (size_t i = 1; i < segments->count; i++)
+        count += !segments->items[i].mid_arc;
+    return count;
+}
+
+/* Arcs follow a free curve poorly. Unless the user has chosen the tolerance, it grows until they
+ * are no more than the edges were. */
+static bool make_few_segments(Chain *chain, Buffers *buffers, bool *few) {
+    const Settings *settings = buffers->settings;
+    const bool counts = settings->emit == EMIT_ARCS && settings->tolerance == 0 &&
+                        chain->shape->method.rule.scheme == SCHEME_AUTO && !chain->line.normals;
+    const double loosest = chain->denoise > 0 ? TOLERANCE_PER_DENOISE * chain->denoise : INFINITY;
+    for (int round = 0;; round++) {
+        if (!make_segments(chain, buffers))
+            return false;
+        *few = !counts || count_written(&buffers->segments) <= polyline_edges(&chain->line);
+        if (*few || round == MOST_ROUNDS || chain->tolerance >= loosest)
+            return true;
+        chain->tolerance = lesser(1.6 * chain->tolerance, loosest);
+    }
 }
 
 /* A method that shapes the curve itself gives way to the input as a whole first. */
@@ -101,9 +130,11 @@ static bool is_idle(const Chain *chain, const Settings *settings) {
 bool chain_smooth(Chain *chain, Buffers *buffers) {
     const Segments *segments = &buffers->segments;
     bool kept = false;
-    for (int round = 0; !kept && round < MOST_ROUNDS && !is_idle(chain, buffers->settings);
+    bool few = true;
+    for (int round = 0; few && !kept && round < MOST_ROUNDS && !is_idle(chain, buffers->settings);
          round++) {
-        if (!make_segments(chain, buffers) || !promises_check(chain, buffers, &kept))
+        if (!make_few_segments(chain, buffers, &few) ||
+            (few && !promises_check(chain, buffers, &kept)))
             return false;
         if (!kept)
             back_off(chain, round);

@@ -55,6 +55,11 @@ static bool survey_shape(Task *task, size_t index, size_t worker) {
     const double quantum =
         digits_quantum(&shape->path, shape->decimals) * affine_stretch(&shape->to_page).major;
     shape->facets.noise = rounding_measure(&lines, quantum, shape->size, buffers->settings->model);
+    if (shape->given) { /* its own lines were drawn as lines, and the rest carries its normals */
+        shape->facets = (Facets){.noise = buffers->settings->model->least_noise * shape->size,
+                                 .designed = true};
+        return true;
+    }
     const Raster raster = raster_find(&lines, shape->quantum, shape->size);
     if (raster.pixels.size > 0 || raster.grid.error > 0) {
         shape->raster = arena_copy(buffers->results, &raster, 1, sizeof raster);
@@ -100,7 +105,7 @@ static void pool_map(const Drawing *drawing) {
     if (rough <= model->rough_map * all || !model_has(model, CASE_MAP))
         return;
     for (Shape *shape = drawing->shapes; shape < end; shape++)
-        if (shape->has_neighbours && !shape->has_curves && !shape->facets.series)
+        if (shape->has_neighbours && !shape->has_curves && !shape->given && !shape->facets.series)
             shape->facets = (Facets){.noise = shape->facets.noise,
                                      .bulge = sum.bulge / rough,
                                      .rough_edge = sum.rough_edge / rough};

@@ -68,6 +68,8 @@ static bool proves_circle(Row row, const Context *context, bool *even) {
     *even = longest - shortest < same;
     if (bend < context->model->least_bend * noise)
         return false;
+    if (context->facets->coarse && *even && sharpest < COARSE_TURN)
+        return true;
     if (sharpest < ROUND_TURN && longest < 4 * shortest)
         return row.edges > 3 || (*even && context->facets->bulge > 0);
     return model_has(context->model, CASE_UNEVEN_CIRCLE) && row.edges > 4 &&

@@ -11,6 +11,9 @@
 /* Between the turns of a nonagon and of a decagon: a regular polygon of ten sides is a circle. */
 #define ROUND_TURN (38 * DEGREE)
 
+/* Just over the turn of a pentagon, which is the coarsest hole that OpenSCAD makes by default. */
+#define COARSE_TURN (74 * DEGREE)
+
 typedef struct {
     double noise; /* how far rounding may have moved a vertex */
     double bulge; /* the bound; zero if the shape was not faceted */
@@ -21,6 +24,7 @@ typedef struct {
     double usual_turn; /* at its regular vertices */
     double convincing; /* how many of its vertices show a curve */
     bool flowing;      /* it has no sharp or deliberate turn at all */
+    bool coarse;       /* the user says that its circles may have as few as five sides */
     bool plotted;      /* it is the graph of a function, at even steps */
     bool designed;     /* it has real curves, and no sign of faceted ones */
     bool series;       /* it runs along an axis, and is not smooth: it is data */

@@ -19,12 +19,12 @@
 /* The least noise: even exact-looking numbers have been through single precision or a font grid. */
 WEIGHT(least_noise, 1e-05, SIZES)
 /* The most: coordinates rounder than this were chosen, not rounded. */
-WEIGHT(most_noise, 0.007, SIZES)
+WEIGHT(most_noise, 0.00467, SIZES)
 /* The same in a shape of under 16 vertices. */
 WEIGHT(most_noise_in_few, 0.002, SIZES)
 /* A shape whose facets bulge less than this is fitted through its rounding, if it has over
  * `fewest_rounded` convincing vertices. */
-WEIGHT(fine_facets, 8, NOISES)
+WEIGHT(fine_facets, 12, NOISES)
 WEIGHT(fewest_rounded, 6.93, COUNT)
 /* How far a vertex that is set aside may be from the edge that replaces it. */
 WEIGHT(thinning, 1, NOISES)
@@ -35,7 +35,7 @@ WEIGHT(thinning, 1, NOISES)
  * with a curvature within `like_curvature` of a neighbour's. */
 WEIGHT(gentle_turn, 0.89, RADIANS)
 WEIGHT(like_lengths, 3, RATIO)
-WEIGHT(like_curvature, 4.35, RATIO)
+WEIGHT(like_curvature, 5, RATIO)
 /* At a steady one the second difference of the curvature is under this part of it. */
 WEIGHT(steady_curvature, 0.435, RATIO)
 /* A turn that is sharp even for a rough line. */
@@ -48,27 +48,27 @@ WEIGHT(rough_quantile, 0.9, SHARE)
 WEIGHT(bound_stretch, 2, RATIO)
 /* The odds that a shape was faceted. They rise per doubling of its convincing vertices and of its
  * steady ones, and if it has a fillet. */
-WEIGHT(odds_convincing, 0.92, NATS)
-WEIGHT(odds_steady, 1.8, NATS)
+WEIGHT(odds_convincing, 0.613, NATS)
+WEIGHT(odds_steady, 2.07, NATS)
 WEIGHT(odds_fillet, 2, NATS)
 /* They fall with the share of turns that are reversals, per doubling of the erratic vertices, per
  * radian of the usual turn, per doubling of the bound from `usual_bound`, if the path has real
  * curves, and if it is a graph. */
-WEIGHT(odds_reversals, 10, NATS)
+WEIGHT(odds_reversals, 8.7, NATS)
 WEIGHT(odds_erratic, 0.6, NATS)
 WEIGHT(odds_turn, 5, NATS)
 WEIGHT(odds_bound, 0.9, NATS)
-WEIGHT(usual_bound, 0.02, SIZES)
+WEIGHT(usual_bound, 0.0174, SIZES)
 WEIGHT(odds_curves, 6, NATS)
 WEIGHT(odds_graph, 1.33, NATS)
 /* A graph is a plotted function if at `plotted_share` of its vertices the fourth difference is
  * under this part of the second. */
-WEIGHT(graph_smoothness, 0.6, RATIO)
+WEIGHT(graph_smoothness, 0.9, RATIO)
 WEIGHT(plotted_share, 0.7, SHARE)
 /* A turn counts against a curve only if, times its shorter edge, it is over this. */
 WEIGHT(clear_bend, 3, NOISES)
 /* Any other graph is data if over this share of its turns are reversals. */
-WEIGHT(series_reversals, 0.3, SHARE)
+WEIGHT(series_reversals, 0.517, SHARE)
 /* The odds against a rough line. They fall per doubling of its vertices, with the share of
  * reversals, and if it has neighbours; and rise with the shares of sharp, deliberate and steady
  * vertices. */
@@ -87,7 +87,7 @@ WEIGHT(rough_map, 0.33, SHARE)
 /* == exact: pieces of the curves that programs facet */
 
 /* What rounding leaves of a difference of curvatures, times the lengths of two edges. */
-WEIGHT(curvature_blur, 5, NOISES)
+WEIGHT(curvature_blur, 7.5, NOISES)
 /* How far a knot may be from its circle. */
 WEIGHT(off_circle, 1, NOISES)
 /* The turn times length that a circle must have, if its edges are alike, and if not. */
@@ -103,7 +103,7 @@ WEIGHT(significance, 15, RATIO)
 /* That many times more for each radian of turn that the piece would round off. */
 WEIGHT(sharpness_doubt, 3, RATIO)
 /* The turn, over the blur of its tangent, from which a short piece can be confirmed. */
-WEIGHT(short_significance, 225, RATIO)
+WEIGHT(short_significance, 507, RATIO)
 
 /* == corners: which knots are corners, and which edges straight */
 
@@ -118,16 +118,16 @@ WEIGHT(shallow_turn, 0.7, RADIANS)
 WEIGHT(flowing_corner, 2.64, NATS)
 WEIGHT(rough_corner, 5, NATS)
 /* Per radian by which a smooth knot turns more than `steep_turn`. */
-WEIGHT(steep, 6, NATS)
-WEIGHT(steep_turn, 0.39, RADIANS)
+WEIGHT(steep, 4, NATS)
+WEIGHT(steep_turn, 0.448, RADIANS)
 /* Where the shape's facets usually turn by more than this, all turns count for less. */
-WEIGHT(fine_turn, 0.4, RADIANS)
+WEIGHT(fine_turn, 0.6, RADIANS)
 /* What turns count for on a rough line. */
 WEIGHT(rough_turn, 0.6, SHARE)
 /* Any joint of a line and a curve; and per radian by which it turns more than `steep_joint_turn`.
  */
 WEIGHT(joint, 1, NATS)
-WEIGHT(steep_joint, 13, NATS)
+WEIGHT(steep_joint, 19.5, NATS)
 WEIGHT(steep_joint_turn, 0.63, RADIANS)
 /* Two exact pieces whose tangents differ by more than this meet at a corner. */
 WEIGHT(exact_corner_turn, 0.00733, RADIANS)
@@ -142,14 +142,14 @@ WEIGHT(least_miss, 0.003, RADIANS)
 WEIGHT(straight, 1.2, NATS)
 WEIGHT(polygon_edge, 0.27, NATS)
 /* Per doubling by which a straight edge is shorter than `short_line_length`. */
-WEIGHT(short_line, 0.28, NATS)
-WEIGHT(short_line_length, 41, BOUNDS)
+WEIGHT(short_line, 0.42, NATS)
+WEIGHT(short_line_length, 47.1, BOUNDS)
 /* Per doubling by which it is under `stubby_ratio` times the facet that it runs into. */
 WEIGHT(stubby, 0.8, NATS)
 WEIGHT(stubby_ratio, 4.3, RATIO)
 /* The rewards if it is square to a neighbour, and parallel or square to the edge after that. */
-WEIGHT(right_angle, 5.33, NATS)
-WEIGHT(aligned, 0.5, NATS)
+WEIGHT(right_angle, 3.09, NATS)
+WEIGHT(aligned, 0.75, NATS)
 /* On a rough line, an edge this many times the usual is straight. */
 WEIGHT(rough_straight_length, 3.5, RATIO)
 /* Per doubling by which a curved edge bulges more than `high_bulge`, or less than `low_bulge`. */
@@ -161,7 +161,7 @@ WEIGHT(low_bulge, 0.66, BOUNDS)
  * disagreement, down to `least_mismatch`. */
 WEIGHT(mismatch, 0.74, NATS)
 WEIGHT(agreement, 0.6, NATS)
-WEIGHT(least_mismatch, 0.031, SHARE)
+WEIGHT(least_mismatch, 0.0465, SHARE)
 /* Per doubling by which it is over `even_ratio` times as long or short as the next facet. */
 WEIGHT(uneven, 0.41, NATS)
 WEIGHT(even_ratio, 1.62, RATIO)
@@ -176,7 +176,7 @@ WEIGHT(polygon_turn, 0.873, RADIANS)
 
 /* How a stencil's roughness counts its change of curvature, the change of that, and the first
  * where the second is unknown. */
-WEIGHT(slope_roughness, 0.3, RATIO)
+WEIGHT(slope_roughness, 0.261, RATIO)
 WEIGHT(change_roughness, 0.44, RATIO)
 WEIGHT(lone_roughness, 0.7, RATIO)
 /* How much less a stencil is trusted if it lies all on one side of its knot. */
@@ -187,51 +187,51 @@ WEIGHT(side_circle_doubt, 0.3, RATIO)
 /* The least doubt of any estimate, over the turn. */
 WEIGHT(least_doubt, 0.01, RATIO)
 /* How much of the change of curvature is carried on into a corner. */
-WEIGHT(corner_slope, 0.52, RATIO)
+WEIGHT(corner_slope, 0.78, RATIO)
 /* An edge that would bulge more than this, or the second at a corner, is pulled back to
  * `taut_share` of it. */
 WEIGHT(largest_bulge, 2.3, BOUNDS)
 WEIGHT(largest_corner_bulge, 1.6, BOUNDS)
-WEIGHT(taut_share, 0.74, SHARE)
+WEIGHT(taut_share, 0.643, SHARE)
 /* A joint is moved where a line's direction overshoots or falls short of the curve's own tangent
  * by these parts of the edge's half turn. */
 WEIGHT(joint_overshoot, 0.051, RATIO)
-WEIGHT(joint_shortfall, 0.51, SHARE)
+WEIGHT(joint_shortfall, 0.586, SHARE)
 /* It moves at most so far sideways, and such a part of the line along it. */
-WEIGHT(joint_shift, 2.7, BOUNDS)
+WEIGHT(joint_shift, 2.35, BOUNDS)
 WEIGHT(joint_slide, 0.61, SHARE)
 /* Where exact pieces at even steps cover this part of a line, it has a vertex at every joint. */
 WEIGHT(mostly_even, 0.45, SHARE)
 /* How closely the restored curve is written, unless the user says. */
-WEIGHT(restored_tolerance, 0.03, BOUNDS)
+WEIGHT(restored_tolerance, 0.0675, BOUNDS)
 
 /* == averaging: the fit through any noise */
 
 /* The draft's pieces meet only at points that stand this far out from their neighbours' chord. */
 WEIGHT(joint_height, 2, SIGMAS)
 /* An arc of the draft turns by at most this from one observation to the next. */
-WEIGHT(widest_step, 1.35, RADIANS)
+WEIGHT(widest_step, 0.9, RADIANS)
 /* Pieces of the draft that meet at more than this start as a corner, and so do those whose turn
  * times the shorter one's length is over `draft_kink`. */
-WEIGHT(draft_corner, 0.9, RADIANS)
+WEIGHT(draft_corner, 0.783, RADIANS)
 WEIGHT(draft_kink, 100, SIGMAS)
 /* No edit tries to round a corner for which that product is over this. */
 WEIGHT(clear_kink, 150, SIGMAS)
 /* A line; what an arc costs more; and what a cubic costs more than that. */
 WEIGHT(line_price, 7, MISFITS)
-WEIGHT(arc_price, 4, MISFITS)
-WEIGHT(cubic_price, 5, MISFITS)
+WEIGHT(arc_price, 4.6, MISFITS)
+WEIGHT(cubic_price, 3.33, MISFITS)
 /* A corner; more for one with no turn at all, falling to nothing at `usual_corner`; more for a
  * spike. */
 WEIGHT(corner_price, 3, MISFITS)
 WEIGHT(shallow_price, 20, MISFITS)
 WEIGHT(usual_corner, 1.35, RADIANS)
-WEIGHT(spike_price, 10, MISFITS)
+WEIGHT(spike_price, 6.67, MISFITS)
 /* Per squared radian by which a piece turns more than `free_curl` for each of its observations. */
-WEIGHT(curl_price, 100, MISFITS)
-WEIGHT(free_curl, 0.3, RADIANS)
+WEIGHT(curl_price, 115, MISFITS)
+WEIGHT(free_curl, 0.45, RADIANS)
 /* How far a corner that the vertices have missed usually is from the nearest one. */
-WEIGHT(corner_slack, 0.6, STEPS)
+WEIGHT(corner_slack, 0.4, STEPS)
 /* An edge this many times as long as a neighbour is straight. */
 WEIGHT(long_edge, 5, RATIO)
 /* How closely the fitted curve is written, unless the user says. */
@@ -249,20 +249,20 @@ WEIGHT(straight_weight, 0.87, RATIO)
 /* For each of the four points there, if they are on a curve. */
 WEIGHT(bent_price, 2, MISFITS)
 /* The deviation of an edge's middle from where it is expected, over its bulge and noise. */
-WEIGHT(middle_doubt, 1, RATIO)
+WEIGHT(middle_doubt, 1.15, RATIO)
 /* A corner that restoring has not clearly found. */
-WEIGHT(unseen_corner_price, 15, MISFITS)
+WEIGHT(unseen_corner_price, 17.2, MISFITS)
 /* A corner that restoring finds is trusted if it turns by this, and if its turn times its shorter
  * edge is `clear_corner`. A straight edge must be as long. */
-WEIGHT(clear_turn, 0.4, RADIANS)
-WEIGHT(clear_corner, 8, NOISES)
+WEIGHT(clear_turn, 0.348, RADIANS)
+WEIGHT(clear_corner, 9.2, NOISES)
 
 /* == grids: contours */
 
 /* Two vertices this near each other count as one. */
-WEIGHT(close_pair, 0.25, STEPS)
+WEIGHT(close_pair, 0.562, STEPS)
 /* How closely the curve is written, unless the user says. */
-WEIGHT(contour_tolerance, 0.02, STEPS)
+WEIGHT(contour_tolerance, 0.0345, STEPS)
 
 /* == pixels: the fit through traced pictures */
 
@@ -285,11 +285,11 @@ WEIGHT(blur_error, 0.4, RATIO)
 
 /* Wiggles are noise if this many turns are against the one before, and the usual turn is under
  * `jitter_turn`. */
-WEIGHT(jitter_reversals, 0.45, SHARE)
+WEIGHT(jitter_reversals, 0.391, SHARE)
 WEIGHT(jitter_turn, 0.6, RADIANS)
 /* The standard deviation that is assumed, over the measured one. */
 WEIGHT(jitter_deviation, 0.87, RATIO)
 /* The part of the wiggles' height beyond which a miss costs more. */
 WEIGHT(jitter_leeway, 0.6, RATIO)
 /* How far a corner usually is from the nearest vertex. */
-WEIGHT(jitter_slack, 0.3, STEPS)
+WEIGHT(jitter_slack, 0.345, STEPS)

@@ -128,6 +128,8 @@ static bool read_own_geometry(ShapeInput *input) {
                           "is left as it was; correct it",
                           input->parsed->error_at + 1);
     shape->decimals = input->parsed->decimals;
+    if (result == PARSE_OK)
+        path_straighten(&input->parsed->path, pow(10, -shape->decimals));
     return result == PARSE_OK && path_keep(&input->parsed->path, input->arena, &shape->path) &&
            (shape->fixed || read_normals(input));
 }

@@ -98,7 +98,8 @@ bool report_make(Report *report, SvgDrawing *svg, const size_t *nodes) {
         report->shapes += !shape->fixed;
         report->smoothed += nodes[i] > 0;
         if (ok && svg->request->measures && !shape->fixed) {
-            report->nodes_before += nodes[i] > 0 ? path_node_count(&shape->path) : 0;
+            report->nodes_before +=
+                nodes[i] > 0 ? path_node_count(shape->given ? shape->given : &shape->path) : 0;
             report->nodes_after += nodes[i];
             ok = shape_corners(shape, &corners) &&
                  shape_greatest_move(shape, &report->greatest_move);

@@ -16,21 +16,6 @@ typedef struct {
     Desk desks[MOST_WORKERS];
 } Rewrite;
 
-size_t path_node_count(const Path *path) {
-    size_t count = 0;
-    size_t start = 0;
-    for (PathPlace at = {0, 0}; at.verb < path->verbs.count; at = path_next(path, at)) {
-        const Verb verb = path->verbs.items[at.verb];
-        start = verb == VERB_MOVE ? at.point : start;
-        if (verb != VERB_CLOSE)
-            count++;
-        else if (at.point > start + 1 &&
-                 point_equal(path->points.items[start], path->points.items[at.point - 1]))
-            count--;
-    }
-    return count;
-}
-
 /* Whether the attribute describes the old geometry, or would make an editor regenerate it. */
 static bool is_outdated(const char *name, Tag tag, bool regenerated) {
     if (tag == TAG_LINE && slice_is_among(slice_of(name), slice_of("y1 x2 y2")))

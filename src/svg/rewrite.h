@@ -9,7 +9,4 @@
  * has if it was rewritten, and else to 0. Returns false when memory runs out. */
 bool svg_rewrite(const SvgDrawing *svg, Editor *editors, size_t *nodes);
 
-/* The nodes of a path, as an editor shows them: the two ends of a closed loop are one. */
-size_t path_node_count(const Path *path);
-
 #endif

@@ -4,19 +4,12 @@ import math
 import random
 
 import pytest
+from drawings import arc, facet
 from support import ROOT, Segment, coordinates, distance_to, gap, outline, parse, polygon, ring, run, smooth, svg
 from test_schemes import CENTRE, UNEVEN, crosses_itself
 
 BRACKET = (ROOT / "samples" / "bracket.svg").read_text()
 [LEAF] = parse("M40,200 C60,60 200,140 250,60 L330,60 Q370,60 370,110 L370,220 C300,380 150,200 40,200 Z")
-
-
-def facet(subpath, steps=7):
-    return [s.at(i / n) for s in subpath.segments for n in [1 if s.kind == "L" else steps] for i in range(n)]
-
-
-def arc(centre, radius, start, end, steps):
-    return [centre + cmath.rect(radius, math.radians(start + (end - start) * i / steps)) for i in range(steps + 1)]
 
 
 def star(tips, inner):
@@ -50,7 +43,7 @@ def test_polygons_stars_and_arrows_come_out_byte_for_byte(decimals):
 
 
 def test_even_steps_give_back_the_very_curves():
-    curve = restore(facet(LEAF), decimals=3)
+    curve = restore(facet(LEAF, 7), decimals=3)
     assert curve.kinds() == "CLCLC" and gap(curve, LEAF) < 0.03
 
 

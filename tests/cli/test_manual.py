@@ -64,7 +64,7 @@ def test_completed_values_are_accepted_and_in_the_man_page(option):
     ("pnsmooth --handles dr", {"draft.svg", "draft.svgz", "drawer"}),
     ("pnsmooth -d dr", {"drawer"}),
     ("pnsmooth -o draft.p", {"draft.pdf"}),
-    ("pnsmooth -s m", {"m4pt", "mlr"}),
+    ("pnsmooth -s m", {"m4pt", "mlr", "monotone"}),
     ("pnsmooth --tolerance dr", set()),
 ])
 def test_completion_of_arguments(tmp_path, line, offered):

@@ -46,6 +46,9 @@ def test_the_script_passes_shellcheck(extension):
     ({"curve": "m4pt", "handles": "add"}, "-s m4pt --handles"),
     ({"curve": "m4pt", "emit": "arcs", "accuracy": 0.5}, "-s m4pt --emit arcs -t 0.5mm"),
     ({"noise": 0.8}, "--denoise 0.8mm"),
+    ({"denoise": "true"}, "--denoise auto"),
+    ({"denoise": "true", "noise": 0.1}, "--denoise 0.1mm"),
+    ({"corners": "straight", "angle": 80}, "--corners auto:80"),
 ])
 def test_settings_become_options(script, dialog, options):
     result = script(DRAWING, **dialog)
@@ -60,6 +63,15 @@ def test_joining_and_borders(script):
     twins = svg(polygon(ring(24)) + polygon(ring(24), 'id="b"'))
     assert '"Keep shared borders together"' in script(twins, "--id=a").stderr
     assert "C" in element(script(twins, "--id=a", borders="false").stdout).get("d")
+
+
+@pytest.mark.parametrize("shape, dialog, options", [
+    (polygon([0, 10 + 30j, 20 + 4j, 30 + 9j, 40 + 50j], closed=False), {"curve": "monotone"}, "-s monotone"),
+    (polygon(ring(6)), {"holes": "true"}, "--holes"),
+    ('<path d="M0,0 Q25,25 50,37.5 Q75,50 100,50 Q150,50 200,0"/>', {"refit": "true"}, "--refit"),
+])
+def test_settings_that_only_some_shapes_show(script, shape, dialog, options):
+    assert script(svg(shape), **dialog).stdout == smooth(svg(shape), *options.split()) != script(svg(shape)).stdout
 
 
 def test_an_id_may_hold_a_space(script):

@@ -1,0 +1,92 @@
+"""--emit arcs on machine parts."""
+import cmath
+import math
+
+import pytest
+from drawings import arc, blob, kinks
+from support import coordinates, outline, polygon, ring, smooth, svg
+
+
+def arcs(points, *options, decimals=6):
+    return outline(smooth(svg(polygon(points, decimals=decimals)), "--emit", "arcs", *options))[0]
+
+
+def radii(curve):
+    return [s.arc[0] for s in curve.segments if s.arc]
+
+
+def centre(segment):
+    a, b, c = (segment.at(t) for t in (0, 0.5, 1))
+    ratio = (c - a) / (b - a)
+    return a + (b - a) * (ratio - abs(ratio) ** 2) / (2j * ratio.imag)
+
+
+def cut(loop, limit):
+    """The part of a convex loop with x up to the limit."""
+    kept = []
+    for a, b in zip(loop, loop[1:] + loop[:1]):
+        kept += [a] * (a.real <= limit)
+        if (a.real <= limit) != (b.real <= limit):
+            kept.append(a + (b - a) * (limit - a.real) / (b - a).real)
+    return kept
+
+
+@pytest.mark.parametrize("decimals", [2, 3, 6])
+@pytest.mark.parametrize("sides", [20, 32, 64, 200])
+@pytest.mark.parametrize("flat", [2.1, 4.4, 6.2])
+def test_a_d_shaped_hole_keeps_one_radius_up_to_its_corners(flat, sides, decimals):
+    curve = arcs([p * cmath.rect(1, 0.4) + 50 + 50j for p in cut(ring(sides, 8, 0), flat)], decimals=decimals)
+    assert curve.kinds().count("L") == 1 and len(kinks(curve)) == 2
+    assert radii(curve) == pytest.approx([8] * len(radii(curve)), abs=0.01) and len(radii(curve)) <= 3
+
+
+@pytest.mark.parametrize("sides", [24, 48])
+def test_two_circles_that_cut_each_other_keep_their_radii(sides):
+    left = cut(ring(sides, 10, 0), 7)
+    height = max(p.imag for p in left if abs(p.real - 7) < 1e-9)
+    first = next(i for i, p in enumerate(left) if abs(p - complex(7, height)) < 1e-9)
+    left = left[first:] + left[:first]
+    curve = arcs(left + [14 - p for p in left[1:-1]])
+    assert set(curve.kinds()) == {"A"} and radii(curve) == pytest.approx([10] * len(radii(curve)), abs=0.001)
+    assert sorted(p.imag for p in kinks(curve)) == pytest.approx([-math.sqrt(51), math.sqrt(51)], abs=0.001)
+
+
+def test_a_plate_that_was_moved_after_rounding_has_tangent_fillets():
+    points = [p for i, c in enumerate((64 + 33j, 33j, 0, 64)) for p in arc(c, 5, 90 * i, 90 * i + 90, 8)]
+    curve = arcs([complex(round(p.real, 2), round(p.imag, 2)) + 7.123456 + 1.98765j for p in points])
+    assert sorted(curve.kinds()) == list("AAAALLLL") and not kinks(curve, 0.1)
+    assert radii(curve) == pytest.approx([5] * 4, abs=0.02)
+
+
+def test_a_small_hole_far_from_the_origin_in_six_digits_has_one_radius():
+    text = svg('<polygon id="a" points="' + " ".join(f"{p.real:g},{p.imag:g}" for p in ring(50, 1.5, 1234.567 + 45.678j)) + '"/>')
+    assert radii(outline(smooth(text, "--emit", "arcs"))[0]) == pytest.approx([1.5] * 3, abs=0.002)
+
+
+def test_holes_that_are_equal_or_concentric_come_out_so():
+    holes = [ring(24, 2.5, complex(13.337 * i, 7.771 * i), i) for i in range(6)] + [ring(40, 4, 13.337 + 7.771j), ring(24, 2.55, 99)]
+    text = smooth(svg("".join(polygon(hole, f'id="h{i}"', decimals=2) for i, hole in enumerate(holes))), "--emit", "arcs")
+    curves = [outline(text, f"h{i}")[0] for i in range(8)]
+    assert len({radius for curve in curves[:6] for radius in radii(curve)}) == 1
+    assert radii(curves[7]) == pytest.approx([2.55] * 3, abs=0.005)
+    assert abs(centre(curves[1].segments[0]) - centre(curves[6].segments[0])) < 3e-4
+
+
+@pytest.mark.parametrize("points", [[complex(p.real, p.imag / 3) for p in ring(n, 30, 0)] for n in (14, 19, 40)]
+                         + [blob(seed, 24) for seed in range(5)])
+def test_there_are_never_more_segments_than_there_were_edges(points):
+    curve = arcs(points, decimals=3)
+    assert "A" in curve.kinds() and len(curve.segments) <= len(points)
+
+
+PLATE = [0, 80, 86 + 6j, 86 + 20j, 20j]
+COARSE = svg('<path id="a" d="' + " ".join(f"M{coordinates(loop, 5)}Z" for loop in [
+    PLATE, *(ring(n, n / 3, 8 * n - 30 + 10j) for n in (5, 6, 7, 8)),
+    arc(70 + 10j, 3, -90, 90, 4) + arc(50 + 10j, 3, 90, 270, 4)]) + '"/>')
+
+
+def test_coarse_holes_are_circles_only_when_asked():
+    plate, *holes, slot = outline(smooth(COARSE, "--emit", "arcs", "--holes"))
+    assert plate.nodes()[:-1] == PLATE and radii(slot) == pytest.approx([3] * 4, abs=0.001) and not kinks(slot)
+    assert [radii(hole) for hole in holes] == [pytest.approx([n / 3] * 3, abs=0.001) for n in (5, 6, 7, 8)]
+    assert outline(smooth(COARSE, "--emit", "arcs"))[2].kinds() == "L" * 6

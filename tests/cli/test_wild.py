@@ -1,0 +1,185 @@
+"""Polylines as programs really write them: rounded, moved, resampled, contoured, traced."""
+import cmath
+import math
+import random
+import struct
+
+import pytest
+from drawings import LETTER, arc, blob, facet, kinks, marched, mean_distance, rasterise, resample
+from support import coordinates, gap, outline, parse, polygon, ring, run, smooth, svg
+
+CIRCLE = ring(64, 10.34, 210.337 + 100.171j)
+MOVE = cmath.rect(1.0371, 0.4)
+
+
+def rounded(point, decimals=2):
+    return complex(round(point.real, decimals), round(point.imag, decimals))
+
+
+def single(value):
+    return struct.unpack("f", struct.pack("f", value))[0]
+
+
+def relative(points):
+    return "m" + coordinates([rounded(b) - rounded(a) for a, b in zip([0j] + points, points)], 2) + "z"
+
+
+WRITERS = {
+    "two decimals": (f"M{coordinates(CIRCLE, 2)}Z", 1),
+    "one number edited": (f"M{coordinates(CIRCLE, 2)}Z".replace("220.68,", "220.680001,"), 1),
+    "%g": ("M" + " ".join(f"{p.real:.5g},{p.imag - 95:.5g}" for p in CIRCLE) + "Z", 1),
+    "integers": (f"M{coordinates([20 * p for p in CIRCLE], 0)}Z", 20),
+    "single precision": ("M" + " ".join(f"{single(p.real):.9g},{single(p.imag):.9g}" for p in map(rounded, CIRCLE)) + "Z", 1),
+    "single precision, far out": ("M" + " ".join(f"{single(p.real + 7e4)},{single(p.imag + 9e4)}" for p in CIRCLE) + "Z", 1),
+    "relative": (relative(CIRCLE), 1),
+    "moved": (f"M{coordinates([rounded(p) + 3.14159 for p in CIRCLE], 6)}Z", 1),
+    "turned and scaled": (f"M{coordinates([rounded(p) * MOVE for p in CIRCLE], 6)}Z", abs(MOVE))}
+
+
+@pytest.mark.parametrize("writer", WRITERS)
+def test_rounding_is_measured_however_it_was_written(writer):
+    data, scale = WRITERS[writer]
+    [curve] = outline(smooth(svg(f'<path id="a" d="{data}"/>'), "--emit", "arcs"))
+    assert [s.arc[0] / scale for s in curve.segments] == pytest.approx([10.34] * 3, abs=0.006)
+
+
+@pytest.mark.parametrize("steps, decimals", [(60, 0), (120, 1), (12, 0)])
+def test_a_fit_averages_the_rounding_away_and_keeps_the_corners(steps, decimals):
+    [truth] = parse("M0.3,0.2 C150,-200 420,-90 600.4,0.3 C520,330 130,410 0.3,0.2Z")
+    points, fine = [rounded(p, decimals) for p in facet(truth, steps)], truth.samples(300)
+    [curve] = outline(smooth(svg(polygon(points, decimals=decimals))))
+    assert len(kinks(curve)) == 2 and len(curve.segments) <= 6
+    middles = [(a + b) / 2 for a, b in zip(points, points[1:])]
+    assert mean_distance(curve.samples(20), fine) < 0.6 * mean_distance(points + middles, fine)
+
+
+@pytest.mark.parametrize("step", [2, 5])
+def test_corners_are_found_between_even_steps(step):
+    [curve] = outline(smooth(svg(polygon(resample(facet(LETTER[0], 200), step), decimals=3))))
+    corners = kinks(LETTER[0], 30)
+    assert len(kinks(curve)) == len(corners)
+    assert all(min(abs(p - corner) for p in kinks(curve)) < 0.05 for corner in corners)
+
+
+def test_a_polygon_that_was_resampled_is_its_few_lines_again():
+    corners = [3 + 4j, 90 + 11j, 71 + 66j, 12 + 50j]
+    [curve] = outline(smooth(svg(polygon(resample(corners, 3), decimals=3))))
+    assert curve.kinds() == "LLLL" and all(min(abs(p - c) for p in curve.nodes()) < 0.01 for c in corners)
+
+
+def contour(field, level, cell):
+    """Marching squares on a field with one peak, at the origin, in order round it."""
+    crossings = [a + (b - a) * (level - field(a)) / (field(b) - field(a))
+                 for x in range(-12, 12) for y in range(-12, 12) for a in [cell * complex(x + 0.3, y + 0.45)]
+                 for b in (a + cell, a + 1j * cell) if (field(a) > level) != (field(b) > level)]
+    return sorted(crossings, key=cmath.phase)
+
+
+def test_contours_are_smooth_all_the_way_round():
+    def field(p):
+        return math.exp(-((p.real + 0.4 * p.imag) / 150) ** 2 - (p.imag / 70) ** 2)
+
+    levels = [0.1, 0.3, 0.5, 0.7, 0.9]
+    text = smooth(svg("".join(polygon(contour(field, level, 27), f'id="{level}"', decimals=3) for level in levels)))
+    for level in levels:
+        [curve] = outline(text, str(level))
+        assert not kinks(curve, 1) and max(abs(field(p) - level) for p in curve.samples()) < 0.03
+
+
+def test_a_band_has_corners_only_at_the_frame():
+    points = [p for p in contour(lambda p: -abs(p) ** 2, -150 ** 2, 20) if p.imag >= 9 - 1e-9]
+    frame = [complex(x, 9) for x in range(-134, 147, 20)]
+    [curve] = outline(smooth(svg(polygon(points + frame, decimals=3))))
+    assert sorted(p.imag for p in kinks(curve)) == [9, 9] and curve.kinds().count("L") == 1
+
+
+@pytest.mark.parametrize("pixel", [0.26, 1, 7])
+@pytest.mark.parametrize("angle", [0, 0.3])
+@pytest.mark.parametrize("trace", [lambda stairs: stairs, marched])
+def test_a_traced_rectangle_is_four_lines(trace, angle, pixel):
+    corners = [30 + 30j + p * cmath.rect(1, angle) for p in (-22 - 13j, 22 - 13j, 22 + 13j, -22 + 13j)]
+    [curve] = outline(smooth(svg(polygon([pixel * p for p in trace(rasterise(corners))], decimals=3)), "--denoise", "auto"))
+    assert curve.kinds() == "LLLL" or (angle == 0 and trace is not marched)
+    assert all(min(abs(p / pixel - corner) for p in curve.nodes()) < 0.4 for corner in corners)
+
+
+@pytest.mark.parametrize("deviation", [0.03, 0.15])
+def test_jitter_is_measured(deviation):
+    generator, truth = random.Random(1), blob(3, 400, 40)
+    points = [p + complex(generator.gauss(0, deviation), generator.gauss(0, deviation)) for p in truth]
+    [curve] = outline(smooth(svg(polygon(points, decimals=3)), "--denoise", "auto"))
+    assert not kinks(curve) and len(curve.segments) < 20
+    assert mean_distance(curve.samples(10), truth + truth[:1]) < 0.5 * deviation
+
+
+@pytest.mark.parametrize("scheme", ["auto", "m4pt"])
+@pytest.mark.parametrize("command, shares", [("C", (0, 1, 1)), ("C", (1 / 3, 2 / 3, 1)), ("Q", (0.5, 1))])
+def test_straight_curves_count_as_lines(command, shares, scheme):
+    points = [rounded(p, 3) for p in ring(20, 10)]
+    data = "".join(command + coordinates([a + (b - a) * t for t in shares], 3) for a, b in zip(points, points[1:] + points[:1]))
+    assert (smooth(svg(f'<path d="M{coordinates(points[:1], 3)}{data}Z"/>'), "-s", scheme)
+            == smooth(svg(f'<path d="M{coordinates(points + points[:1], 3)}Z"/>'), "-s", scheme))
+
+
+def in_parts(subpath, parts=8):
+    def part(s, a, b):
+        start, end = ((s.at(t + 1e-6) - s.at(t - 1e-6)) / 2e-6 * (b - a) / 3 for t in (a, b))
+        return "C" + coordinates([s.at(a) + start, s.at(b) - end, s.at(b)], 4)
+
+    return "M" + coordinates(subpath.nodes()[:1], 4) + "".join(
+        "L" + coordinates(s.points[1:], 4) if s.kind == "L" else "".join(part(s, i / parts, (i + 1) / parts) for i in range(parts))
+        for s in subpath.segments) + "Z"
+
+
+SPLIT = svg(f'<path id="a" d="{in_parts(LETTER[0])} {in_parts(LETTER[1])}"/>')
+
+
+def test_real_curves_change_only_under_refit():
+    assert smooth(SPLIT) == smooth(SPLIT, "--denoise", "1") == SPLIT
+
+
+def test_refitting_needs_no_more_segments_than_the_curves_had_before_they_were_split():
+    for curve, truth in zip(outline(smooth(SPLIT, "--refit", "-t", "0.02")), LETTER):
+        assert len(curve.segments) <= len(truth.segments) and gap(curve, truth) < 0.03
+        assert set(kinks(curve)) == set(kinks(truth))
+
+
+def test_refitting_keeps_a_path_that_it_cannot_shorten():
+    text = svg('<path d="M0,50 a50,50 0 1 1 100,0 l-50,90 z"/>')
+    assert smooth(text, "--refit") == text
+
+
+def test_refitting_can_make_arcs_of_curves():
+    [curve] = outline(smooth(svg('<path id="a" d="M100,0 C100,55.228 55.228,100 0,100 L0,0Z"/>'), "--refit", "--emit", "arcs", "-t", "0.2"))
+    assert set(curve.kinds()) == {"A", "L"} and max(abs(abs(p) - 100) for p in curve.segments[0].points) < 0.2
+
+
+def test_refitting_with_denoise_cleans_a_tracers_disc():
+    generator = random.Random(2)
+    points = [complex(round(2 * p.real + generator.gauss(0, 0.5)), round(2 * p.imag + generator.gauss(0, 0.5))) / 2
+              for p in ring(32, 30)]
+    data = "".join("Q" + coordinates([a + (a - 200 - 200j) * 0.02 * (i % 3 > 0), b], 1)
+                   for i, (a, b) in enumerate(zip(points[1::2], points[2::2] + points[:1])))
+    [curve] = outline(smooth(svg(f'<path id="a" d="M{coordinates(points[:1], 1)}{data}Z"/>'), "--refit", "--denoise", "1"))
+    assert not kinks(curve, 1) and max(abs(abs(p - 200 - 200j) - 30) for p in curve.samples()) < 0.5
+
+
+def test_refit_takes_no_named_scheme():
+    assert run("--refit", "-s", "m4pt", stdin=SPLIT).returncode == 2
+
+
+@pytest.mark.parametrize("start", [0, 0.2])
+@pytest.mark.parametrize("squash", [1, 0.8])
+def test_nodes_sit_at_the_extremes(squash, start):
+    points = [complex(p.real, squash * p.imag) for p in ring(22, 90, 0, start)]
+    [curve] = outline(smooth(svg(polygon(points, decimals=4)), "-t", "0.06"))
+    assert len(curve.segments) == 4
+    assert all(min(abs(p - q) for p in curve.nodes()) < 0.05 for q in (90, -90, 90j * squash, -90j * squash))
+
+
+@pytest.mark.parametrize("sweep", [130, 200, 290])
+def test_a_symmetric_shape_gets_symmetric_nodes(sweep):
+    turn = cmath.rect(1, 0.5)
+    [curve] = outline(smooth(svg(polygon([turn * p for p in arc(0, 100, -sweep / 2, sweep / 2, 17)], decimals=4))))
+    nodes = [p / turn for p in curve.nodes()]
+    assert len(set(nodes)) > 2 and all(min(abs(p.conjugate() - q) for q in nodes) < 0.1 for p in nodes)
