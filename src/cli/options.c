@@ -149,6 +149,7 @@ static bool read_method_option(Request *request, Given given) {
         request->ignores_annotations = number == 1;
         return ok;
     case OPTION_EMIT:
+        request->emit_given = true;
         ok = read_choice(given, "curves arcs lines", &number);
         request->settings.emit = number == 0 ? EMIT_CURVES : number == 1 ? EMIT_ARCS : EMIT_LINES;
         return ok;
@@ -197,7 +198,7 @@ static bool read_option(Options *options, Given given) {
     case 'f':
         options->format = format_named(given.value);
         return expect(options->format != FORMAT_UNSET, given,
-                      "svg, svgz, pdf, png, eps or cairo-svg");
+                      "svg, svgz, pdf, png, eps, dxf or cairo-svg");
     case 'j':
         if (!read_count(given, 1, &number))
             return false;

@@ -24,8 +24,9 @@ typedef ARRAY_OF(NodeName) NodeNames;
 typedef struct {
     Method method;
     bool scheme_given, degree_given, corners_given; /* these override what handles remember */
-    Settings settings;                              /* without its lengths */
-    Length tolerance, denoise, join_reach;          /* 0 if not given */
+    bool emit_given;
+    Settings settings;                     /* without its lengths */
+    Length tolerance, denoise, join_reach; /* 0 if not given */
     Slices ids, skips;
     NodeNames nodes;
     HandlesMode handles;
