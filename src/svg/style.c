@@ -14,7 +14,8 @@ enum { MOST_TYPE_SELECTORS = 4096, MOST_RULES_PER_KEY = 200 };
 static const Slice property_names[PROPERTY_COUNT] = {
     NAME("marker-start"), NAME("marker-mid"), NAME("marker-end"), NAME("stroke-dasharray"),
     NAME("fill"),         NAME("stroke"),     NAME("display"),    NAME("transform"),
-    NAME("clip-path"),    NAME("mask"),       NAME("filter"),     NAME("d")};
+    NAME("clip-path"),    NAME("mask"),       NAME("filter"),     NAME("color"),
+    NAME("visibility"),   NAME("d")};
 
 /* CSS ignores the case of names. The length and the first letter rule out most, cheaply. */
 static bool is_named(Slice name, Slice lower_case) {

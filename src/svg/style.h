@@ -18,6 +18,8 @@ typedef enum {
     PROPERTY_CLIP,
     PROPERTY_MASK,
     PROPERTY_FILTER,
+    PROPERTY_COLOUR,
+    PROPERTY_VISIBILITY,
     PROPERTY_PATH_DATA, /* only from CSS, where it overrides the attribute */
     PROPERTY_COUNT
 } Property;
