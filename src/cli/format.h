@@ -11,6 +11,7 @@ typedef enum {
     FORMAT_PNG,
     FORMAT_EPS,
     FORMAT_CAIRO_SVG,
+    FORMAT_DXF,
     FORMAT_UNSET
 } Format;
 
@@ -19,6 +20,8 @@ Format format_named(const char *name);
 Format format_of_file(const char *path);
 
 const char *format_ending(Format format);
+/* The path's ending if it names a well-known format that is none of these, or else NULL. */
+const char *foreign_ending(const char *path);
 
 static inline bool format_is_drawn(Format format) {
     return format != FORMAT_SVG && format != FORMAT_SVGZ && format != FORMAT_UNSET;

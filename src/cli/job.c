@@ -3,26 +3,51 @@
 #include "cli/input.h"
 #include "cli/output.h"
 #include "export/cairo.h"
+#include "export/dxf.h"
 #include "svg/convert.h"
 #include "xml/gzip.h"
 
 #include <sys/stat.h>
 
-static bool draw(Job *job, const Options *options, const Conversion *conversion, Text *drawn) {
-    Text svg = {0};
-    for (size_t i = 0; i < conversion->pieces.count; i++)
-        text_add(&svg, conversion->pieces.items[i]);
-    const Picture picture = {text_slice(&svg), job->input ? job->input : "stdin.svg",
-                             conversion->size,
+static bool render(Job *job, const Options *options, Slice svg, Point size, Text *drawn) {
+    const Picture picture = {svg, job->input ? job->input : "stdin.svg", size,
                              job->format == FORMAT_PDF   ? SURFACE_PDF
                              : job->format == FORMAT_EPS ? SURFACE_EPS
                              : job->format == FORMAT_PNG ? SURFACE_PNG
                                                          : SURFACE_SVG,
                              options->dpi};
+    return picture_render(&picture, drawn, &job->problem);
+}
+
+static bool draw(Job *job, const Options *options, const Conversion *conversion, Text *drawn) {
+    Text svg = {0};
+    for (size_t i = 0; i < conversion->pieces.count; i++)
+        text_add(&svg, conversion->pieces.items[i]);
     const bool ok = svg.failed ? problem_no_memory(&job->problem)
-                               : picture_render(&picture, drawn, &job->problem);
+                    : job->format == FORMAT_DXF
+                        ? dxf_export(text_slice(&svg), &options->request, drawn,
+                                     &job->report.warnings, &job->problem)
+                        : render(job, options, text_slice(&svg), conversion->size, drawn);
     text_free(&svg);
     return ok;
+}
+
+static bool check_ending(Job *job, const Options *options) {
+    const char *ending =
+        options->output && options->format == FORMAT_UNSET ? foreign_ending(options->output) : NULL;
+    if (!ending)
+        return true;
+    Problem warning = {0};
+    problem_set(&warning, 0,
+                "pnsmooth does not write %s files, so the output is SVG; end its name in .svg, "
+                ".pdf, .png, .eps or .dxf",
+                ending);
+    return ARRAY_PUSH(&job->report.warnings, warning) || problem_no_memory(&job->problem);
+}
+
+static bool check_strict(Job *job, const Options *options) {
+    return !options->strict || job->report.warnings.count == 0 ||
+           problem_set(&job->problem, 0, "not written, because of the warnings and --strict");
 }
 
 static bool replaces_input(const Job *job) {
@@ -40,7 +65,7 @@ static bool deliver(Job *job, const Options *options, Gate *gate, Slice file,
         !format_is_drawn(job->format) && !conversion->changed && packs == was_packed;
     const Destination destination = {job->output, replaces_input(job)};
     if (same_bytes && destination.only_copy)
-        return true;
+        return check_strict(job, options);
     Text made = {0};
     bool ok = true;
     if (format_is_drawn(job->format))
@@ -49,7 +74,7 @@ static bool deliver(Job *job, const Options *options, Gate *gate, Slice file,
         ok = gzip_pack(&conversion->pieces, &made, &job->problem);
     Slice whole = same_bytes ? file : text_slice(&made);
     const Slices one = {&whole, 1, 1};
-    ok = ok &&
+    ok = ok && check_strict(job, options) &&
          output_write(gate, destination, whole.start ? &one : &conversion->pieces, &job->problem);
     text_free(&made);
     return ok;
@@ -59,16 +84,18 @@ void job_run(Job *job, const Options *options, Gate *gate) {
     Text file = {0};
     Request request = options->request;
     request.settings.workers = job->workers;
+    /* DXF has arcs and no cubics, and only arcs keep a hole's one radius. */
+    if (job->format == FORMAT_DXF && !request.emit_given && request.settings.levels == NOT_SET)
+        request.settings.emit = EMIT_ARCS;
     bool ok = input_read(job->input, &file, &job->problem);
     if (ok) {
         Conversion conversion;
         ok = svg_convert(&conversion, text_slice(&file), &request,
                          format_is_drawn(job->format) ? FOR_DRAWING : FOR_EDITING, &job->problem);
-        if (ok && options->strict && conversion.report.warnings.count > 0)
-            ok = problem_set(&job->problem, 0, "not written, because of the warnings and --strict");
-        ok = ok && deliver(job, options, gate, text_slice(&file), &conversion);
         job->report = conversion.report;
         conversion.report = (Report){0};
+        ok = ok && check_ending(job, options) &&
+             deliver(job, options, gate, text_slice(&file), &conversion);
         conversion_free(&conversion);
     }
     text_free(&file);

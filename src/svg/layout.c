@@ -62,7 +62,7 @@ static void place_root(Layout *layout, Placement *root) {
     Point size = {greater(length_resolve(element_get(document, 0, "width"), 0, 0), 0),
                   greater(length_resolve(element_get(document, 0, "height"), 0, 0), 0)};
     layout->pixels_per_unit = 1;
-    layout->root_to_page = affine_identity();
+    layout->root_to_page = layout->root_to_pixels = affine_identity();
     if (has_box) {
         const double scale = size.x > 0   ? size.x / box.size.x
                              : size.y > 0 ? size.y / box.size.y
@@ -72,6 +72,7 @@ static void place_root(Layout *layout, Placement *root) {
         const Affine fit =
             viewbox_transform(box, element_get(document, 0, "preserveAspectRatio"), size);
         if (affine_is_regular(&fit)) {
+            layout->root_to_pixels = fit;
             layout->pixels_per_unit = fit.a == fit.d ? fit.a : sqrt(fit.a * fit.d);
             layout->root_to_page =
                 affine_scaling(fit.a / layout->pixels_per_unit, fit.d / layout->pixels_per_unit);
@@ -106,6 +107,21 @@ static void enter_viewport(const Document *document, uint32_t element, uint32_t 
         own->to_page = affine_compose(own->to_page, viewbox_transform(box, ratio, size));
         own->viewport = box.size;
     }
+}
+
+static void enter_coordinates(const Document *document, uint32_t element, uint32_t outer,
+                              const Declared *declared, Placement *own) {
+    Affine transform;
+    if (declared->values[PROPERTY_TRANSFORM].start && element > 0 &&
+        transform_parse(declared->values[PROPERTY_TRANSFORM], &transform))
+        own->to_page = affine_compose(own->to_page, transform);
+    if (element_is(document, element, "use"))
+        own->to_page = affine_compose(
+            own->to_page, affine_translation(point_attributes(document, element, "x", "y",
+                                                              own->viewport, (Point){0, 0})));
+    else if (element > 0 &&
+             (element_is(document, element, "svg") || element_is(document, element, "symbol")))
+        enter_viewport(document, element, outer, own);
 }
 
 static bool inherit(Slice value, bool inherited) {
@@ -198,17 +214,7 @@ static void place(Layout *layout, uint32_t element, int depth) {
         outer = outer_of(layout, element, depth);
         place_inside(layout, element, outer, &declared);
     }
-    Affine transform;
-    if (declared.values[PROPERTY_TRANSFORM].start && element > 0 &&
-        transform_parse(declared.values[PROPERTY_TRANSFORM], &transform))
-        own->to_page = affine_compose(own->to_page, transform);
-    if (element_is(document, element, "use"))
-        own->to_page = affine_compose(
-            own->to_page, affine_translation(point_attributes(document, element, "x", "y",
-                                                              own->viewport, (Point){0, 0})));
-    else if (element > 0 &&
-             (element_is(document, element, "svg") || element_is(document, element, "symbol")))
-        enter_viewport(document, element, outer, own);
+    enter_coordinates(document, element, outer, &declared, own);
     const Slice role = element_get(document, element, ROLE_ATTRIBUTE);
     own->ours |= slice_is(role, "guide") || slice_is(role, "compare");
     own->protected =
@@ -271,6 +277,14 @@ void layout_free(Layout *layout) {
     styles_free(&layout->styles);
     free(layout->placements);
     free(layout->referred);
+}
+
+Placement layout_instance(const Layout *layout, uint32_t element, const Declared *declared,
+                          uint32_t outer, const Placement *from) {
+    Placement own = {.to_page = from->to_page, .viewport = from->viewport};
+    inherit_style(declared, from, &own);
+    enter_coordinates(layout->document, element, outer, declared, &own);
+    return own;
 }
 
 double layout_length(const Layout *layout, Length length) {

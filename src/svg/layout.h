@@ -35,6 +35,7 @@ typedef struct {
     Placement *placements;
     bool *referred;
     Affine root_to_page;
+    Affine root_to_pixels;  /* from the top left corner of the sheet */
     Point size;             /* in CSS pixels; zero if the document does not say */
     double pixels_per_unit; /* of the page */
 } Layout;
@@ -42,6 +43,11 @@ typedef struct {
 /* Free the layout also after a failure. */
 bool layout_find(Layout *layout, Document *document, const Request *request, Problem *problem);
 void layout_free(Layout *layout);
+
+/* The coordinates and style of one of the times that an element is drawn: inside `outer`, which is
+ * its parent or a `use`, and is placed as `from`. */
+Placement layout_instance(const Layout *layout, uint32_t element, const Declared *declared,
+                          uint32_t outer, const Placement *from);
 
 /* On the page. */
 double layout_length(const Layout *layout, Length length);

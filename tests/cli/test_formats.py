@@ -131,10 +131,22 @@ def test_the_ending_chooses_the_format(tmp_path, name, start):
     assert (tmp_path / name).read_bytes().startswith(start)
 
 
+@pytest.mark.parametrize("name", ["a.jpg", "a.gcode", "a.DWG"])
+def test_the_ending_of_a_format_that_is_not_written_gets_a_warning(tmp_path, name):
+    output = tmp_path / name
+    assert run(*M4PT, "--strict", "-o", output, stdin=svg(SQUARE)).returncode == 1
+    assert not output.exists()
+    result = run(*M4PT, "-o", output, stdin=svg(SQUARE))
+    assert result.returncode == 0 and f"does not write {output.suffix} ".encode() in result.stderr
+    assert output.read_bytes().startswith(b"<svg")
+    assert run(*M4PT, "-f", "svg", "-o", output, stdin=svg(SQUARE)).stderr == b""
+    assert run(*M4PT, "-o", tmp_path / "a.tmp", stdin=svg(SQUARE)).stderr == b""
+
+
 def test_only_the_drawn_formats_load_cairo_and_librsvg():
     def loaded(form):
         log = run("-f", form, stdin=svg(SQUARE), env={**os.environ, "LD_DEBUG": "files"}).stderr
         return set(re.findall(rb"file=\S*(libcairo|librsvg)", log))
 
     assert loaded("pdf") == {b"libcairo", b"librsvg"}
-    assert loaded("svg") == loaded("svgz") == set()
+    assert loaded("svg") == loaded("svgz") == loaded("dxf") == set()

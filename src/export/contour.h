@@ -1,0 +1,22 @@
+/* One subpath of an outline in millimetres, as lines, circular arcs and cubics. */
+#ifndef PNSMOOTH_EXPORT_CONTOUR_H
+#define PNSMOOTH_EXPORT_CONTOUR_H
+
+#include "geom/affine.h"
+#include "geom/curve.h"
+#include "geom/path.h"
+
+/* Keeps its buffer from one subpath to the next. */
+typedef struct {
+    Segments segments; /* fewer than two if there is nothing to draw */
+    bool closed;       /* then the last segment ends where the first begins */
+    Box box;
+    double tolerance;
+} Contour;
+
+/* Reads the subpath that begins at `move`. A `tolerance` of 0 is chosen by the contour's size.
+ * Returns false when memory runs out. */
+bool contour_read(Contour *contour, const Path *path, PathPlace move, const Affine *to_millimetres,
+                  double tolerance);
+
+#endif

@@ -1,0 +1,14 @@
+/* The outline of any shape element as a viewer draws it, with the rectangles, circles and ellipses
+ * that smoothing has no use for. */
+#ifndef PNSMOOTH_SVG_FIGURE_H
+#define PNSMOOTH_SVG_FIGURE_H
+
+#include "svg/style.h"
+#include "syntax/path_data.h"
+
+bool element_is_figure(const Document *document, uint32_t element);
+/* Percentages refer to `viewport`. A malformed path is read as far as its error. */
+ParseResult figure_read(const Document *document, uint32_t element, const Declared *declared,
+                        Point viewport, ParsedPath *parsed);
+
+#endif
