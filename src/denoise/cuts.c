@@ -18,14 +18,14 @@ double cut_bulge_from(const Polyline *line, uint32_t vertex, ptrdiff_t way, doub
     /* Each facet is the one before it, turned by this. */
     const Point rotation =
         point_unit(point_add(point_along(edges[1], edges[0]), point_along(edges[2], edges[1])));
-    const double blur = square(2 * noise);
+    const double blur = square(3 * noise);
     if (point_distance_squared(point_times(edges[0], rotation), edges[1]) > blur ||
         point_distance_squared(point_times(edges[1], rotation), edges[2]) > blur)
         return 0;
     const double length = sqrt(squared);
     const Point own = point_along(edges[ROW], point_unit(point_times(edges[ROW - 1], rotation)));
     const double turn = fabs(point_angle(rotation));
-    const bool is_cut = fabs(own.y) < 2 * noise && own.x > 0 && own.x < length - 3 * noise;
+    const bool is_cut = fabs(own.y) < 3 * noise && own.x > 0 && own.x < length - 2 * noise;
     return is_cut && turn < ROUND_TURN && turn * length > 10 * noise ? turn * length / 8 : 0;
 }
 

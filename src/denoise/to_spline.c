@@ -91,19 +91,27 @@ static Node *add_piece(const Pieces *pieces, const Piece *piece, ptrdiff_t lap,
     return node;
 }
 
-/* A loop begins at a corner or a line, if it has one. */
-static size_t first_break(const Pieces *pieces, bool closed) {
+/* A loop begins at a corner or a line, if it has one: the first from where the polyline began. */
+static size_t first_break(const Pieces *pieces, const Observations *seen) {
+    size_t first = pieces->count;
+    ptrdiff_t least = seen->count;
     for (size_t i = 0; i < pieces->count; i++) {
         const Piece *piece = &pieces->at[i];
-        if (piece->kind == PIECE_LINE || !is_smooth(neighbour(pieces, piece, -1, closed), piece))
-            return i;
+        const Piece *before = neighbour(pieces, piece, -1, seen->line->closed);
+        const ptrdiff_t place =
+            seen->line->closed ? (piece->first + 1) % seen->count : (ptrdiff_t)i;
+        if (place < least && (!is_smooth(before, piece) || piece->kind == PIECE_LINE ||
+                              before->kind == PIECE_LINE)) {
+            first = i;
+            least = place;
+        }
     }
-    return pieces->count;
+    return first;
 }
 
 bool spline_of_pieces(const Pieces *pieces, const Evidence *evidence, Spline *spline) {
     const Observations *seen = evidence->seen;
-    const size_t first = first_break(pieces, seen->line->closed);
+    const size_t first = first_break(pieces, seen);
     *spline = (Spline){.seamless = first == pieces->count};
     for (size_t i = 0; i < pieces->count; i++)
         spline->edges += parts_of(&pieces->at[i]);
@@ -111,9 +119,10 @@ bool spline_of_pieces(const Pieces *pieces, const Evidence *evidence, Spline *sp
     if (!node || pieces->count == 0)
         return node != NULL;
     const size_t start = first % pieces->count;
+    const ptrdiff_t whole_laps = pieces->at[start].first / seen->count * seen->count;
     for (size_t i = start; i < start + pieces->count; i++)
         node = add_piece(pieces, &pieces->at[i % pieces->count],
-                         i < pieces->count ? 0 : seen->count, evidence, node);
+                         (i < pieces->count ? 0 : seen->count) - whole_laps, evidence, node);
     if (seen->line->closed) {
         *node = spline->nodes[0];
         node->origin.vertex += seen->line->count;

@@ -19,10 +19,12 @@ static bool admits(const EdgeRule *rule, size_t edge, Point at, Point heading, d
     const Point row =
         rule->rows ? rule->rows[from - rule->line->vertices] : point_sub(to->at, from->at);
     const double length = point_length(row);
-    const double reach = SHARE * length + rule->slack + more;
+    const double slack =
+        rule->slack + (length > 1.001 * point_distance(from->at, to->at) ? rule->row_slack : 0);
+    const double reach = SHARE * length + slack + more;
     const double onward = point_dot(heading, row);
     const bool forward =
-        onward >= 0 || length < 2 * rule->slack ||
+        onward >= 0 || length < 2 * slack ||
         square(onward) < square(SQUARE_ENOUGH * length) * point_dot(heading, heading);
     return from->hint == HINT_NORMAL || to->hint == HINT_NORMAL ||
            (forward && point_distance_to_edge_squared(at, from->at, to->at) <= square(reach));

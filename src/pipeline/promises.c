@@ -11,9 +11,12 @@
 
 /* How far the input's own noise lets the curve be from a vertex. */
 static double slack_of(const Chain *chain) {
-    return chain->tolerance + 2 * chain->facets.noise + chain->facets.cell / 8 +
-           (chain->noise ? 3 * chain->noise->deviation : 0) +
-           (chain->noise && chain->noise->kind == NOISE_ROUNDING ? chain->noise->spacing : 0);
+    const Noise *noise = chain->noise;
+    const double cut = noise && noise->kind == NOISE_ROUNDING ? noise->spacing : 0;
+    return chain->tolerance + chain->facets.cell / 8 + cut +
+           (noise           ? 3 * noise->deviation + 2 * chain->facets.noise
+            : chain->circle ? chain->facets.noise
+                            : 0);
 }
 
 /* Vertices in a straight row make one edge, but most curves keep the promise even without that. */
@@ -33,6 +36,7 @@ static bool check_edges(Chain *chain, Buffers *buffers, bool *kept) {
         for (uint32_t i = k->vertex; i != k[1].vertex; i = polyline_wrap(&chain->line, i + 1))
             rows[i] = knot_edge(k);
     rule.rows = rows;
+    rule.row_slack = 2 * chain->facets.noise;
     *kept = segments_near_edges(&buffers->segments, &rule, chain->line.vertices) && *kept;
     return true;
 }

@@ -46,13 +46,6 @@ static bool is_deliberate(const Knot *k, double noise) {
             (fabs(turn - fabs(k[-1].turn)) < blur || fabs(turn - fabs(k[-2].turn)) < blur));
 }
 
-/* Two turns that take turns make a star, however blunt. */
-static bool alternates(const Knot *k) {
-    const double near = fabs(k->turn - k[1].turn) / 4;
-    return near > DEGREE && fabs(k[-1].turn - k[1].turn) < near &&
-           fabs(k[-2].turn - k->turn) < near && fabs(k[2].turn - k->turn) < near;
-}
-
 /* A loop must also have an edge along an axis, as an area chart has for its sides or its base. */
 static bool is_graph_along(const Knots *knots, Point axis, double noise) {
     int changes = 0;
@@ -98,8 +91,7 @@ static void count_regular(const Knots *knots, const Knot *k, double noise, const
     /* In a small loop, as in a slice of pie, it takes three gentle turns in a row. */
     const bool may_convince = !knots_are_few(knots) || !model_has(model, CASE_SMALL_LOOP) ||
                               greater(fabs(k[-1].turn), fabs(k[1].turn)) < ROUND_TURN;
-    const bool star = model_has(model, CASE_BLUNT_STAR) && alternates(k);
-    const bool convincing = may_convince && (fillet || (fabs(k->turn) < ROUND_TURN && !star));
+    const bool convincing = may_convince && (fillet || fabs(k->turn) < ROUND_TURN);
     const double bulge = fabs(k->curvature) * k[-1].length * k->length / 8;
     add(&census->regular_bulges, bulge);
     if (convincing)

@@ -24,6 +24,14 @@ static bool is_winding_star(const Knots *knots) {
     return fabs(turn) * (double)knots->count > 3 * PI;
 }
 
+static bool is_blunt_star(const Knots *knots) {
+    const double apart = fabs(knots->at[0].turn - knots->at[1].turn);
+    for (const Knot *k = knots->at; k < knots_end(knots); k++)
+        if (fabs(k->turn - knots->at[k->slot % 2].turn) >= apart / 4)
+            return false;
+    return knots->count % 2 == 0 && apart > 4 * DEGREE;
+}
+
 static bool is_coarse_and_regular(const Knots *knots, const Facets *facets) {
     const Knot *first = knots->at;
     for (const Knot *k = first; k < knots_end(knots); k++)
@@ -48,6 +56,8 @@ bool knots_are_polygon(const Knots *knots, const Exact *exact, const Context *co
         return true;
     if (has_known_curve(knots, exact))
         return false;
+    if (model_has(model, CASE_BLUNT_STAR) && is_blunt_star(knots))
+        return true;
     if (model_has(model, CASE_REGULAR_POLYGON) && is_coarse_and_regular(knots, context->facets))
         return true;
     return context->facets->rough_edge == 0 &&

@@ -46,6 +46,6 @@ SPECIAL_CASE(CASE_HIDDEN_ROUNDING, noise)
 /* In a loop of under ten sides it takes three gentle turns in a row to show a curve. */
 SPECIAL_CASE(CASE_SMALL_LOOP, facets)
 /* Two turns that take turns make a star, however blunt. */
-SPECIAL_CASE(CASE_BLUNT_STAR, facets)
+SPECIAL_CASE(CASE_BLUNT_STAR, corners)
 /* Two turns of 45 degrees are a chamfer, though on a grid they fit a parabola. */
 SPECIAL_CASE(CASE_CHAMFER, exact)

@@ -203,7 +203,7 @@ WEIGHT(joint_slide, 0.61, SHARE)
 /* Where exact pieces at even steps cover this part of a line, it has a vertex at every joint. */
 WEIGHT(mostly_even, 0.45, SHARE)
 /* How closely the restored curve is written, unless the user says. */
-WEIGHT(restored_tolerance, 0.0675, BOUNDS)
+WEIGHT(restored_tolerance, 0.025, BOUNDS)
 
 /* == averaging: the fit through any noise */
 
@@ -273,6 +273,8 @@ WEIGHT(grey_deviation, 0.07, STEPS)
 /* A pixel's side counts less by this share for each further one in a straight row: their errors are
  * alike. */
 WEIGHT(row_discount, 0.15, RATIO)
+/* What it counts for in the straight side of a stem or a bar. */
+WEIGHT(side_weight, 2, RATIO)
 /* The deviation of a curve that passes the centre of a pixel on the wrong side. */
 WEIGHT(pixel_excess, 0.12, STEPS)
 /* More for a spike: in pixels it is nearly always a thin stroke. */

@@ -79,12 +79,19 @@ static Side side_from(const Side *whole, ptrdiff_t first) {
     return side;
 }
 
-/* The two sides of a band have their points at the same places along the axis. */
-static bool are_paired(const Side *a, const Side *b) {
-    for (ptrdiff_t i = 0; a->edges == b->edges && i <= a->edges; i++)
+/* The two sides of a band have their points at the same places along the axis. If they mirror each
+ * other too, it takes even steps to tell data from a design. */
+static bool is_band(const Side *a, const Side *b) {
+    const double both = datum(a, 0).y + datum(b, b->edges).y;
+    bool mirrored = true;
+    for (ptrdiff_t i = 0; a->edges == b->edges && i <= a->edges; i++) {
         if (fabs(datum(a, i).x - datum(b, b->edges - i).x) > 2 * a->noise)
             return false;
-    return a->edges == b->edges;
+        mirrored =
+            mirrored && fabs(datum(a, i).y + datum(b, b->edges - i).y - both) <= 2 * a->noise;
+    }
+    return a->edges == b->edges &&
+           (!mirrored || (a->edges + 1 >= FEWEST_IF_SYMMETRIC && is_even(a)));
 }
 
 static bool is_area(const Side *whole) {
@@ -95,7 +102,7 @@ static bool is_area(const Side *whole) {
     const Side *top = is_level(&one) ? &other : &one;
     const Side *base = top == &one ? &other : &one;
     return again.first == one.first + whole->edges && top->edges + 1 >= FEWEST_IN_AREA &&
-           is_line(top) && looks_like_data(top) && (is_level(base) || are_paired(top, base));
+           is_line(top) && looks_like_data(top) && (is_level(base) || is_band(top, base));
 }
 
 Point chart_axis(const Knots *knots, double noise) {

@@ -179,7 +179,5 @@ def test_nodes_sit_at_the_extremes(squash, start):
 
 @pytest.mark.parametrize("sweep", [130, 200, 290])
 def test_a_symmetric_shape_gets_symmetric_nodes(sweep):
-    turn = cmath.rect(1, 0.5)
-    [curve] = outline(smooth(svg(polygon([turn * p for p in arc(0, 100, -sweep / 2, sweep / 2, 17)], decimals=4))))
-    nodes = [p / turn for p in curve.nodes()]
+    nodes = outline(smooth(svg(polygon(arc(0, 100, -sweep / 2, sweep / 2, 17), decimals=4))))[0].nodes()
     assert len(set(nodes)) > 2 and all(min(abs(p.conjugate() - q) for q in nodes) < 0.1 for p in nodes)

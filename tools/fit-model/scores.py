@@ -51,7 +51,7 @@ class Judge:
         """Each case's part of the whole loss. Doing nothing to a drawing that should stay costs nothing."""
         with np.errstate(divide="ignore", invalid="ignore"):
             closeness = -self.gain_worth[indexes] * np.log2(scores["gain"].clip(0.01, 300))
-            harm = 2 * np.log2(scores["harm"].clip(1, 30)) + 2 * (scores["harm"] > HARMED)
+            harm = 2 * np.log2(scores["harm"].clip(1, 30)) + 4 * (scores["harm"] > HARMED)
             corners = 3 * (scores["corners"] - scores["corners_kept"]) / (scores["corners"] + 3)
             kinks = 0.9 * np.log2(1 + scores["kinks"] / 2)
             nodes = 1.0 * np.log2(scores["nodes_out"] / scores["nodes_in"])
