@@ -79,6 +79,29 @@ void message_hint(const char *file, Idleness idleness) {
         message(file, 0, "nothing was smoothed: %s", hints[idleness]);
 }
 
+void message_openings(const char *file, const Openings *openings) {
+    char places[MOST_GAPS_TOLD + 1][80] = {{0}};
+    const size_t told = size_min(openings->gap_count, MOST_GAPS_TOLD);
+    bool any_width = false;
+    for (size_t i = 0; i < told; i++) {
+        const Gap *gap = &openings->gaps[i];
+        const Point at = point_mix(gap->ends[0], gap->ends[1], 0.5);
+        const char *comma = i > 0 ? ", " : "";
+        any_width = any_width || gap->width > 0;
+        if (gap->width > 0)
+            (void)snprintf(places[i], sizeof *places, "%sa gap of %.3g at (%g, %g)", comma,
+                           gap->width, at.x, at.y);
+        else
+            (void)snprintf(places[i], sizeof *places, "%san end at (%g, %g)", comma, at.x, at.y);
+    }
+    if (told < openings->gap_count)
+        (void)snprintf(places[told], sizeof *places, " and %zu more", openings->gap_count - told);
+    _Static_assert(COUNT_OF(places) == 5, "the format names each");
+    message(file, 0, "%zu %s open: %s%s%s%s%s; --compare marks the places%s", openings->outlines,
+            openings->outlines == 1 ? "outline stays" : "outlines stay", places[0], places[1],
+            places[2], places[3], places[4], any_width ? ", and --join=LEN bridges gaps" : "");
+}
+
 void message_summary(const char *file, const Report *report) {
     message(file, 0,
             "%zu of %zu shapes smoothed, %zu nodes before and %zu after, %zu corners kept, "

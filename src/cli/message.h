@@ -12,6 +12,7 @@ void message(const char *file, int line, const char *format, ...)
 bool message_usage(const char *format, ...) __attribute__((format(printf, 1, 2)));
 
 void message_hint(const char *file, Idleness idleness);
+void message_openings(const char *file, const Openings *openings);
 void message_summary(const char *file, const Report *report);
 
 #endif

@@ -6,6 +6,7 @@
 
 #define LINE_PER_SIZE 0.0015
 #define LINE_PER_EDGE 0.05
+#define RING_IN_LINES 7.0
 
 typedef struct {
     const SvgDrawing *svg;
@@ -58,6 +59,36 @@ static void draw_shape(Overlay *overlay, const Shape *shape) {
     ARRAY_FREE(&corners);
 }
 
+/* Radii that are too small grow to fit exactly, which rounded ones would not. */
+static void draw_ring(Overlay *overlay, Point centre) {
+    const double radius = RING_IN_LINES * overlay->width;
+    add_point(overlay, "M", (Point){centre.x + radius, centre.y}, "");
+    for (int side = -1; side <= 1; side += 2) {
+        text_add_string(&overlay->text, "A");
+        text_add_point(&overlay->text,
+                       affine_vector(&overlay->from_page, (Point){radius / 2, radius / 2}),
+                       decimals_for(overlay->width / 20));
+        add_point(overlay, " 0 0 0 ", (Point){centre.x + side * radius, centre.y}, "");
+    }
+}
+
+static void draw_gaps(Overlay *overlay, const Gaps *gaps) {
+    if (gaps->places.count == 0)
+        return;
+    overlay->width = LINE_PER_SIZE * gaps->extent;
+    open_path(overlay, "#d018c8", 1.5);
+    for (const Gap *gap = gaps->places.items; gap < gaps->places.items + gaps->places.count;
+         gap++) {
+        if (gap->width < RING_IN_LINES * overlay->width) {
+            draw_ring(overlay, point_mix(gap->ends[0], gap->ends[1], 0.5));
+        } else {
+            draw_ring(overlay, gap->ends[0]);
+            draw_ring(overlay, gap->ends[1]);
+        }
+    }
+    text_add_string(&overlay->text, "\"/>\n");
+}
+
 void compare_write(const SvgDrawing *svg, Editor *editor) {
     const Document *document = svg->document;
     for (uint32_t e = 1; e < document->elements.count; e++)
@@ -73,6 +104,7 @@ void compare_write(const SvgDrawing *svg, Editor *editor) {
             svg->layout.placements[svg->sources[i].element].space == 0)
             draw_shape(&overlay, shape);
     }
+    draw_gaps(&overlay, &svg->gaps);
     text_add_string(&overlay.text, "</");
     text_add_tag(&overlay.text, document, 0, "g");
     text_add_string(&overlay.text, ">\n");

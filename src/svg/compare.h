@@ -1,4 +1,5 @@
-/* Draws the input, its vertices and the kept corners over the result. */
+/* Draws the input, its vertices, the kept corners and the gaps that joining has left over the
+ * result. */
 #ifndef PNSMOOTH_SVG_COMPARE_H
 #define PNSMOOTH_SVG_COMPARE_H
 

@@ -1,86 +1,75 @@
 #include "svg/loose.h"
 
-#include "topology/join.h"
-#include "topology/pointset.h"
+#include "svg/ink.h"
+#include "svg/reach.h"
+#include "svg/sew.h"
+#include "svg/stroke.h"
+#include "topology/cut.h"
 
-/* The default reach covers rounding, within these shares of the drawing. */
-#define LEAST_REACH 1e-6
-#define MOST_REACH 1e-4
-
-/* The subpath that a strand is. */
-typedef struct {
-    uint32_t shape;
-    PathPlace move, end;
-} StrandSource;
-
-/* A shape that may be joined, with a digest of what decides its look. */
-typedef struct {
-    uint64_t look;
-    uint32_t shape;
-} Candidate;
-
-/* A chain of stitches, filed under the shape that is to hold it. */
-typedef struct {
-    uint32_t keeper, first;
-} Filed;
-
-typedef struct {
-    SvgDrawing *svg;
-    ARRAY_OF(Candidate) candidates;
-    ARRAY_OF(Strand) strands;
-    ARRAY_OF(StrandSource) subpaths;
-    ARRAY_OF(Filed) chains;
-    Stitch *stitches;
-    uint32_t *keepers; /* a forest over the shapes; each root is the first of its set */
-    Box bounds;
-    double quantum;
-} Joining;
-
-static bool has_area(const Path *path) {
-    for (size_t i = 1; i < path->verbs.count; i++)
-        if (verb_is_curve(path->verbs.items[i]) ||
-            (path->verbs.items[i] != VERB_MOVE && path->verbs.items[i - 1] != VERB_MOVE))
-            return true;
-    return false;
+static Link link_at(const Shape *shape, PathPlace move, PathPlace place) {
+    const Path *path = &shape->path;
+    const Verb verb = path->verbs.items[place.verb];
+    const uint32_t end = verb == VERB_CLOSE ? move.point : place.point + verb_points(verb) - 1;
+    Link link = {.ends = {affine_point(&shape->to_page, path->points.items[place.point - 1]),
+                          affine_point(&shape->to_page, path->points.items[end])},
+                 .curved = verb_is_curve(verb)};
+    for (int i = 0; link.curved && i < 2; i++)
+        link.inner[i] = affine_point(&shape->to_page, path_point_at(path, place, (i + 1) / 3.));
+    return link;
 }
 
-static bool may_join(const SvgDrawing *svg, size_t index) {
-    const Source *source = &svg->sources[index];
-    const Shape *shape = &svg->drawing.shapes[index];
-    const Placement *placement = &svg->layout.placements[source->element];
-    return !shape->fixed && !shape->annotations && !shape->lines_only &&
-           source->guide == NO_ELEMENT && !source->gets_guide && shape->path.verbs.count > 1 &&
-           !placement->mid_markers && !placement->end_markers && !placement->stroke_uses_box &&
-           !(placement->filled && has_area(&shape->path));
+static double link_length(const Link *link) {
+    return link->curved ? point_distance(link->ends[0], link->inner[0]) +
+                              point_distance(link->inner[0], link->inner[1]) +
+                              point_distance(link->inner[1], link->ends[1])
+                        : point_distance(link->ends[0], link->ends[1]);
 }
 
-/* An element that is referred to, or has a title or the like, only joins its own subpaths. */
-static bool must_stay(const SvgDrawing *svg, uint32_t element) {
-    const Document *document = svg->document;
-    return svg->layout.referred[element] || document->elements.items[element].end > element + 1 ||
-           element_is(document, document->elements.items[element].parent, "switch");
+static bool add_strands(Bundle *bundle, uint32_t member, const Shape *shape) {
+    const Path *path = &shape->path;
+    Tangle *tangle = &bundle->tangle;
+    for (PathPlace move = {0, 0}; move.verb < path->verbs.count;) {
+        const PathPlace end = path_subpath_end(path, move);
+        const Point start = affine_point(&shape->to_page, path->points.items[move.point]);
+        Strand strand = {.ends = {start, start},
+                         .first_link = (uint32_t)tangle->links.count,
+                         .level = bundle->members[member].level};
+        for (PathPlace at = path_next(path, move); at.verb < end.verb; at = path_next(path, at)) {
+            const Link link = link_at(shape, move, at);
+            strand.ends[1] = link.ends[1];
+            strand.length += link_length(&link);
+            strand.link_count++;
+            if (!ARRAY_PUSH(&tangle->links, link))
+                return false;
+        }
+        if (!ARRAY_PUSH(&tangle->strands, strand) ||
+            !ARRAY_PUSH(&bundle->sources, (StrandSource){member, move, end}))
+            return false;
+        move = end;
+    }
+    return true;
 }
 
-static bool is_styling(const Attribute *attribute) {
-    return !slice_is_among(slice_of(attribute->name),
-                           slice_of("id d points x1 y1 x2 y2 sodipodi:nodetypes"));
-}
+static bool join_bundle(SvgDrawing *svg, Bundle *bundle, const Ink *inks, Reach reach) {
+    Tangle *tangle = &bundle->tangle;
+    const uint32_t element = svg->sources[bundle->members->shape].element;
+    Ink ink = inks[element];
 
-static uint64_t digest(Slice text, uint64_t hash) {
-    for (size_t i = 0; i < text.length; i++)
-        hash = hash_pair(hash, (unsigned char)text.start[i]);
-    return hash;
-}
-
-/* A sum, so that the order of the attributes does not matter. */
-static uint64_t look_of(const SvgDrawing *svg, uint32_t element) {
-    const Element *e = &svg->document->elements.items[element];
-    const Attribute *attributes = element_attributes(svg->document, element);
-    uint64_t look = hash_pair(e->parent, must_stay(svg, element) ? element : 0);
-    for (uint32_t i = 0; i < e->attribute_count; i++)
-        if (is_styling(&attributes[i]))
-            look += digest(attributes[i].value, digest(slice_of(attributes[i].name), 1));
-    return look;
+    tangle->strands.count = tangle->links.count = bundle->sources.count = 0;
+    for (uint32_t i = 0; i < bundle->member_count; i++)
+        if (!add_strands(bundle, i, &svg->drawing.shapes[bundle->members[i].shape]))
+            return false;
+    if (tangle->links.count < 2)
+        return true;
+    if (bundle->members->stays || tangle->strands.count == 1) /* a dot may be all that it has */
+        ink.dots = DOTS_KEPT;
+    return ARRAY_RESERVE(&bundle->stitches, tangle->strands.count) &&
+           debris_clear(tangle, reach, ink) &&
+           strands_join(tangle->strands.items, tangle->strands.count, reach,
+                        bundle->stitches.items) &&
+           (svg->layout.placements[element].hidden ||
+            gaps_find(tangle, bundle->stitches.items, reach.rounding, &svg->gaps)) &&
+           bundle_sew(svg, bundle);
 }
 
 static int compare_candidates(const void *a, const void *b) {
@@ -90,158 +79,36 @@ static int compare_candidates(const void *a, const void *b) {
                               : (x->shape > y->shape) - (x->shape < y->shape);
 }
 
-static bool add_strands(Joining *joining, uint32_t index, uint32_t group) {
-    const Shape *shape = &joining->svg->drawing.shapes[index];
-    const Path *path = &shape->path;
-    joining->quantum =
-        lesser(joining->quantum, pow(10, -shape->decimals) * affine_stretch(&shape->to_page).major);
-    for (PathPlace move = {0, 0}; move.verb < path->verbs.count;) {
-        const PathPlace end = path_subpath_end(path, move);
-        const bool closed = path->verbs.items[end.verb - 1] == VERB_CLOSE;
-        const Strand strand = {
-            {affine_point(&shape->to_page, path->points.items[move.point]),
-             affine_point(&shape->to_page,
-                          path->points.items[closed ? move.point : end.point - 1])},
-            group};
-        joining->bounds = box_with(box_with(joining->bounds, strand.ends[0]), strand.ends[1]);
-        if (!ARRAY_PUSH(&joining->strands, strand) ||
-            !ARRAY_PUSH(&joining->subpaths, (StrandSource){index, move, end}))
-            return false;
-        move = end;
-    }
-    return true;
-}
-
-static bool find_strands(Joining *joining) {
-    const SvgDrawing *svg = joining->svg;
-    for (uint32_t i = 0; i < svg->drawing.shape_count; i++) {
-        joining->keepers[i] = i;
-        if (may_join(svg, i) && !ARRAY_PUSH(&joining->candidates,
-                                            (Candidate){look_of(svg, svg->sources[i].element), i}))
-            return false;
-    }
-    ARRAY_SORT(&joining->candidates, compare_candidates);
-    const Candidate *candidates = joining->candidates.items;
-    for (uint32_t i = 0, group = 0; i < joining->candidates.count; i++) {
-        group += i > 0 && candidates[i].look != candidates[i - 1].look;
-        if (!add_strands(joining, candidates[i].shape, group))
-            return false;
-    }
-    return true;
-}
-
-static uint32_t keeper_of(const Joining *joining, const Stitch *stitch) {
-    uint32_t *keepers = joining->keepers;
-    uint32_t shape = joining->subpaths.items[stitch->strand].shape;
-    for (; keepers[shape] != shape; shape = keepers[shape])
-        keepers[shape] = keepers[keepers[shape]];
-    return shape;
-}
-
-static int compare_filed(const void *a, const void *b) {
-    const Filed *x = a;
-    const Filed *y = b;
-    return x->keeper != y->keeper ? (x->keeper < y->keeper ? -1 : 1)
-                                  : (x->first > y->first) - (x->first < y->first);
-}
-
-static bool file_chains(Joining *joining) {
-    const Stitch *stitches = joining->stitches;
-    for (size_t i = 1; i < joining->strands.count; i++) {
-        const uint32_t a = keeper_of(joining, &stitches[i - 1]);
-        const uint32_t b = keeper_of(joining, &stitches[i]);
-        if (!stitches[i].first)
-            joining->keepers[a < b ? b : a] = a < b ? a : b;
-    }
-    for (uint32_t i = 0; i < joining->strands.count; i++) {
-        const uint32_t keeper = keeper_of(joining, &stitches[i]);
-        if (!stitches[i].first)
-            joining->svg->sources[keeper].fate = FATE_REWRITTEN;
-        else if (!ARRAY_PUSH(&joining->chains, (Filed){keeper, i}))
-            return false;
-    }
-    ARRAY_SORT(&joining->chains, compare_filed);
-    return true;
-}
-
-static bool sew_chain(const Joining *joining, const Filed *chain, Path *path) {
-    Shape *shapes = joining->svg->drawing.shapes;
-    const size_t start = path->points.count;
-    for (const Stitch *stitch = &joining->stitches[chain->first];; stitch++) {
-        const StrandSource *subpath = &joining->subpaths.items[stitch->strand];
-        const Shape *shape = &shapes[subpath->shape];
-        const Path *source = &shape->path;
-        const PathPlace first = path_next(source, subpath->move);
-        if (shape->decimals > shapes[chain->keeper].decimals)
-            shapes[chain->keeper].decimals = shape->decimals;
-        if (subpath->shape != chain->keeper)
-            joining->svg->sources[subpath->shape].fate = FATE_REMOVED;
-        const Point *from =
-            &source->points.items[stitch->reversed ? subpath->end.point - 1 : subpath->move.point];
-        if ((stitch->first && !path_add(path, VERB_MOVE, from)) ||
-            !(stitch->reversed ? path_append_reversed : path_append)(path, source, first,
-                                                                     subpath->end))
-            return false;
-        if (stitch->last && !stitch->loop)
-            return true;
-        if (stitch->last)
-            break;
-    }
-    ARRAY_LAST(&path->points) = path->points.items[start];
-    if (ARRAY_LAST(&path->verbs) == VERB_LINE) { /* the close draws it */
-        path->verbs.count--;
-        path->points.count--;
-    }
-    return path_add(path, VERB_CLOSE, NULL);
-}
-
-static bool sew_all(const Joining *joining) {
-    SvgDrawing *svg = joining->svg;
-    Path path = {0};
+static bool join_bundles(SvgDrawing *svg, Candidates *candidates, const Ink *inks, Reach reach) {
+    const Candidate *items = candidates->items;
+    Bundle bundle = {0};
     bool ok = true;
-    for (size_t i = 0; ok && i < joining->chains.count; i++) {
-        const Filed *chain = &joining->chains.items[i];
-        Source *source = &svg->sources[chain->keeper];
-        if (source->fate != FATE_REWRITTEN)
-            continue;
-        ok = sew_chain(joining, chain, &path);
-        if (ok && (i + 1 == joining->chains.count || chain[1].keeper != chain->keeper)) {
-            Shape *shape = &svg->drawing.shapes[chain->keeper];
-            shape->free_start = true;
-            source->needs_no_fill = svg->layout.placements[source->element].filled;
-            ok = path_keep(&path, &svg->drawing.arenas[0], &shape->path);
-            path_clear(&path);
-        }
+    ARRAY_SORT(candidates, compare_candidates);
+    for (size_t first = 0, end = 0; ok && first < candidates->count; first = end) {
+        while (end < candidates->count && items[end].look == items[first].look)
+            end++;
+        bundle.members = items + first;
+        bundle.member_count = (uint32_t)(end - first);
+        ok = join_bundle(svg, &bundle, inks, reach);
     }
-    path_free(&path);
-    for (size_t i = 0; i < svg->drawing.shape_count; i++)
-        if (svg->sources[i].fate == FATE_REMOVED)
-            svg->drawing.shapes[i] = (Shape){.fixed = true};
+    ARRAY_FREE(&bundle.tangle.strands);
+    ARRAY_FREE(&bundle.tangle.links);
+    ARRAY_FREE(&bundle.sources);
+    ARRAY_FREE(&bundle.stitches);
     return ok;
 }
 
 bool loose_join(SvgDrawing *svg) {
-    Joining joining = {.svg = svg,
-                       .keepers = calloc(svg->drawing.shape_count + 1, sizeof *joining.keepers),
-                       .bounds = box_empty(),
-                       .quantum = INFINITY};
-    bool ok = joining.keepers && find_strands(&joining);
-    if (ok && joining.strands.count > 0) {
-        const double extent = box_extent(&joining.bounds);
-        const double given = layout_length(&svg->layout, svg->request->join_reach);
-        const double rounding =
-            clamp(1.5 * joining.quantum, LEAST_REACH * extent, MOST_REACH * extent) + 1e-100;
-        const Reach reach = {rounding, given > 0 ? greater(given, 1e-10 * extent) : rounding};
-        joining.stitches = calloc(joining.strands.count, sizeof *joining.stitches);
-        ok = joining.stitches &&
-             strands_join(joining.strands.items, joining.strands.count, reach, joining.stitches) &&
-             file_chains(&joining) && sew_all(&joining);
+    Candidates candidates = {0};
+    bool ok = candidates_find(svg, &candidates);
+    if (ok && candidates.count > 0) {
+        Ink *inks = inks_find(&svg->layout);
+        Reach reach;
+        ok = inks && reach_find(svg, &candidates, &reach, &svg->gaps.extent) &&
+             strokes_join(svg, &candidates, inks, reach.most) &&
+             join_bundles(svg, &candidates, inks, reach);
+        free(inks);
     }
-    ARRAY_FREE(&joining.candidates);
-    ARRAY_FREE(&joining.strands);
-    ARRAY_FREE(&joining.subpaths);
-    ARRAY_FREE(&joining.chains);
-    free(joining.stitches);
-    free(joining.keepers);
+    ARRAY_FREE(&candidates);
     return ok;
 }

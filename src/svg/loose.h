@@ -5,7 +5,7 @@
 #include "svg/svg_drawing.h"
 
 /* The first element of each connected set gets the joined path, and the others are marked for
- * removal. Returns false when memory runs out. */
+ * removal. The elements of a pen stroke all stay. Returns false when memory runs out. */
 bool loose_join(SvgDrawing *svg);
 
 #endif

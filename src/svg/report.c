@@ -84,6 +84,18 @@ static bool find_idleness(const SvgDrawing *svg, Idleness *idleness) {
     return ok;
 }
 
+static Openings openings_of(const SvgDrawing *svg) {
+    const Affine from_page = affine_inverse(&svg->layout.root_to_page);
+    Openings openings = {.outlines = svg->gaps.outlines, .gap_count = svg->gaps.places.count};
+    for (size_t i = 0; i < size_min(openings.gap_count, MOST_GAPS_TOLD); i++) {
+        Gap *gap = &openings.gaps[i];
+        *gap = svg->gaps.places.items[i];
+        gap->ends[0] = affine_point(&from_page, gap->ends[0]);
+        gap->ends[1] = affine_point(&from_page, gap->ends[1]);
+    }
+    return openings;
+}
+
 bool report_make(Report *report, SvgDrawing *svg, const size_t *nodes) {
     Points corners = {0};
     bool ok = true;
@@ -104,6 +116,7 @@ bool report_make(Report *report, SvgDrawing *svg, const size_t *nodes) {
                  shape_greatest_move(shape, &report->greatest_move);
         }
     }
+    report->openings = openings_of(svg);
     report->corners = corners.count;
     ARRAY_FREE(&corners);
     if (report->smoothed == 0 && report->warnings.count == 0 &&

@@ -18,9 +18,18 @@ typedef enum {
     IDLE_NOTHING_TO_ROUND
 } Idleness;
 
+enum { MOST_GAPS_TOLD = 4 };
+
+/* The outlines that --join has left open. */
+typedef struct {
+    size_t outlines, gap_count;
+    Gap gaps[MOST_GAPS_TOLD]; /* the first ones, in the root's coordinates */
+} Openings;
+
 typedef struct {
     Problems warnings;
     Idleness idleness;
+    Openings openings;
     size_t shapes, smoothed;
     size_t nodes_before, nodes_after; /* of the smoothed shapes */
     size_t corners;                   /* this and the next only if the request `measures` */

@@ -1,10 +1,18 @@
 #include "svg/rewrite.h"
 
 #include "pipeline/assemble.h"
+#include "syntax/number.h"
 #include "syntax/path_data.h"
+#include "topology/cut.h"
+
+/* A handle this many last digits long keeps its direction to a quarter of a degree. */
+#define DIGITS_PER_HANDLE 300.0
+
+enum { MOST_EXTRA_DECIMALS = 4 };
 
 typedef struct {
     _Alignas(128) Path path;
+    Path parts; /* of a stroke */
     Text text;
 } Desk;
 
@@ -50,6 +58,21 @@ static bool is_outdated(const char *name, Tag tag, bool regenerated) {
                                    "randomized radius original"));
 }
 
+static void write_style(const SvgDrawing *svg, const Source *source, Text *text, Editor *editor) {
+    const bool by_css =
+        source->restyling.length > 0 || svg->layout.placements[source->element].fill_from_css;
+    text->count = 0;
+    if (source->restyling.length > 0)
+        text_add(text, source->restyling);
+    if (source->needs_no_fill && by_css)
+        text_add_string(text, text->count > 0 ? ";fill:none" : "fill:none");
+    else if (source->needs_no_fill)
+        edit_set_attribute(editor, source->element, "fill", "fill", slice_of("none"));
+    const char *declarations = text->count > 0 ? text_string(text) : NULL;
+    if (declarations)
+        edit_add_style(editor, source->element, declarations);
+}
+
 static void write_element(const SvgDrawing *svg, size_t index, Desk *desk, int decimals,
                           Editor *editor) {
     const Document *document = svg->document;
@@ -69,10 +92,57 @@ static void write_element(const SvgDrawing *svg, size_t index, Desk *desk, int d
     for (uint32_t i = 0; i < document->elements.items[element].attribute_count; i++)
         if (is_outdated(attributes[i].name, source->tag, regenerated))
             edit_remove_attribute(editor, element, attributes[i].name);
-    if (source->needs_no_fill && svg->layout.placements[element].fill_from_css)
-        edit_add_style(editor, element, "fill:none");
-    else if (source->needs_no_fill)
-        edit_set_attribute(editor, element, "fill", "fill", slice_of("none"));
+    if (!as_points)
+        write_style(svg, source, &desk->text, editor);
+}
+
+static bool is_same_path(const Path *a, const Path *b) {
+    bool same = a->verbs.count == b->verbs.count && a->points.count == b->points.count;
+    for (size_t i = 0; same && i < a->verbs.count; i++)
+        same = a->verbs.items[i] == b->verbs.items[i];
+    for (size_t i = 0; same && i < a->points.count; i++)
+        same = point_equal(a->points.items[i], b->points.items[i]);
+    return same;
+}
+
+/* Parts have shorter handles than the whole, whose directions need more digits. */
+static int decimals_for_parts(const Path *parts, int decimals) {
+    double shortest = INFINITY;
+    for (PathPlace at = {0, 0}; at.verb < parts->verbs.count; at = path_next(parts, at)) {
+        if (!verb_is_curve(parts->verbs.items[at.verb]))
+            continue;
+        Cubic cubics[MOST_CUBICS_PER_VERB];
+        path_cubics(parts, at, cubics);
+        const double handle = lesser(point_distance(cubics->from, cubics->out),
+                                     point_distance(cubics->in, cubics->to));
+        shortest = handle > 0 ? lesser(shortest, handle) : shortest;
+    }
+    const int needed = isfinite(shortest) ? decimals_for(shortest / DIGITS_PER_HANDLE) : 0;
+    return (int)clamp(needed, decimals, decimals + MOST_EXTRA_DECIMALS);
+}
+
+/* Hands the path on the desk out among the elements of the stroke. */
+static bool write_stroke(const SvgDrawing *svg, size_t index, Desk *desk, int decimals,
+                         Editor *editor) {
+    const Stroke *stroke = svg->sources[index].stroke;
+    const Path *parts = &desk->parts;
+    const Joints joints = {&svg->drawing.shapes[index].path, stroke->ends, stroke->count};
+    if (!path_cut(&desk->path, &joints, &desk->parts))
+        return false;
+    if (svg->drawing.settings.precision == NOT_SET)
+        decimals = decimals_for_parts(parts, decimals);
+    PathPlace move = {0, 0};
+    for (const StrokePiece *piece = stroke->pieces; piece < stroke->pieces + stroke->count;
+         piece++) {
+        const PathPlace end = path_subpath_end(parts, move);
+        path_clear(&desk->path);
+        if (!path_append(&desk->path, parts, move, end))
+            return false;
+        if (!is_same_path(&desk->path, &piece->path))
+            write_element(svg, piece->shape, desk, decimals, editor);
+        move = end;
+    }
+    return !desk->text.failed;
 }
 
 static bool rewrite_shape(Task *task, size_t index, size_t worker) {
@@ -92,6 +162,8 @@ static bool rewrite_shape(Task *task, size_t index, size_t worker) {
     if (!shape_assemble(shape, &svg->drawing.settings, &desk->path, &decimals))
         return false;
     job->nodes[index] = path_node_count(&desk->path);
+    if (source->stroke)
+        return write_stroke(svg, index, desk, decimals, editor);
     write_element(svg, index, desk, decimals, editor);
     return !desk->text.failed;
 }
@@ -103,6 +175,7 @@ bool svg_rewrite(const SvgDrawing *svg, Editor *editors, size_t *nodes) {
     const bool ok = parallel_for(&job.task, svg->drawing.shape_count, workers);
     for (Desk *desk = job.desks; desk < job.desks + workers; desk++) {
         path_free(&desk->path);
+        path_free(&desk->parts);
         text_free(&desk->text);
     }
     return ok;

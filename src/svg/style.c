@@ -11,10 +11,23 @@ enum { MOST_TYPE_SELECTORS = 4096, MOST_RULES_PER_KEY = 200 };
 #define NAME(literal)                                                                              \
     { literal, sizeof(literal) - 1 }
 
-static const Slice property_names[PROPERTY_COUNT] = {
-    NAME("marker-start"), NAME("marker-mid"), NAME("marker-end"), NAME("stroke-dasharray"),
-    NAME("fill"),         NAME("stroke"),     NAME("display"),    NAME("transform"),
-    NAME("clip-path"),    NAME("mask"),       NAME("filter"),     NAME("d")};
+static const Slice property_names[PROPERTY_COUNT] = {NAME("marker-start"),
+                                                     NAME("marker-mid"),
+                                                     NAME("marker-end"),
+                                                     NAME("stroke-linecap"),
+                                                     NAME("opacity"),
+                                                     NAME("stroke-opacity"),
+                                                     NAME("mix-blend-mode"),
+                                                     NAME("stroke-dasharray"),
+                                                     NAME("fill"),
+                                                     NAME("stroke"),
+                                                     NAME("display"),
+                                                     NAME("transform"),
+                                                     NAME("clip-path"),
+                                                     NAME("mask"),
+                                                     NAME("filter"),
+                                                     NAME("color"),
+                                                     NAME("d")};
 
 /* CSS ignores the case of names. The length and the first letter rule out most, cheaply. */
 static bool is_named(Slice name, Slice lower_case) {
@@ -101,7 +114,7 @@ bool styles_read(Styles *styles, Document *document) {
         type_bytes += by_type ? list.length : 0;
         ok = file_rule(styles, rules.items[i]) && (!by_type || ARRAY_PUSH(&styles->by_type, list));
     }
-    ARRAY_FREE(&rules);
+    styles->rules = rules;
     ARRAY_SORT(&styles->selectors, compare_selectors);
     styles->keeps_names = document->has_external_style ||
                           slice_find(text_slice(sheets), "@import") ||
@@ -110,6 +123,7 @@ bool styles_read(Styles *styles, Document *document) {
 }
 
 void styles_free(Styles *styles) {
+    ARRAY_FREE(&styles->rules);
     ARRAY_FREE(&styles->declared);
     ARRAY_FREE(&styles->selectors);
     ARRAY_FREE(&styles->by_type);

@@ -10,6 +10,10 @@ typedef enum {
     PROPERTY_MARKER_START,
     PROPERTY_MARKER_MID,
     PROPERTY_MARKER_END,
+    PROPERTY_CAPS,
+    PROPERTY_OPACITY,
+    PROPERTY_STROKE_OPACITY,
+    PROPERTY_BLEND,
     PROPERTY_DASHES,
     PROPERTY_FILL,
     PROPERTY_STROKE,
@@ -18,6 +22,7 @@ typedef enum {
     PROPERTY_CLIP,
     PROPERTY_MASK,
     PROPERTY_FILTER,
+    PROPERTY_COLOUR,
     PROPERTY_PATH_DATA, /* only from CSS, where it overrides the attribute */
     PROPERTY_COUNT
 } Property;
@@ -36,6 +41,7 @@ typedef struct {
 
 typedef struct {
     const Document *document;
+    CssRules rules;
     ARRAY_OF(Declared) declared;       /* by each rule that sets a property above */
     ARRAY_OF(FiledSelector) selectors; /* of those rules, sorted by key */
     Slices by_type;                    /* the selector lists that name a shape's type */

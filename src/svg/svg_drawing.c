@@ -37,5 +37,6 @@ void svg_drawing_free(SvgDrawing *svg) {
     drawing_free(&svg->drawing);
     free(svg->drawing.shapes);
     free(svg->sources);
+    ARRAY_FREE(&svg->gaps.places);
     layout_free(&svg->layout);
 }

@@ -4,6 +4,7 @@
 
 #include "pipeline/drawing.h"
 #include "svg/layout.h"
+#include "topology/gaps.h"
 
 typedef enum { TAG_PATH, TAG_POLYLINE, TAG_POLYGON, TAG_LINE, TAG_RECT, TAG_OTHER } Tag;
 
@@ -13,13 +14,28 @@ typedef enum {
     FATE_REMOVED      /* it has been joined to another */
 } Fate;
 
+/* One element of a pen stroke. */
+typedef struct {
+    uint32_t shape;
+    Path path; /* as it was read */
+} StrokePiece;
+
+/* Elements that are smoothed as one line, and each get their part of it back. */
+typedef struct {
+    StrokePiece *pieces; /* in their order along the line */
+    uint32_t *ends;      /* for each, the verb of the joined path after its last */
+    uint32_t count;
+} Stroke;
+
 typedef struct {
     uint32_t element;
     Tag tag;
     Fate fate;
-    uint32_t guide;     /* the group with its handles, or NO_ELEMENT */
-    bool gets_guide;    /* it has none yet, and is to have one */
-    bool needs_no_fill; /* joining has given it an area that it did not have */
+    uint32_t guide;       /* the group with its handles, or NO_ELEMENT */
+    bool gets_guide;      /* it has none yet, and is to have one */
+    bool needs_no_fill;   /* joining has given it an area that it did not have */
+    Slice restyling;      /* the declarations that keep its look if it becomes a path */
+    const Stroke *stroke; /* if its shape is the whole of one */
     const Problem *warning;
 } Source;
 
@@ -29,6 +45,7 @@ typedef struct {
     Layout layout;
     Drawing drawing;
     Source *sources; /* one for each shape */
+    Gaps gaps;       /* that joining has left */
 } SvgDrawing;
 
 /* Leaves the shape as it is, with a warning that names its element. Returns false when memory runs

@@ -5,11 +5,18 @@
 #define NONE UINT32_MAX
 #define FREE (UINT32_MAX - 1) /* no other end has come near yet */
 
+#define SHORTEST_LOOP_IN_REACHES 6.0
+
 /* An end is twice its strand's index, plus 1 for the far end. */
 typedef struct {
     uint32_t ends[2];
     uint32_t count;
 } Meeting;
+
+static bool can_close(const Strand *strand, double reach) {
+    return !point_equal(strand->ends[0], strand->ends[1]) &&
+           strand->length > SHORTEST_LOOP_IN_REACHES * reach;
+}
 
 /* Pairs those ends that no earlier, tighter pass has found company for. */
 static bool pair_ends(const Strand *strands, size_t count, double reach, uint32_t *partners) {
@@ -22,8 +29,9 @@ static bool pair_ends(const Strand *strands, size_t count, double reach, uint32_
         for (uint32_t side = 0; side < 2; side++)
             if (partners[end + side] == FREE)
                 sites[side] = pointset_number(&set, (Site){strand->ends[side], strand->group});
-        for (uint32_t side = 0; side < 2 && sites[0] != sites[1];
-             side++) { /* a dot or a loop is no branch */
+        if (sites[0] == sites[1] && !can_close(strand, reach))
+            continue; /* a dot or a loop is no branch */
+        for (uint32_t side = 0; side < 2; side++) {
             if (sites[side] == NONE)
                 continue;
             Meeting *meeting = &meetings[sites[side]];
@@ -46,7 +54,7 @@ static bool pair_ends(const Strand *strands, size_t count, double reach, uint32_
 /* Ends that already meet are paired first, so that a wide reach does not swallow short strands. */
 static bool find_partners(const Strand *strands, size_t count, Reach reach, uint32_t *partners) {
     for (size_t end = 0; end < 2 * count; end++)
-        partners[end] = FREE;
+        partners[end] = strands[end / 2].state == STRAND_DROPPED ? NONE : FREE;
     const bool ok =
         (reach.rounding >= reach.most || pair_ends(strands, count, reach.rounding, partners)) &&
         pair_ends(strands, count, reach.most, partners);
@@ -77,4 +85,17 @@ bool strands_join(const Strand *strands, size_t count, Reach reach, Stitch *stit
     free(partners);
     free(used);
     return ok;
+}
+
+Span span_measure(const Tangle *tangle, const Stitch *first) {
+    Span span = {.ends = {tangle->strands.items[first->strand].ends[first->reversed]}};
+    for (const Stitch *stitch = first; stitch == first || !stitch[-1].last; stitch++) {
+        const Strand *strand = &tangle->strands.items[stitch->strand];
+        span.ends[1] = strand->ends[!stitch->reversed];
+        span.length += strand->length;
+        span.sweep += (stitch->reversed ? -1 : 1) * strand_sweep(tangle, strand, span.ends[0]);
+        span.stitch_count++;
+        span.link_count += strand->link_count;
+    }
+    return span;
 }

@@ -2,14 +2,7 @@
 #ifndef PNSMOOTH_TOPOLOGY_JOIN_H
 #define PNSMOOTH_TOPOLOGY_JOIN_H
 
-#include "geom/point.h"
-
-#include <stdint.h>
-
-typedef struct {
-    Point ends[2];
-    uint32_t group; /* only strands of one group are joined */
-} Strand;
+#include "topology/strand.h"
 
 /* A strand's place in a chain. */
 typedef struct {
@@ -19,12 +12,17 @@ typedef struct {
     bool loop; /* with `last`: the chain returns to its start */
 } Stitch;
 
-/* How far apart ends may be: by rounding alone, and at most. */
+/* The measures of one chain. */
 typedef struct {
-    double rounding, most;
-} Reach;
+    Point ends[2];
+    double length;
+    double sweep; /* twice the signed area between it and the line from end to end */
+    uint32_t stitch_count, link_count;
+} Span;
 
-/* Fills `stitches` with every strand once, chain after chain. False when memory runs out. */
+/* Fills `stitches` with every strand once, chain after chain; a dropped one is a chain by itself.
+ * False when memory runs out. */
 bool strands_join(const Strand *strands, size_t count, Reach reach, Stitch *stitches);
+Span span_measure(const Tangle *tangle, const Stitch *first);
 
 #endif

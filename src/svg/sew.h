@@ -1,0 +1,26 @@
+/* Gives each set of elements that chains connect one path, in the first of them. */
+#ifndef PNSMOOTH_SVG_SEW_H
+#define PNSMOOTH_SVG_SEW_H
+
+#include "svg/candidate.h"
+#include "topology/join.h"
+
+/* The subpath that a strand is. */
+typedef struct {
+    uint32_t member;
+    PathPlace move, end;
+} StrandSource;
+
+/* Candidates that look alike, and their strands. */
+typedef struct {
+    const Candidate *members;
+    uint32_t member_count;
+    Tangle tangle;
+    ARRAY_OF(StrandSource) sources;
+    ARRAY_OF(Stitch) stitches;
+} Bundle;
+
+/* Marks the other elements for removal. Returns false when memory runs out. */
+bool bundle_sew(SvgDrawing *svg, const Bundle *bundle);
+
+#endif
