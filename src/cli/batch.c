@@ -31,7 +31,8 @@ static void report(Batch *batch, Job *job) {
     /* In a folder of drawings it is no news that some have nothing to smooth. */
     const bool hints =
         !quiet && job->report.idleness != IDLE_NOT && (verbose || batch->jobs->count == 1);
-    if (shown > 0 || job->failed || verbose || hints)
+    const bool tells_gaps = !quiet && job->report.openings.outlines > 0;
+    if (shown > 0 || job->failed || verbose || hints || tells_gaps)
         progress_erase(&batch->progress);
     for (size_t i = 0; i < shown; i++)
         message(name, warnings->items[i].line, "%s", warnings->items[i].text);
@@ -45,6 +46,8 @@ static void report(Batch *batch, Job *job) {
     }
     if (verbose)
         message_summary(name, &job->report);
+    if (tells_gaps)
+        message_openings(name, &job->report.openings);
     if (hints)
         message_hint(name, job->report.idleness);
 }
