@@ -18,6 +18,9 @@ enum { WIDEST_STRIDE = 16, MANY_VERTICES = 16, FEWEST_CELLS = 30 };
 #define TALLEST_JITTER 0.012
 /* The most that a stroke's side is taken to deviate, as a share of its mean width. */
 #define WIDTH_SHARE 0.1
+/* Vertices up to this many steps of their lattice apart have directions that are mostly rounding.
+ */
+#define POINTER_STEP 5.0
 /* A tracer's error is spread about evenly up to its pixel. */
 #define LUMP_DEVIATION UNIFORM
 
@@ -28,7 +31,7 @@ static double hidden_deviation(const Polyline *line, double most, const Model *m
     return line->count >= 2 * MANY_VERTICES ? jitter_measure(line, most, 1, model).deviation : 0;
 }
 
-double rounding_measure(const Polylines *lines, double quantum, double size, const Model *model) {
+Rounding rounding_measure(const Polylines *lines, double quantum, double size, const Model *model) {
     const Polyline *line = polylines_longest(lines);
     const double reach = point_length(line->vertices->at) + size;
     double step = lattice_step(lines, greater(quantum, FLOAT_ERROR * reach));
@@ -38,7 +41,8 @@ double rounding_measure(const Polylines *lines, double quantum, double size, con
     if (step == 0 && quantum < INVISIBLE * size && model_has(model, CASE_HIDDEN_ROUNDING))
         step = hidden_deviation(line, INVISIBLE * size, model) / UNIFORM;
     const double most = line->count >= MANY_VERTICES ? model->most_noise : model->most_noise_in_few;
-    return clamp(step > 2 * quantum ? step : quantum, model->least_noise * size, most * size);
+    step = step > 2 * quantum ? step : quantum;
+    return (Rounding){step, clamp(step, model->least_noise * size, most * size)};
 }
 
 Raster raster_find(const Polylines *lines, double quantum, double size) {
@@ -123,7 +127,12 @@ Noise noise_choose(const Polyline *line, const Raster *raster, const Facets *fac
                        .spacing = cell,
                        .height = cell};
     const double tallest = most == DENOISE_AUTO ? TALLEST_JITTER * raster->size : most;
-    const Jitter jitter = jitter_measure(line, tallest, WIDEST_STRIDE, model);
+    Jitter jitter = jitter_measure(line, tallest, WIDEST_STRIDE, model);
+    /* A mouse or a tablet reports whole pixels, a few apart. */
+    const double snapping = UNIFORM * raster->step;
+    if (snapping > jitter.height && snapping < tallest && line->count >= MANY_VERTICES &&
+        median_edge(line) < POINTER_STEP * raster->step && jitter_is_gentle(line, model))
+        jitter = (Jitter){greater(jitter.deviation, 1.2 * snapping), snapping};
     const double explained = own.kind == NOISE_NONE ? 0.1 * own.deviation : 3 * own.deviation;
     if (jitter.deviation <= explained)
         return own;

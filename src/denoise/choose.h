@@ -13,13 +13,18 @@
 /* What all the lines of a shape show together. */
 typedef struct {
     double size;
+    double step; /* of the lattice that its coordinates were rounded to */
     Pixels pixels;
     Grid grid;
 } Raster;
 
-/* How far rounding may have moved the shape's vertices. `quantum` is the value of their last digit.
- */
-double rounding_measure(const Polylines *lines, double quantum, double size, const Model *model);
+typedef struct {
+    double step;  /* of the lattice that the vertices are on */
+    double noise; /* how far rounding may have moved them: on a coarse lattice they were placed */
+} Rounding;
+
+/* `quantum` is the value of the coordinates' last digit. */
+Rounding rounding_measure(const Polylines *lines, double quantum, double size, const Model *model);
 
 Raster raster_find(const Polylines *lines, double quantum, double size);
 /* Whether it shows, beyond doubt, that it follows the edges of pixels. */

@@ -25,6 +25,20 @@ static Evidence evidence_of(const Observations *seen, const Noise *noise, const 
     return evidence;
 }
 
+#include <stdio.h>
+static bool dump(const char *n, const Pieces *p) {
+    if (!getenv("DBG"))
+        return true;
+    fprintf(stderr, "%s\n", n);
+    for (size_t i = 0; i < p->count; i++) {
+        Piece *q = p->at + i;
+        fprintf(stderr, " %c first %td at %.4f,%.4f len %.4f %.3f %.3f misfit %.1f %s%s%s\n",
+                "LAC"[q->kind], q -> first, q -> start.x, q->start.y, point_length(piece_chord(q)),
+                q->leave, q->arrive, q->misfit, q->corner ? "corner " : "", q->sure ? "sure " : "",
+                q->fixed ? "fixed" : "");
+    }
+    return true;
+}
 bool denoise(const Polyline *line, const Noise *noise, const Context *context, Spline *spline) {
     /* Where the noise is only rounding, restoring still knows best what is straight or sharp. */
     const bool faceted = noise->kind == NOISE_ROUNDING;
@@ -38,6 +52,6 @@ bool denoise(const Polyline *line, const Noise *noise, const Context *context, S
     return (!faceted || restore_infer(line, &demands, context, &inferred)) &&
            observations_take(line, noise, faceted ? &inferred : NULL, context, &seen) &&
            pieces_split(&evidence, &draft) && pieces_improve(&draft, &evidence, &improved) &&
-           pieces_or_circle(&improved, &evidence, &cheapest) &&
-           spline_of_pieces(&cheapest, &evidence, spline);
+           pieces_or_circle(&improved, &evidence, &cheapest) && dump("draft", &draft) &&
+           dump("final", &cheapest) && spline_of_pieces(&cheapest, &evidence, spline);
 }

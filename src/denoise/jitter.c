@@ -97,6 +97,11 @@ Jitter jitter_measure(const Polyline *line, double tallest, size_t widest_stride
     return jitter;
 }
 
+bool jitter_is_gentle(const Polyline *line, const Model *model) {
+    const Texture texture = texture_of(line, 1);
+    return texture.turn < model->jitter_turn && texture.square < 0.15;
+}
+
 double jitter_residual(const Polyline *line) {
     return line->count < FEWEST_STEPS ? 0 : texture_of(line, 1).residual;
 }

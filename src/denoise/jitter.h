@@ -21,6 +21,9 @@ Jitter jitter_measure(const Polyline *line, double tallest, size_t widest_stride
  * more. */
 double jitter_on_circles(const Polyline *line);
 
+/* Whether its usual turn is no more than wiggles make. */
+bool jitter_is_gentle(const Polyline *line, const Model *model);
+
 /* What the cubics leave over, whether or not it looks like noise. */
 double jitter_residual(const Polyline *line);
 

@@ -101,6 +101,7 @@ typedef struct Shape {
     uint32_t edge_count; /* in its runs */
     double size, length; /* on the page: across it, and along its runs */
     double quantum;      /* the step of its last decimal, on the page */
+    double lattice;      /* the step that it was really rounded to */
     Facets facets;
     const Raster *raster; /* NULL if it shows neither pixels nor a grid */
     Chain *chains;        /* those it is the first owner of */

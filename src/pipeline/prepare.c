@@ -54,13 +54,13 @@ static bool choose_noise(Chain *chain, const Settings *settings, Arena *arena) {
     if (chain->fixed || chain->keeps_vertices || chain->line.count < 3 ||
         !(may_leave_vertices || settings->denoise != 0))
         return true;
-    const Raster none = {.size = shape->size};
+    Raster raster = chain->raster ? *chain->raster : (Raster){.size = shape->size};
+    raster.step = shape->lattice;
     if (shape->given && shape->lump == 0)
         return true;
-    Noise noise = shape->lump > 0
-                      ? noise_of_lumps(&chain->line, shape->lump, shape->lump_length)
-                      : noise_choose(&chain->line, chain->raster ? chain->raster : &none,
-                                     &chain->facets, settings->denoise, settings->model);
+    Noise noise = shape->lump > 0 ? noise_of_lumps(&chain->line, shape->lump, shape->lump_length)
+                                  : noise_choose(&chain->line, &raster, &chain->facets,
+                                                 settings->denoise, settings->model);
     if (noise.kind == NOISE_NONE || !(may_leave_vertices || noise_is_visible(&noise)))
         return true;
     if (settings->tolerance == 0)

@@ -54,7 +54,10 @@ static bool survey_shape(Task *task, size_t index, size_t worker) {
         return false;
     const double quantum =
         digits_quantum(&shape->path, shape->decimals) * affine_stretch(&shape->to_page).major;
-    shape->facets.noise = rounding_measure(&lines, quantum, shape->size, buffers->settings->model);
+    const Rounding rounding =
+        rounding_measure(&lines, quantum, shape->size, buffers->settings->model);
+    shape->facets.noise = rounding.noise;
+    shape->lattice = rounding.step;
     if (shape->given) { /* its own lines were drawn as lines, and the rest carries its normals */
         shape->facets = (Facets){.noise = buffers->settings->model->least_noise * shape->size,
                                  .designed = true};
