@@ -13,6 +13,10 @@ TCase *fit_tests(void);
 TCase *geometry_tests(void);
 TCase *topology_tests(void);
 TCase *number_tests(void);
+TCase *restore_tests(void);
+TCase *noise_tests(void);
+TCase *averaging_tests(void);
+TCase *promise_tests(void);
 
 /* A seeded generator that gives the same numbers everywhere. */
 typedef struct {

@@ -31,8 +31,8 @@ static void report(Batch *batch, Job *job) {
     /* In a folder of drawings it is no news that some have nothing to smooth. */
     const bool hints =
         !quiet && job->report.idleness != IDLE_NOT && (verbose || batch->jobs->count == 1);
-    const bool tells_gaps = !quiet && job->report.openings.outlines > 0;
-    if (shown > 0 || job->failed || verbose || hints || tells_gaps)
+    const bool tells_notes = !quiet && job->report.openings.outlines + job->report.coarse_holes > 0;
+    if (shown > 0 || job->failed || verbose || hints || tells_notes)
         progress_erase(&batch->progress);
     for (size_t i = 0; i < shown; i++)
         message(name, warnings->items[i].line, "%s", warnings->items[i].text);
@@ -46,8 +46,11 @@ static void report(Batch *batch, Job *job) {
     }
     if (verbose)
         message_summary(name, &job->report);
-    if (tells_gaps)
-        message_openings(name, &job->report.openings);
+    if (tells_notes) {
+        if (job->report.openings.outlines > 0)
+            message_openings(name, &job->report.openings);
+        message_coarse_holes(name, job->report.coarse_holes);
+    }
     if (hints)
         message_hint(name, job->report.idleness);
 }

@@ -102,6 +102,14 @@ void message_openings(const char *file, const Openings *openings) {
             places[2], places[3], places[4], any_width ? ", and --join=LEN bridges gaps" : "");
 }
 
+void message_coarse_holes(const char *file, size_t count) {
+    if (count > 0)
+        message(file, 0,
+                "%zu regular %s; --holes makes circles of such, and keeps the other corners", count,
+                count == 1 ? "polygon of 5 to 9 sides stays one"
+                           : "polygons of 5 to 9 sides stay polygons");
+}
+
 void message_summary(const char *file, const Report *report) {
     message(file, 0,
             "%zu of %zu shapes smoothed, %zu nodes before and %zu after, %zu corners kept, "

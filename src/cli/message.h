@@ -13,6 +13,7 @@ bool message_usage(const char *format, ...) __attribute__((format(printf, 1, 2))
 
 void message_hint(const char *file, Idleness idleness);
 void message_openings(const char *file, const Openings *openings);
+void message_coarse_holes(const char *file, size_t count);
 void message_summary(const char *file, const Report *report);
 
 #endif

@@ -26,7 +26,9 @@ double cut_bulge_from(const Polyline *line, uint32_t vertex, ptrdiff_t way, doub
     const Point own = point_along(edges[ROW], point_unit(point_times(edges[ROW - 1], rotation)));
     const double turn = fabs(point_angle(rotation));
     const bool is_cut = fabs(own.y) < 3 * noise && own.x > 0 && own.x < length - 2 * noise;
-    return is_cut && turn < ROUND_TURN && turn * length > 10 * noise ? turn * length / 8 : 0;
+    return is_cut && turn < ROUND_TURN && turn * length > 4 * noise && length > 20 * noise
+               ? turn * length / 8
+               : 0;
 }
 
 double cut_bulge(const Polyline *line, uint32_t vertex, double noise) {

@@ -7,13 +7,13 @@
 
 static Evidence evidence_of(const Observations *seen, const Noise *noise, const Context *context) {
     const Model *model = context->model;
-    const double arc = model->line_price + model->arc_price;
+    /* A machine part was designed, of few pieces. */
+    const double line = model->line_price * (noise->as_arcs ? 2 : 1);
+    const double arc = line + model->arc_price;
     /* Written as arcs, a cubic takes about four. */
     const double cubic = noise->as_arcs ? 4 * arc : arc + model->cubic_price;
-    Evidence evidence = {seen, noise, model, context->arena,
-                         .prices = {model->line_price, arc, cubic}};
+    Evidence evidence = {seen, noise, model, context->arena, .prices = {line, arc, cubic}};
     if (noise->kind == NOISE_PIXELS) {
-
         evidence.firmness = 1 / square(model->pixel_excess * noise->spacing);
     } else if (noise->kind == NOISE_JITTER) {
         evidence.leeway = model->jitter_leeway * noise->height;
@@ -25,20 +25,6 @@ static Evidence evidence_of(const Observations *seen, const Noise *noise, const 
     return evidence;
 }
 
-#include <stdio.h>
-static bool dump(const char *n, const Pieces *p) {
-    if (!getenv("DBG"))
-        return true;
-    fprintf(stderr, "%s\n", n);
-    for (size_t i = 0; i < p->count; i++) {
-        Piece *q = p->at + i;
-        fprintf(stderr, " %c first %td at %.4f,%.4f len %.4f %.3f %.3f misfit %.1f %s%s%s\n",
-                "LAC"[q->kind], q -> first, q -> start.x, q->start.y, point_length(piece_chord(q)),
-                q->leave, q->arrive, q->misfit, q->corner ? "corner " : "", q->sure ? "sure " : "",
-                q->fixed ? "fixed" : "");
-    }
-    return true;
-}
 bool denoise(const Polyline *line, const Noise *noise, const Context *context, Spline *spline) {
     /* Where the noise is only rounding, restoring still knows best what is straight or sharp. */
     const bool faceted = noise->kind == NOISE_ROUNDING;
@@ -52,6 +38,6 @@ bool denoise(const Polyline *line, const Noise *noise, const Context *context, S
     return (!faceted || restore_infer(line, &demands, context, &inferred)) &&
            observations_take(line, noise, faceted ? &inferred : NULL, context, &seen) &&
            pieces_split(&evidence, &draft) && pieces_improve(&draft, &evidence, &improved) &&
-           pieces_or_circle(&improved, &evidence, &cheapest) && dump("draft", &draft) &&
-           dump("final", &cheapest) && spline_of_pieces(&cheapest, &evidence, spline);
+           pieces_or_circle(&improved, &evidence, &cheapest) &&
+           spline_of_pieces(&cheapest, &evidence, spline);
 }

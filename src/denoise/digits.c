@@ -15,7 +15,8 @@ static int decimals_of(double value, int most, double fuzz) {
 
 /* Only the ends of oblique lines: the others were often chosen to be round. */
 static size_t sample(const Path *path, double *values) {
-    const size_t stride = 1 + path->verbs.count / (MOST_SAMPLED / 2);
+    const size_t stride =
+        path->verbs.count / (MOST_SAMPLED / 2) | 1U; /* even ones meet only round angles */
     size_t count = 0;
     size_t wait = 0;
     for (PathPlace at = {0, 0}; at.verb < path->verbs.count && count < MOST_SAMPLED;
@@ -43,12 +44,15 @@ double digits_quantum(const Path *path, int decimals) {
     for (size_t i = 0; i < count; i++)
         sizes[i] = (float)values[i];
     /* The numbers with the most digits before the point have the fewest after it. */
-    const double large = quantile(&(Measures){sizes, count, count}, 1 - 5.0 / (double)count);
+    const double large = quantile(&(Measures){sizes, count, count}, 1 - 8.0 / (double)count);
     const double decade = large > 0 ? pow(10, floor(log10(large))) : 0;
     size_t among = 0;
     for (size_t i = 0; i < count; i++)
         if (values[i] >= decade)
             own[among++] = (float)decimals_of(values[i], decimals, 1e-3 * finest);
-    return among > 0 ? pow(10, -quantile(&(Measures){own, among, among}, among > 20 ? 0.9 : 0.8))
+    /* Two longer numbers, of many, are an edited vertex. */
+    const double edited = among >= FEWEST_SAMPLED ? 2 : 1;
+    return among > 2 ? pow(10, -quantile(&(Measures){own, among, among},
+                                         1 - edited / (double)(among - 1)))
                      : finest;
 }

@@ -242,25 +242,33 @@ static void try_splitting(Editing *editing) {
     consider(editing, &trial);
 }
 
-/* Gives a spike a blunt end, from one of the observations before it to one of those after. */
+/* Cuts a sharp corner off between the observations about it: with an arc, and a spike also with a
+ * line. */
 static void try_blunting(Editing *editing) {
     const Window *window = editing->window;
     const int centre = editing->centre;
     const Piece *piece = &window->at[centre];
+    const double turn = fabs(window_turn(window, centre));
     if (centre == 0 || window->count == MOST_IN_WINDOW || !piece->corner || piece->fixed ||
-        piece->sure || fabs(window_turn(window, centre)) < 2 * PI / 3 ||
-        piece->first - piece[-1].first < FEW_OBSERVATIONS ||
+        piece->sure || turn < PI / 3 || piece->first - piece[-1].first < FEW_OBSERVATIONS ||
         piece[1].first - piece->first < FEW_OBSERVATIONS)
         return;
-    Window trial = *window;
-    Piece *end = &trial.at[centre];
-    memmove(end + 1, end, (size_t)(++trial.count - centre) * sizeof *end);
+    Window blunt = *window;
+    Piece *end = &blunt.at[centre];
+    memmove(end + 1, end, (size_t)(++blunt.count - centre) * sizeof *end);
     for (int side = 0; side < 2; side++) {
         end[side].first = piece->first + (side ? 1 : -1);
         end[side].start = observation(editing->evidence->seen, piece->first + (side ? 1 : -2))->at;
     }
+    Window round = blunt;
     piece_shape(end, PIECE_LINE, piece_chord(end), piece_chord(end));
-    consider(editing, &trial);
+    if (turn > 2 * PI / 3)
+        consider(editing, &blunt);
+    end = &round.at[centre];
+    end[0].corner = end[1].corner = false;
+    piece_shape(end, PIECE_ARC, piece_end_tangent(piece - 1), piece_start_tangent(piece));
+    if (noise_is_visible(editing->evidence->noise))
+        consider(editing, &round);
 }
 
 bool window_edit(Window *window, int centre, const Evidence *evidence) {

@@ -103,9 +103,11 @@ Grid grid_find(const Polylines *lines, double error) {
         return (Grid){0};
     refine(&grid.x, AXIS_X, line, error);
     refine(&grid.y, AXIS_Y, line, error);
-    /* Symmetry alone puts a shape on a few lines. */
+    /* Symmetry alone puts a shape on a few lines, the more easily the coarser its coordinates. */
     const bool wide = lesser(grid.x.known, grid.y.known) >= 2 && grid.x.known + grid.y.known >= 6;
-    return wide && is_contour(&grid, lines, FEWEST_VERTICES) ? grid : (Grid){0};
+    const bool fine = lesser(grid.x.step, grid.y.step) > 4 * LEAST_STEP * error ||
+                      line->count >= 3 * FEWEST_VERTICES;
+    return wide && fine && is_contour(&grid, lines, FEWEST_VERTICES) ? grid : (Grid){0};
 }
 
 bool grid_fits(const Grid *grid, const Polylines *lines) {

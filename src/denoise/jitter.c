@@ -87,7 +87,8 @@ Jitter jitter_measure(const Polyline *line, double tallest, size_t widest_stride
         if (steps < (stride == 1 ? FEWEST_STEPS : MANY_STEPS))
             break;
         const Texture texture = texture_of(line, stride);
-        if (texture.residual > tallest)
+        /* Once the errors are independent a wider stride shows no more of them, only the shape. */
+        if (texture.residual > tallest || texture.residual < model->jitter_growth * jitter.height)
             break;
         if (!is_noise(&texture, steps, stride, model))
             continue;
@@ -134,7 +135,7 @@ double jitter_on_circles(const Polyline *line) {
     }
     /* A third difference has sqrt(20) times the deviation, and the median length of a normal error
      * in the plane is 1.177 of that. */
-    return found >= 3 && 4 * opposed >= 3 * found
+    return found >= 3 && 3 * opposed >= 2 * found
                ? quantile(&(Measures){misses, found, found}, 0.5) / (1.177 * sqrt(20))
                : 0;
 }

@@ -26,16 +26,17 @@ static Point lattice_edge(const Source *source, size_t index) {
                        1 / point_dot(step, step));
 }
 
-/* It goes round the pixels, where other outlines of pixels cut across them. */
+/* It goes round the pixels, where other outlines of pixels cut across them. Points that were
+ * rounded to a grid make a staircase with a diagonal step here and there. */
 static bool is_staircase(const Source *source) {
     if (source->noise->spacing > 1.1 * point_length(source->noise->lattice))
         return false;
+    size_t diagonals = 0;
     for (size_t i = 0; i < polyline_edges(source->line); i++) {
         const Point edge = lattice_edge(source, i);
-        if (lesser(fabs(edge.x), fabs(edge.y)) > 0.5)
-            return false;
+        diagonals += lesser(fabs(edge.x), fabs(edge.y)) > 0.5;
     }
-    return true;
+    return 3 * diagonals < polyline_edges(source->line);
 }
 
 static bool is_locked(const Source *source, size_t edge) {
@@ -154,11 +155,6 @@ static Belief *beliefs_of(const Inference *inferred, const Noise *noise, const C
     return beliefs;
 }
 
-/* Each step of backing off doubles the closeness that is asked for. */
-static float weight_of(const Vertex *vertex) {
-    return (float)(1U << 2U * vertex->restraint);
-}
-
 static Observation of_vertex(const Source *source, const Belief *beliefs, uint32_t index) {
     const Polyline *line = source->line;
     const Vertex *vertex = &line->vertices[index];
@@ -167,23 +163,26 @@ static Observation of_vertex(const Source *source, const Belief *beliefs, uint32
     /* Nothing says more of a corner between two straight edges than its own vertex does. */
     const bool plain =
         beliefs && beliefs[index].corner && beliefs[index].straight && beliefs[before].straight;
+    const bool by_chance = vertex->touched && !vertex->start && source->noise->kind == NOISE_JITTER;
     const bool stays = locked || plain || vertex->hint == HINT_CORNER ||
                        is_locked(source, before) ||
                        (!line->closed && (index == 0 || index + 1 == line->count));
-    return (Observation){
-        .at = vertex->at,
-        .weight = source->staircase || (beliefs && beliefs[index].cut) ? 0 : weight_of(vertex),
-        .vertex = index,
-        .is_vertex = true,
-        .fixed = stays || vertex->pinned || vertex->restraint == RESTRAINT_QUARTER,
-        .corner = stays || (beliefs && beliefs[index].corner),
-        .locked = locked};
+    return (Observation){.at = vertex->at,
+                         .weight = source->staircase || (beliefs && beliefs[index].cut)
+                                       ? 0
+                                       : restraint_weight(vertex->restraint),
+                         .vertex = index,
+                         .is_vertex = true,
+                         .fixed = stays || (vertex->pinned && !by_chance) ||
+                                  vertex->restraint == RESTRAINT_QUARTER,
+                         .corner = stays || (beliefs && beliefs[index].corner),
+                         .locked = locked};
 }
 
 static Observation on_edge(const Polyline *line, uint32_t edge, double share, double weight) {
     return (Observation){
         .at = point_step(polyline_point(line, edge), polyline_edge(line, edge), share),
-        .weight = (float)weight * weight_of(&line->vertices[edge]),
+        .weight = (float)weight * restraint_weight(line->vertices[edge].restraint),
         .vertex = edge};
 }
 

@@ -30,6 +30,11 @@ typedef struct {
 bool observations_take(const Polyline *line, const Noise *noise, const Inference *inferred,
                        const Context *context, Observations *seen);
 
+/* Each step of backing off doubles the closeness that is asked for. */
+static inline float restraint_weight(Restraint restraint) {
+    return (float)(1U << 2U * restraint);
+}
+
 /* An index may be one lap before or after the seam of a loop. */
 static inline ptrdiff_t observations_wrap(const Observations *seen, ptrdiff_t index) {
     return index < 0 ? index + seen->count : index < seen->count ? index : index - seen->count;

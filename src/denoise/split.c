@@ -104,7 +104,8 @@ static void find_way_to(const Search *search, size_t end) {
         fit.at = point_add(fit.at, last->at);
         if (cost < goal->cost || from + 1 == end)
             *goal = (Joint){goal->index, cost, from, fit};
-        if (cost > goal->cost + prices || is_break(observation(evidence->seen, start->index)))
+        if ((cost > goal->cost + prices && g.count >= FEWEST_FOR_ARC) ||
+            is_break(observation(evidence->seen, start->index)))
             return; /* no longer piece can win any more */
     }
 }

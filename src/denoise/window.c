@@ -129,9 +129,8 @@ static double add_anchor(const Window *window, int node, const Unknowns *unknown
     const Model *model = evidence->model;
     const double slack = noise->kind == NOISE_JITTER ? model->jitter_slack : model->corner_slack;
     const double deviation = noise->kind == NOISE_JITTER ? noise->height / 4 : noise->deviation;
-    const double urgency = greater(greater(observation(evidence->seen, piece->first - 1)->weight,
-                                           observation(evidence->seen, piece->first)->weight),
-                                   1);
+    const Observation *seen = observation(evidence->seen, piece->first);
+    const double urgency = restraint_weight(evidence->seen->line->vertices[seen->vertex].restraint);
     const double weight = urgency / (2 * square(deviation) + square(slack * noise->spacing));
     equations_add_residual(equations, &(Term){unknowns->of[node][START_X], 1}, 1, miss.x, weight);
     equations_add_residual(equations, &(Term){unknowns->of[node][START_Y], 1}, 1, miss.y, weight);
@@ -144,8 +143,10 @@ static double corner_price(double turn, const Evidence *evidence) {
     const double shallowness = greater(1 - fabs(turn) / model->usual_corner, 0);
     const double spike =
         evidence->noise->kind == NOISE_PIXELS ? model->pixel_spike_price : model->spike_price;
-    const double usual =
-        evidence->noise->kind == NOISE_ROUNDING ? model->unseen_corner_price : model->corner_price;
+    const bool stroke = evidence->noise->kind == NOISE_JITTER && !evidence->seen->line->closed;
+    const double usual = evidence->noise->kind == NOISE_ROUNDING ? model->unseen_corner_price
+                         : stroke                                ? model->stroke_corner_price
+                                                                 : model->corner_price;
     return usual + model->shallow_price * shallowness + (fabs(turn) > SPIKE_TURN ? spike : 0);
 }
 

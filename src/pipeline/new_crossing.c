@@ -86,13 +86,18 @@ static bool crossed_before(const NearestInput *a, const NearestInput *b, Point w
 static bool coincide(const NearestInput *a, const NearestInput *b) {
     Cubic p;
     Cubic q;
-    if (a->chain == b->chain || a->chain->shape->method.rule.scheme != SCHEME_AUTO ||
-        !input_near(a, 0, &p) || !input_near(b, 0, &q))
+    if (a->chain->shape->method.rule.scheme != SCHEME_AUTO || !input_near(a, 0, &p) ||
+        !input_near(b, 0, &q))
         return false;
-    if (a->chain->shape != b->chain->shape && a->chain->noise && b->chain->noise &&
+    const bool outline =
+        a->chain->shape == b->chain->shape &&
+        (a->chain->line.closed || a->chain->shared || a->chain->shape->has_neighbours);
+    if (!outline && a->chain->noise && b->chain->noise &&
         point_distance_to_edge_squared(p.from, q.from, q.to) <
             a->chain->noise->height * b->chain->noise->height)
-        return true; /* two traces of one border */
+        return true; /* two traces of one border, or a stroke that passes itself */
+    if (a->chain == b->chain)
+        return false;
     const double near = square(a->chain->tolerance + b->chain->tolerance);
     const Cubic *shorter = point_distance(p.from, p.to) < point_distance(q.from, q.to) ? &p : &q;
     const Cubic *longer = shorter == &p ? &q : &p;

@@ -17,7 +17,7 @@
 /* == noise: how far a vertex may be from its curve */
 
 /* The least noise: even exact-looking numbers have been through single precision or a font grid. */
-WEIGHT(least_noise, 1e-05, SIZES)
+WEIGHT(least_noise, 1.15e-05, SIZES)
 /* The most: coordinates rounder than this were chosen, not rounded. */
 WEIGHT(most_noise, 0.00467, SIZES)
 /* The same in a shape of under 16 vertices. */
@@ -210,11 +210,11 @@ WEIGHT(restored_tolerance, 0.025, BOUNDS)
 /* The draft's pieces meet only at points that stand this far out from their neighbours' chord. */
 WEIGHT(joint_height, 2, SIGMAS)
 /* An arc of the draft turns by at most this from one observation to the next. */
-WEIGHT(widest_step, 0.9, RADIANS)
+WEIGHT(widest_step, 0.783, RADIANS)
 /* Pieces of the draft that meet at more than this start as a corner, and so do those whose turn
  * times the shorter one's length is over `draft_kink`. */
 WEIGHT(draft_corner, 0.783, RADIANS)
-WEIGHT(draft_kink, 100, SIGMAS)
+WEIGHT(draft_kink, 150, SIGMAS)
 /* No edit tries to round a corner for which that product is over this. */
 WEIGHT(clear_kink, 150, SIGMAS)
 /* A line; what an arc costs more; and what a cubic costs more than that. */
@@ -241,9 +241,9 @@ WEIGHT(averaged_tolerance, 0.75, SIGMAS)
 
 /* The standard deviation that is assumed for each. */
 WEIGHT(rounding_deviation, 0.45, NOISES)
-WEIGHT(step_deviation, 0.002, STEPS)
+WEIGHT(step_deviation, 0.00174, STEPS)
 /* A miss costs double beyond this. */
-WEIGHT(usual_leeway, 0.653, SIGMAS)
+WEIGHT(usual_leeway, 0.494, SIGMAS)
 /* What the inside of a straight edge counts for, beside a vertex. */
 WEIGHT(straight_weight, 0.87, RATIO)
 /* For each of the four points there, if they are on a curve. */
@@ -289,9 +289,13 @@ WEIGHT(blur_error, 0.4, RATIO)
  * `jitter_turn`. */
 WEIGHT(jitter_reversals, 0.391, SHARE)
 WEIGHT(jitter_turn, 0.6, RADIANS)
+/* Wiggles are slow if they grow by this factor when every other vertex is skipped. */
+WEIGHT(jitter_growth, 1.4, RATIO)
 /* The standard deviation that is assumed, over the measured one. */
-WEIGHT(jitter_deviation, 0.87, RATIO)
+WEIGHT(jitter_deviation, 1.15, RATIO)
 /* The part of the wiggles' height beyond which a miss costs more. */
 WEIGHT(jitter_leeway, 0.6, RATIO)
 /* How far a corner usually is from the nearest vertex. */
 WEIGHT(jitter_slack, 0.345, STEPS)
+/* A corner in an open line: a pen seldom makes one. */
+WEIGHT(stroke_corner_price, 17.4, MISFITS)

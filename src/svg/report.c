@@ -1,5 +1,6 @@
 #include "svg/report.h"
 
+#include "pipeline/holes.h"
 #include "pipeline/summary.h"
 #include "subdivide/chart.h"
 #include "svg/rewrite.h"
@@ -96,6 +97,16 @@ static Openings openings_of(const SvgDrawing *svg) {
     return openings;
 }
 
+static size_t count_coarse_holes(const Shape *shape, const Settings *settings) {
+    size_t count = 0;
+    if (settings->emit != EMIT_ARCS || settings->holes || shape->method.rule.scheme != SCHEME_AUTO)
+        return 0;
+    for (const Chain *chain = shape->chains; chain; chain = chain->next)
+        count +=
+            !chain->fixed && !chain->changed && is_coarse_hole(&chain->line, chain->facets.noise);
+    return count;
+}
+
 bool report_make(Report *report, SvgDrawing *svg, const size_t *nodes) {
     Points corners = {0};
     bool ok = true;
@@ -107,6 +118,7 @@ bool report_make(Report *report, SvgDrawing *svg, const size_t *nodes) {
                           "stays straight; turn one of them a little");
         const Problem *warning = svg->sources[i].warning;
         ok = ok && (!warning || ARRAY_PUSH(&report->warnings, *warning));
+        report->coarse_holes += count_coarse_holes(shape, &svg->drawing.settings);
         report->shapes += !shape->fixed;
         report->smoothed += nodes[i] > 0;
         if (ok && svg->request->measures && !shape->fixed) {
@@ -120,7 +132,7 @@ bool report_make(Report *report, SvgDrawing *svg, const size_t *nodes) {
     report->openings = openings_of(svg);
     report->corners = corners.count;
     ARRAY_FREE(&corners);
-    if (report->smoothed == 0 && report->warnings.count == 0 &&
+    if (report->smoothed == 0 && report->coarse_holes == 0 && report->warnings.count == 0 &&
         svg->request->handles != HANDLES_REMOVE)
         ok = ok && find_idleness(svg, &report->idleness);
     return ok;

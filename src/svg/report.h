@@ -30,6 +30,7 @@ typedef struct {
     Problems warnings;
     Idleness idleness;
     Openings openings;
+    size_t coarse_holes; /* regular polygons that stay, although arcs were asked for */
     size_t shapes, smoothed;
     size_t nodes_before, nodes_after; /* of the smoothed shapes */
     size_t corners;                   /* this and the next only if the request `measures` */

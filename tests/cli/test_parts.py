@@ -4,7 +4,7 @@ import math
 
 import pytest
 from drawings import arc, blob, kinks
-from support import coordinates, outline, polygon, ring, smooth, svg
+from support import coordinates, outline, polygon, ring, run, smooth, svg
 
 
 def arcs(points, *options, decimals=6):
@@ -89,4 +89,5 @@ def test_coarse_holes_are_circles_only_when_asked():
     plate, *holes, slot = outline(smooth(COARSE, "--emit", "arcs", "--holes"))
     assert plate.nodes()[:-1] == PLATE and radii(slot) == pytest.approx([3] * 4, abs=0.001) and not kinks(slot)
     assert [radii(hole) for hole in holes] == [pytest.approx([n / 3] * 3, abs=0.001) for n in (5, 6, 7, 8)]
-    assert outline(smooth(COARSE, "--emit", "arcs"))[2].kinds() == "L" * 6
+    plain = run("--emit", "arcs", "--strict", stdin=COARSE)
+    assert outline(plain.stdout.decode())[2].kinds() == "L" * 6 and b"--holes" in plain.stderr

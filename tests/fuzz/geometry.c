@@ -3,6 +3,7 @@
  * the points of paths on a small grid, where coincidences are common. */
 #include "targets.h"
 
+#include "promises.h"
 #include "svg/convert.h"
 #include "svg/geometry.h"
 #include "xml/read.h"
@@ -15,9 +16,10 @@ static Request request_from(const char *bytes) {
     unsigned pick[OPTION_BYTES];
     for (int i = 0; i < OPTION_BYTES; i++)
         pick[i] = (unsigned char)(bytes[i] - '0');
-    Request request = {.method = {{(Scheme)(pick[SCHEME] % 5), 1 + pick[DEGREE_OR_LEVELS] % 5},
+    Request request = {.method = {{(Scheme)(pick[SCHEME] % 6), 1 + pick[DEGREE_OR_LEVELS] % 5},
                                   (CornerRule)(pick[CORNERS] % 3),
-                                  pick[CORNERS] % 180},
+                                  pick[CORNERS] % 180,
+                                  pick[CORNERS] % 6 == 3},
                        .settings = {.emit = (Emit)(pick[EMIT] % 3),
                                     .levels = NOT_SET,
                                     .precision = pick[EXTRAS] % 8 == 1 ? 1 : NOT_SET,
@@ -30,11 +32,15 @@ static Request request_from(const char *bytes) {
                        .joins = pick[JOIN] % 2 == 1,
                        .compares = pick[EXTRAS] % 8 == 3,
                        .measures = true};
+    request.denoise.value = pick[DENOISE] % 8 == 4 ? DENOISE_AUTO : request.denoise.value;
+    request.settings.holes = pick[EXTRAS] % 8 == 6;
     /* Only what the command line allows. */
+    request.settings.refit = pick[EXTRAS] % 8 == 7 && request.method.rule.scheme == SCHEME_AUTO;
+    request.settings.shared_borders &= request.method.rule.scheme != SCHEME_MONOTONE;
     if (pick[EXTRAS] % 8 == 4 && !request.joins && request.denoise.value == 0)
         request.handles = HANDLES_ADD;
     if (pick[EXTRAS] % 8 == 5 && request.method.rule.scheme != SCHEME_AUTO &&
-        request.settings.emit != EMIT_ARCS) {
+        request.method.rule.scheme != SCHEME_MONOTONE && request.settings.emit != EMIT_ARCS) {
         request.settings.levels = (int)(pick[DEGREE_OR_LEVELS] / 5 % 4);
         request.settings.shared_borders = false;
     }
@@ -101,7 +107,21 @@ static Survey survey(const Document *document) {
     return found;
 }
 
-static void check_result(const Conversion *conversion, bool is_plain) {
+static void check_promises(const Document *before, const Document *after, const Request *request) {
+    ParsedPath given = {0};
+    ParsedPath result = {0};
+    const bool same_elements =
+        !request->joins && !request->compares && request->handles == HANDLES_KEEP;
+    for (uint32_t e = 1; same_elements && e < before->elements.count; e++)
+        if (path_data_parse(element_get(before, e, "d"), &given) == PARSE_OK &&
+            path_data_parse(element_get(after, e, "d"), &result) == PARSE_OK)
+            require_promises(&given.path, &result.path, request);
+    parsed_path_free(&given);
+    parsed_path_free(&result);
+}
+
+static void check_result(const Conversion *conversion, const Request *request, Slice body) {
+    const bool is_plain = !memchr(body.start, '<', body.length) && !slice_find(body, "'");
     Text result = {0};
     for (size_t i = 0; i < conversion->pieces.count; i++)
         text_add(&result, conversion->pieces.items[i]);
@@ -119,6 +139,8 @@ static void check_result(const Conversion *conversion, bool is_plain) {
         REQUIRE(after.malformed == before.malformed);
         REQUIRE(after.largest <= WILDEST * (before.largest + 1));
     }
+    if (*body.start != '<' && *body.start != 'M')
+        check_promises(&conversion->document, &again, request);
     document_free(&again);
     text_free(&result);
 }
@@ -134,8 +156,7 @@ void fuzz_geometry(Slice input) {
     Conversion conversion;
     Problem problem = {0};
     if (svg_convert(&conversion, text_slice(&document), &request, FOR_EDITING, &problem))
-        check_result(&conversion,
-                     !memchr(input.start, '<', input.length) && !slice_find(input, "'"));
+        check_result(&conversion, &request, input);
     else
         REQUIRE(problem.text[0] != '\0' && !strstr(problem.text, "out of memory"));
     conversion_free(&conversion);

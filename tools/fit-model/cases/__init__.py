@@ -46,7 +46,8 @@ def kinds(seed: int, sources: Sources) -> list[tuple[str, int, Maker]]:
         ("polygons", 1600, polygons.designed),
         ("icons", len(chosen_icons), lambda _, index: chosen_icons[index]),
         ("traced", 90, partial(tracing.traced, sources)),
-        ("pen", 72, partial(tracing.pen, sources)),
+        ("traced", 30, partial(tracing.snapped, sources)),
+        ("pen", 110, partial(tracing.pen, sources)),
         ("clean", 90, partial(faceting.clean, sources)),
     ]
 

@@ -32,6 +32,18 @@ def traced(sources: Sources, rng: Random, index: int) -> Drawing | None:
     return Original(f"{method}-{original.label}", original.source, original.outline).drawn_as(lines, ".3f", pixel)
 
 
+def snapped(sources: Sources, rng: Random, index: int) -> Drawing | None:
+    """Dense points rounded to a grid, as from a mouse or a stepping plotter."""
+    original, pixel = sources.original(rng, index), round(rng.uniform(0.4, 1.2), 2)
+    step, lines = pixel * rng.choice([0.1, 0.25, 0.5, 1]), []
+    for subpath in original.outline:
+        points = (even_steps(rng, subpath, step).points / pixel).round() * pixel
+        lines.append(Polyline(points[np.r_[True, points[1:] != points[:-1]]], subpath.closed))
+    if vertex_count(lines) > 1500 or min(len(line.points) for line in lines) < 4:
+        return None
+    return Original(f"snapped-{original.label}", original.source, original.outline).drawn_as(lines, ".2f", pixel)
+
+
 def coverage(loops: list[Array], size: int, samples: int = 8) -> Array:
     """The share of each pixel that is inside, by the even-odd rule."""
     crossings = np.zeros((size * samples, size * samples), np.uint8)
