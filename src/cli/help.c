@@ -23,7 +23,7 @@ const char *help_text(void) {
            "                         monotone: a chart's line, without overshoot\n"
            "  -m, --degree M         degree of mlr and llr (default 3)\n"
            "      --corners C        auto, none, or the turn in degrees above which a vertex\n"
-           "                         stays sharp (default: auto with scheme auto, else none);\n"
+           "                         stays sharp (default: auto in scheme auto, else none);\n"
            "                         auto:DEGREES also keeps straight edges straight\n"
            "      --holes            take regular polygons of 5 to 9 sides for circles too\n"
            "      --normals N        given (default), or naive to ignore data-normals\n"

@@ -127,7 +127,9 @@ Noise noise_choose(const Polyline *line, const Raster *raster, const Facets *fac
                        .spacing = cell,
                        .height = cell};
     const double tallest = most == DENOISE_AUTO ? TALLEST_JITTER * raster->size : most;
-    Jitter jitter = jitter_measure(line, tallest, WIDEST_STRIDE, model);
+    /* The slow wiggles of a graph are its data, unless the user says how tall the noise is. */
+    const size_t stride = most == DENOISE_AUTO && jitter_is_of_graph(line) ? 1 : WIDEST_STRIDE;
+    Jitter jitter = jitter_measure(line, tallest, stride, model);
     /* A mouse or a tablet reports whole pixels, a few apart. */
     const double snapping = UNIFORM * raster->step;
     if (snapping > jitter.height && snapping < tallest && line->count >= MANY_VERTICES &&

@@ -25,7 +25,9 @@ double cut_bulge_from(const Polyline *line, uint32_t vertex, ptrdiff_t way, doub
     const double length = sqrt(squared);
     const Point own = point_along(edges[ROW], point_unit(point_times(edges[ROW - 1], rotation)));
     const double turn = fabs(point_angle(rotation));
-    const bool is_cut = fabs(own.y) < 3 * noise && own.x > 0 && own.x < length - 2 * noise;
+    /* How far the circle is from the facet there: a vertex must be clearly nearer to the facet. */
+    const double gap = own.x * (length - own.x) * turn / (2 * length);
+    const bool is_cut = fabs(own.y) < lesser(3 * noise, gap / 2) && gap > noise;
     return is_cut && turn < ROUND_TURN && turn * length > 4 * noise && length > 20 * noise
                ? turn * length / 8
                : 0;

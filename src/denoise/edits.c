@@ -95,8 +95,7 @@ static void try_merging(Editing *editing) {
         consider(editing, &trial);
     }
     const Primitive fit = moments_circle(&moments);
-    const Primitive circle =
-        primitive_directed(&fit, piece_chord(a), point_sub(a[2].start, a->start));
+    const Primitive circle = primitive_directed(&fit, piece_chord(a), piece_end_tangent(a));
     if (circle.error < allowed) {
         trial = plain;
         piece_shape(merged, PIECE_ARC, primitive_heading(&circle, (Point){0, 0}),
@@ -271,6 +270,34 @@ static void try_blunting(Editing *editing) {
         consider(editing, &round);
 }
 
+/* Puts a wide arc in place of a corner in a shaky line, which may be only a crest. */
+static void try_filleting(Editing *editing) {
+    const Window *window = editing->window;
+    const int centre = editing->centre;
+    const Piece *piece = &window->at[centre];
+    if (centre == 0 || window->count == MOST_IN_WINDOW || !piece->corner || piece->fixed ||
+        piece->sure || editing->evidence->noise->kind != NOISE_JITTER)
+        return;
+    const double reach = lesser(lesser(length_of(piece - 1), length_of(piece)) / 2,
+                                HOPELESS * editing->evidence->noise->deviation);
+    const double shares[2] = {reach / length_of(piece - 1), reach / length_of(piece)};
+    const Sample from = piece_sample(piece - 1, 1 - shares[0]);
+    const Sample to = piece_sample(piece, shares[1]);
+    Window trial = *window;
+    Piece *arc = &trial.at[centre];
+    memmove(arc + 1, arc, (size_t)(++trial.count - centre) * sizeof *arc);
+    arc[0] = (Piece){.start = from.at,
+                     .first = piece->first -
+                              (ptrdiff_t)(shares[0] * (double)(piece->first - piece[-1].first))};
+    arc[1].start = to.at;
+    arc[1].first += (ptrdiff_t)(shares[1] * (double)(piece[1].first - piece->first));
+    arc[1].corner = false;
+    piece_shape(arc - 1, piece[-1].kind, piece_start_tangent(piece - 1), from.tangent);
+    piece_shape(arc, PIECE_ARC, from.tangent, to.tangent);
+    piece_shape(arc + 1, piece->kind, to.tangent, piece_end_tangent(piece));
+    consider(editing, &trial);
+}
+
 bool window_edit(Window *window, int centre, const Evidence *evidence) {
     Editing editing = {window, centre, evidence, *window};
     try_merging(&editing);
@@ -279,6 +306,7 @@ bool window_edit(Window *window, int centre, const Evidence *evidence) {
         try_corner(&editing);
         try_kinds(&editing);
         try_blunting(&editing);
+        try_filleting(&editing);
     }
     if (editing.best.cost == window->cost)
         try_splitting(&editing);

@@ -59,6 +59,9 @@ typedef struct {
 static bool tally_line(Grid *grid, const Polyline *line, Tally *tally) {
     for (size_t i = 0; i < line->count; i++) {
         const Point p = line->vertices[i].at;
+        const Point edge = polyline_edge(line, size_min(i, polyline_edges(line) - 1));
+        if (edge.x * edge.y == 0) /* running along a line is no sign of having crossed it */
+            continue;
         const bool on_x = is_on(&grid->x, p.x, grid->error);
         const bool on_y = is_on(&grid->y, p.y, grid->error);
         tally->only[AXIS_X] += on_x && !on_y && is_interpolated(&grid->y, p.y, grid->error / 2);

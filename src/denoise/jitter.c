@@ -23,8 +23,8 @@ typedef struct {
 } Texture;
 
 /* The fourth divided difference, scaled so that independent errors keep their deviation. */
-static double residual_of(const Point p[STENCIL]) {
-    const Point axis = point_unit(point_sub(p[STENCIL - 1], p[0]));
+static double residual_of(const Point p[STENCIL], Point graph) {
+    const Point axis = point_is_zero(graph) ? point_unit(point_sub(p[STENCIL - 1], p[0])) : graph;
     Point local[STENCIL];
     for (int i = 0; i < STENCIL; i++)
         local[i] = point_along(point_sub(p[i], p[2]), axis);
@@ -41,7 +41,30 @@ static double residual_of(const Point p[STENCIL]) {
     return span > 0 ? fabs(sum) / sqrt(gain) : point_distance(p[1], p[2]);
 }
 
+/* The errors of a graph are all across its axis, however steeply it zigzags. Zero for other lines.
+ */
+static Point graph_axis(const Polyline *line) {
+    for (int way = 0; way < 2 && !line->closed; way++) {
+        const Point first = polyline_edge(line, 0);
+        const Point axis =
+            way == 0 ? (Point){copysign(1, first.x), 0} : (Point){0, copysign(1, first.y)};
+        size_t even = 0;
+        size_t edge = 0;
+        for (double last = 0; edge < polyline_edges(line); edge++) {
+            const double step = point_dot(polyline_edge(line, edge), axis);
+            if (step <= 0)
+                break;
+            even += fabs(step - last) < 0.02 * step;
+            last = step;
+        }
+        if (edge == polyline_edges(line) && 2 * even > edge)
+            return axis;
+    }
+    return (Point){0, 0};
+}
+
 static Texture texture_of(const Polyline *line, size_t stride) {
+    const Point graph = graph_axis(line);
     const size_t room = line->closed ? line->count : line->count - (STENCIL - 1) * stride;
     const size_t count = size_min(room, MOST_PLACES);
     float residuals[MOST_PLACES];
@@ -58,7 +81,7 @@ static Texture texture_of(const Polyline *line, size_t stride) {
             p[j] = polyline_point(line, i * room / count + j * stride);
         for (int j = 0; j < 3; j++)
             t[j] = point_turn(point_sub(p[j + 1], p[j]), point_sub(p[j + 2], p[j + 1]));
-        residuals[i] = (float)residual_of(p);
+        residuals[i] = (float)residual_of(p, graph);
         turns[i] = (float)fabs(t[1]);
         pairs += t[0] * t[1] != 0;
         texture.reversals += t[0] * t[1] < 0;
@@ -79,9 +102,23 @@ static bool is_noise(const Texture *texture, size_t steps, size_t stride, const 
            (texture->turn < model->jitter_turn || may_be_sharp);
 }
 
+/* How much of a graph's error is across its curve, on average. */
+static double share_across(const Polyline *line, Point axis) {
+    const size_t edges = polyline_edges(line);
+    double sum = 0;
+    for (size_t i = 0; i < FEWEST_STEPS; i++) {
+        const Point chord = point_sub(polyline_point(line, (i + 1) * edges / FEWEST_STEPS),
+                                      polyline_point(line, i * edges / FEWEST_STEPS));
+        sum += point_dot(point_unit(chord), axis);
+    }
+    return sum / FEWEST_STEPS;
+}
+
 Jitter jitter_measure(const Polyline *line, double tallest, size_t widest_stride,
                       const Model *model) {
     Jitter jitter = {0, 0};
+    const Point graph = graph_axis(line);
+
     for (size_t stride = 1; stride <= widest_stride; stride *= 2) {
         const size_t steps = polyline_edges(line) / stride;
         if (steps < (stride == 1 ? FEWEST_STEPS : MANY_STEPS))
@@ -95,7 +132,13 @@ Jitter jitter_measure(const Polyline *line, double tallest, size_t widest_stride
         jitter.deviation = greater(jitter.deviation, texture.residual * sqrt((double)stride));
         jitter.height = greater(jitter.height, texture.residual);
     }
+    jitter.deviation *= point_is_zero(graph) ? 1 : share_across(line, graph);
+
     return jitter;
+}
+
+bool jitter_is_of_graph(const Polyline *line) {
+    return !point_is_zero(graph_axis(line));
 }
 
 bool jitter_is_gentle(const Polyline *line, const Model *model) {

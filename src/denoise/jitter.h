@@ -21,6 +21,9 @@ Jitter jitter_measure(const Polyline *line, double tallest, size_t widest_stride
  * more. */
 double jitter_on_circles(const Polyline *line);
 
+/* Whether the line goes mostly by even steps along an axis. */
+bool jitter_is_of_graph(const Polyline *line);
+
 /* Whether its usual turn is no more than wiggles make. */
 bool jitter_is_gentle(const Polyline *line, const Model *model);
 

@@ -2,6 +2,7 @@
 
 #include "denoise/cracks.h"
 #include "denoise/cuts.h"
+#include "denoise/sides.h"
 
 enum { MOST_PER_EDGE = 64, ON_STRAIGHT = 4 };
 
@@ -17,6 +18,7 @@ typedef struct {
     const Noise *noise;
     const Model *model;
     bool staircase;
+    const bool *sides; /* of a staircase, by edge */
 } Source;
 
 /* In steps of the lattice. */
@@ -43,6 +45,18 @@ static bool is_locked(const Source *source, size_t edge) {
     const Polyline *line = source->line;
     return (line->closed || edge + 1 < line->count) &&
            line->vertices[edge].restraint == RESTRAINT_STRAIGHT;
+}
+
+static bool is_side(const Source *source, size_t edge) {
+    return source->sides && source->sides[edge];
+}
+
+/* Whether a side begins or ends at the vertex. */
+static bool ends_side(const Source *source, uint32_t index) {
+    const uint32_t before = polyline_wrap(source->line, index + source->line->count - 1);
+    return (is_side(source, index) || is_side(source, before)) &&
+           point_dot(point_unit(polyline_edge(source->line, index)),
+                     point_unit(polyline_edge(source->line, before))) < 0.9;
 }
 
 /* Of the circle through a vertex and its neighbours; not a number at or beyond an open end. */
@@ -164,7 +178,7 @@ static Observation of_vertex(const Source *source, const Belief *beliefs, uint32
     const bool plain =
         beliefs && beliefs[index].corner && beliefs[index].straight && beliefs[before].straight;
     const bool by_chance = vertex->touched && !vertex->start && source->noise->kind == NOISE_JITTER;
-    const bool stays = locked || plain || vertex->hint == HINT_CORNER ||
+    const bool stays = locked || plain || ends_side(source, index) || vertex->hint == HINT_CORNER ||
                        is_locked(source, before) ||
                        (!line->closed && (index == 0 || index + 1 == line->count));
     return (Observation){.at = vertex->at,
@@ -176,7 +190,7 @@ static Observation of_vertex(const Source *source, const Belief *beliefs, uint32
                          .fixed = stays || (vertex->pinned && !by_chance) ||
                                   vertex->restraint == RESTRAINT_QUARTER,
                          .corner = stays || (beliefs && beliefs[index].corner),
-                         .locked = locked};
+                         .locked = locked || is_side(source, index)};
 }
 
 static Observation on_edge(const Polyline *line, uint32_t edge, double share, double weight) {
@@ -199,7 +213,7 @@ static double straight_weight(const Source *source, uint32_t edge) {
 static Observation *add_edge(const Source *source, const Belief *beliefs, uint32_t edge,
                              Observation *next) {
     const Polyline *line = source->line;
-    if (is_locked(source, edge) || (beliefs && beliefs[edge].stub))
+    if (is_locked(source, edge) || is_side(source, edge) || (beliefs && beliefs[edge].stub))
         return next;
     if (source->noise->kind == NOISE_PIXELS) {
         const double steps = pixel_steps(source, edge);
@@ -221,14 +235,15 @@ static Observation *add_edge(const Source *source, const Belief *beliefs, uint32
 
 bool observations_take(const Polyline *line, const Noise *noise, const Inference *inferred,
                        const Context *context, Observations *seen) {
-    Source source = {line, noise, context->model, false};
+    Source source = {.line = line, .noise = noise, .model = context->model};
     source.staircase = noise->kind == NOISE_PIXELS && is_staircase(&source);
+    source.sides = source.staircase ? sides_find(line, noise, context->arena) : NULL;
     const Belief *beliefs = inferred ? beliefs_of(inferred, noise, context) : NULL;
     size_t room = (1 + ON_STRAIGHT) * (size_t)line->count;
     for (size_t i = 0; noise->kind == NOISE_PIXELS && i < polyline_edges(line); i++)
         room += (size_t)lesser(pixel_steps(&source, i), MOST_PER_EDGE);
     Observation *first = ARENA_NEW(context->arena, Observation, room);
-    if (!first || (inferred && !beliefs))
+    if (!first || (inferred && !beliefs) || (source.staircase && !source.sides))
         return false;
     Observation *next = first;
     for (uint32_t i = 0; i < line->count; i++) {

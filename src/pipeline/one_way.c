@@ -90,11 +90,36 @@ static double farthest_back(const Cubic *cubic, Point onward) {
     return back;
 }
 
+/* Mending a segment that spans several edges would take it off the vertices between them. So the
+ * edges about the place where it turns back first get segments of their own. */
+static bool is_mendable(const Segment *s, const Segment *last, const Polyline *line, Point onward,
+                        double tolerance) {
+    const Cubic cubic = segment_cubic(s);
+    if (s->kind != SEGMENT_CUBIC || !turns_back(&cubic, onward))
+        return true;
+    const double out = point_dot(point_sub(cubic.out, cubic.from), onward);
+    const double in = point_dot(point_sub(cubic.to, cubic.in), onward);
+    if (lesser(out, in) < 0 && lesser(out, in) > -tolerance)
+        return true;
+    const size_t first = s[-1].origin.vertex;
+    const size_t end = size_max(segment_last_vertex(s, last), first + 1);
+    const size_t edge = out < 0 ? first : in < 0 ? end - 1 : (first + end) / 2;
+    bool ready = true;
+    for (size_t i = edge - (edge > 0); i <= edge + 1 && i + 1 < line->count; i++) {
+        line->vertices[i].backs_off |= line->vertices[i].restraint == RESTRAINT_NONE;
+        ready = ready && line->vertices[i].restraint != RESTRAINT_NONE;
+    }
+    return ready;
+}
+
 bool segments_keep_one_way(Segments *segments, const Polyline *line, Point axis, double tolerance) {
     const Point onward = onward_of(line, axis);
     Segment *const last = &ARRAY_LAST(segments);
     bool kept = true;
     order_nodes(segments, onward);
+    for (const Segment *s = segments->items + 1; s <= last; s++)
+        kept = is_mendable(s, last, line, onward, tolerance) && kept;
+
     for (Segment *s = segments->items + 1; s <= last; s++) {
         if (s->kind == SEGMENT_LINE)
             *s = segment_line(s[-1].to, s->to, s->origin);

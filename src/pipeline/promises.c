@@ -19,6 +19,15 @@ static double slack_of(const Chain *chain) {
                             : 0);
 }
 
+/* A fit that misses a rounded vertex by much more than rounding explains has lost a detail. */
+static double vertex_reach(const Chain *chain, const Model *model) {
+    const Noise *noise = chain->noise;
+    if (noise->kind != NOISE_ROUNDING || noise->as_arcs)
+        return slack_of(chain);
+    return lesser(slack_of(chain),
+                  chain->tolerance + noise->spacing + model->lost_vertex * chain->facets.noise);
+}
+
 /* Vertices in a straight row make one edge, but most curves keep the promise even without that. */
 static bool check_edges(Chain *chain, Buffers *buffers, bool *kept) {
     const double slack = slack_of(chain);
@@ -56,6 +65,7 @@ bool promises_check(Chain *chain, Buffers *buffers, bool *kept) {
     if (chain->denoise > 0)
         return segments_within_reach(segments, line, DENOISE_REACH * chain->denoise, REACH_EDGES,
                                      &buffers->stages, kept);
-    return !chain->noise || segments_within_reach(segments, line, slack_of(chain), REACH_VERTICES,
-                                                  &buffers->stages, kept);
+    return !chain->noise ||
+           segments_within_reach(segments, line, vertex_reach(chain, buffers->settings->model),
+                                 REACH_VERTICES, &buffers->stages, kept);
 }

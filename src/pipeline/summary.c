@@ -1,6 +1,6 @@
 #include "pipeline/summary.h"
 
-#include "geom/nearest.h"
+#include "pipeline/within_reach.h"
 
 #define VISIBLE_TURN (1 * DEGREE)
 
@@ -26,6 +26,18 @@ bool shape_corners(const Shape *shape, Points *corners) {
     return true;
 }
 
+/* What was averaged away is missed only from the input's side. */
+static bool greatest_loss(const Chain *chain, Arena *arena, double *move) {
+    EdgeTree tree;
+    const Segments segments = {chain->segments, chain->segment_count, chain->segment_count};
+    if (!edge_tree_of_segments(&segments, chain->tolerance / 100, arena, &tree, &(size_t){0}))
+        return false;
+    for (uint32_t i = 0; i < chain->line.count; i++)
+        *move =
+            greater(*move, edge_tree_nearest(&tree, chain->line.vertices[i].at, INFINITY).distance);
+    return true;
+}
+
 static bool chain_greatest_move(const Chain *chain, Arena *arena, double *move) {
     EdgeTree tree;
     if (!edge_tree_of_polyline(&chain->line, arena, &tree))
@@ -39,7 +51,7 @@ static bool chain_greatest_move(const Chain *chain, Arena *arena, double *move) 
             *move = greater(*move, edge_tree_nearest(&tree, p, INFINITY).distance);
         }
     }
-    return true;
+    return !chain->noise || greatest_loss(chain, arena, move);
 }
 
 bool shape_greatest_move(const Shape *shape, double *move) {

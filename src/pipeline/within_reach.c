@@ -43,12 +43,14 @@ static bool follow(Walk *walk, Point from, Point to, Point *stray) {
     return follow(walk, from, middle, stray) && follow(walk, middle, to, stray);
 }
 
-static bool flatten(const Segments *segments, double tolerance, Arena *arena, Walk *walk) {
+bool edge_tree_of_segments(const Segments *segments, double tolerance, Arena *arena, EdgeTree *tree,
+                           size_t *count) {
+    *count = 0;
     for (const Segment *s = segments->items + 1; s <= &ARRAY_LAST(segments); s++) {
         const Cubic cubic = segment_cubic(s);
-        walk->count += cubic_flat_steps(&cubic, tolerance);
+        *count += cubic_flat_steps(&cubic, tolerance);
     }
-    Edge *const edges = ARENA_NEW(arena, Edge, walk->count);
+    Edge *const edges = ARENA_NEW(arena, Edge, *count);
     Edge *edge = edges;
     for (const Segment *s = segments->items + 1; edges && s <= &ARRAY_LAST(segments); s++) {
         const Cubic cubic = segment_cubic(s);
@@ -57,14 +59,14 @@ static bool flatten(const Segments *segments, double tolerance, Arena *arena, Wa
             *edge = (Edge){i > 1 ? edge[-1].to : cubic.from,
                            cubic_at(&cubic, (double)i / (double)steps)};
     }
-    return edges && edge_tree_build(edges, walk->count, arena, &walk->other);
+    return edges && edge_tree_build(edges, *count, arena, tree);
 }
 
 bool segments_within_reach(const Segments *segments, const Polyline *line, double reach,
                            ReachRule rule, Arena *arena, bool *kept) {
     Walk result = {.reach = reach};
     Walk input = {.count = polyline_edges(line), .reach = reach};
-    if (!flatten(segments, UNSEEN * reach, arena, &result) ||
+    if (!edge_tree_of_segments(segments, UNSEEN * reach, arena, &result.other, &result.count) ||
         (rule == REACH_EDGES && !edge_tree_of_polyline(line, arena, &input.other)))
         return false;
     Point stray;

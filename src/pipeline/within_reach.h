@@ -4,6 +4,7 @@
 
 #include "base/arena.h"
 #include "geom/curve.h"
+#include "geom/nearest.h"
 #include "geom/polyline.h"
 
 typedef enum {
@@ -15,5 +16,9 @@ typedef enum {
  * reach can go unseen. Returns false when memory runs out. */
 bool segments_within_reach(const Segments *segments, const Polyline *line, double reach,
                            ReachRule rule, Arena *arena, bool *kept);
+
+/* Of the `count` edges that the segments are flattened into. */
+bool edge_tree_of_segments(const Segments *segments, double tolerance, Arena *arena, EdgeTree *tree,
+                           size_t *count);
 
 #endif

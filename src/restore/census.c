@@ -76,6 +76,13 @@ bool knot_is_plotted(const Knot *k, double noise, const Model *model) {
            point_length(fourth) < model->graph_smoothness * greater(most.x, most.y) + 4 * noise;
 }
 
+static bool is_stepped(const Knot *k, double noise) {
+    const Point bend = point_sub(knot_edge(k), knot_edge(k - 1));
+    const double along = lesser(fabs(bend.x), fabs(bend.y));
+    return !k->no_edge && !k[-1].no_edge && along < 2 * noise &&
+           greater(fabs(bend.x), fabs(bend.y)) > 8 * greater(along, noise / 2);
+}
+
 /* Whether the turn is more than rounding could make. */
 static bool is_clear(const Knot *k, double noise, const Model *model) {
     return fabs(k->turn) * knot_shorter_edge(k) > model->clear_bend * noise;
@@ -134,8 +141,10 @@ static void count_line(const Knots *knots, double noise, const Model *model, Cen
     if ((!knots->closed || reversals > 0) && (is_graph_along(knots, (Point){1, 0}, noise) ||
                                               is_graph_along(knots, (Point){0, 1}, noise))) {
         census->in_graphs += vertices;
-        for (const Knot *k = knots->at; k < knots_end(knots); k++)
+        for (const Knot *k = knots->at; k < knots_end(knots); k++) {
             census->plotted += knot_is_plotted(k, noise, model);
+            census->stepped += is_stepped(k, noise);
+        }
     }
     census->vertices += vertices;
     census->reversals += reversals;

@@ -17,6 +17,7 @@ typedef struct {
     double fillets;
     double in_graphs; /* in lines that only ever go one way along an axis, or out and back */
     double plotted;   /* at even steps along an axis, with second differences that change gently */
+    double stepped;   /* clearly bent, between equal steps along an axis */
     double regular_turns; /* their sum */
     Measures regular_bulges, convincing_bulges;
     Measures bulges, lengths; /* at the vertices that are not sharp */

@@ -98,7 +98,7 @@ static void mark_circle(Row row, const Context *context, Exact *exact) {
         exact->even_steps += even && !is_exact(exact, k);
         exact->of[k->slot] = (ExactEdge){
             bend_between(k, primitive_heading(&circle, k->at), primitive_heading(&circle, k[1].at)),
-            true};
+            .known = true, .round = even};
     }
     if (row.edges < row.knots->count && model_has(context->model, CASE_TANGENT_LINE))
         free_tangent_lines(row, noise, exact);
@@ -129,7 +129,7 @@ static void find_fillets(const Knots *knots, double noise, Exact *exact) {
             is_exact(exact, k - 1))
             continue;
         exact->of[k[-1].slot] = exact->of[k->slot] =
-            (ExactEdge){{.leave = k->turn / 2, .arrive = k->turn / 2}, true};
+            (ExactEdge){{.leave = k->turn / 2, .arrive = k->turn / 2}, .known = true};
         exact->even_steps += 2;
     }
 }

@@ -45,7 +45,8 @@ KnotCosts knot_costs(const Knot *k, const Exact *exact, const Context *context) 
     const bool rough = facets->rough_edge > 0 && !knot_is_square(k, facets->noise);
     const double sharpness = fabs(k->turn) * (rough ? m->rough_turn : 1);
     const int exact_sides = is_exact(exact, k - 1) + is_exact(exact, k);
-    if (k->loose_end || k->hint == HINT_CORNER || (sharpness > m->sure_corner && exact_sides < 2))
+    if (k->loose_end || k->hint == HINT_CORNER ||
+        (sharpness > STEEPEST_IN_PIECE && exact_sides < 2))
         return costs_of(0, NEVER, NEVER);
     const double open = fabs(open_turn(k, exact));
     if (exact_sides == 2)
@@ -56,8 +57,10 @@ KnotCosts knot_costs(const Knot *k, const Exact *exact, const Context *context) 
     const double unexpected = rough ? m->rough_corner : facets->flowing ? m->flowing_corner : 0;
     const double corner = m->corner + shallow + unexpected;
     const double joint = m->joint + m->steep_joint * excess(turn, m->steep_joint_turn);
+    const bool lone = !rough && k->turn * k[-1].turn < 0 && k->turn * k[1].turn < 0;
+    const double notch = lone ? m->notch * turn : 0;
     if (exact_sides == 0)
-        return costs_of(corner, m->steep * excess(turn, m->steep_turn), joint);
+        return costs_of(corner, m->steep * excess(turn, m->steep_turn) + notch, joint);
 
     const double blur = facets->noise / knot_shorter_edge(k) + m->least_miss;
     const double miss = m->miss * doublings(1 + open / blur);
@@ -116,6 +119,11 @@ static double two_ended_cost(const Facet *facet, double start, double end) {
            m->agreement * octaves(mismatch + facet->noise * per_bend + m->least_mismatch);
 }
 
+/* For an edge that leaves a line by `joint` one way, and meets the curve by `other` the other. */
+static double swerve_cost(const Facet *facet, double joint, double other) {
+    return joint * other < 0 ? facet->model->swerve * fabs(joint) * facet->bounds_per_radian : 0;
+}
+
 static double uneven_cost(const Model *m, double ratio) {
     return m->uneven * excess(fabs(octaves(ratio)), octaves(m->even_ratio));
 }
@@ -144,11 +152,13 @@ static void add_curved_costs(const Knot *k, const Exact *exact, const Context *c
     double *from_smooth = costs->of[KNOT_SMOOTH];
     from_smooth[KNOT_CORNER] = bulge_cost(&facet, start) + m->cornered_edge + uneven_start;
     from_smooth[KNOT_SMOOTH] = two_ended_cost(&facet, start, end) + uneven_start + uneven_end;
-    from_smooth[KNOT_CURVE_TO_LINE] = two_ended_cost(&facet, start, k[1].turn) + uneven_start;
+    from_smooth[KNOT_CURVE_TO_LINE] = two_ended_cost(&facet, start, k[1].turn) +
+                                      swerve_cost(&facet, k[1].turn, start) + uneven_start;
 
     double *from_line = costs->of[KNOT_LINE_TO_CURVE];
     from_line[KNOT_CORNER] = bulge_cost(&facet, k->turn) + m->stub_edge;
-    from_line[KNOT_SMOOTH] = two_ended_cost(&facet, k->turn, end) + uneven_end;
+    from_line[KNOT_SMOOTH] =
+        two_ended_cost(&facet, k->turn, end) + swerve_cost(&facet, k->turn, end) + uneven_end;
     from_line[KNOT_CURVE_TO_LINE] = two_ended_cost(&facet, k->turn, k[1].turn) + m->lone_edge;
 }
 

@@ -11,6 +11,8 @@
 typedef struct {
     Bend bend;
     bool known;
+    bool round; /* it is one of the equal facets of a circle */
+
 } ExactEdge;
 
 typedef struct {

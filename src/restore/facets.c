@@ -32,6 +32,13 @@ static double rough_odds(const Census *c, const ShapeFacts *shape, const Model *
     return evidence - order / c->vertices - m->rough_doubt;
 }
 
+/* Of a graph that is not clearly a function. A few values can look smooth by chance. */
+static bool is_data(const Census *c, const Model *m) {
+    return c->reversals > m->series_reversals * c->vertices ||
+           (2 * c->stepped > c->vertices &&
+            c->plotted < greater(FEWEST_PLOTTED, m->data_share * c->vertices));
+}
+
 bool facets_measure(const ShapeFacts *shape, const Model *model, Arena *arena, Facets *facets) {
     Census c;
     if (!census_take(shape, model, arena, &c))
@@ -41,8 +48,7 @@ bool facets_measure(const ShapeFacts *shape, const Model *model, Arena *arena, F
     facets->plotted = model_has(model, CASE_GRAPH) && c.plotted >= FEWEST_PLOTTED &&
                       c.plotted > model->plotted_share * (c.in_graphs - 2);
     facets->series = graph && !facets->plotted;
-    if (c.bulges.count == 0 ||
-        (facets->series && c.reversals > model->series_reversals * c.vertices))
+    if (c.bulges.count == 0 || (facets->series && is_data(&c, model)))
         return true;
     facets->convincing = c.convincing;
     facets->usual_turn = c.regular_turns / greater(c.regular, 1);

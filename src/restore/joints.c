@@ -11,13 +11,17 @@ typedef struct {
     Point tangent; /* of the circle, at the knot */
     Point at;      /* where the joint is */
     bool moves;
+    bool round; /* the circle is known, not guessed */
+
 } Joint;
 
 typedef struct {
     const Knots *knots;
     const Roles *roles;
     const Bends *bends;
+    const Exact *exact;
     const Context *context;
+    bool guesses; /* a joint may be moved on an estimate of the curve */
 } Search;
 
 static bool may_move(const Search *search, const Knot *k, ptrdiff_t way) {
@@ -43,12 +47,18 @@ static Joint joint_at(const Search *search, const Knot *k, ptrdiff_t way) {
         return joint;
     const double excess = joint.near / joint.far - 1;
     joint.tangent = point_rotate(edge->direction, -joint.way * joint.far);
-    joint.moves = excess > model->joint_overshoot || excess < -model->joint_shortfall;
+    /* The hull of two faceted circles joins them at vertices, up to half a facet from the points
+     * where it would touch them. */
+    joint.round = search->exact->of[edge->slot].round && model_has(model, CASE_HULL);
+    joint.moves = joint.round ? excess < 1.01 && fabs(joint.near - joint.far) * joint.length >
+                                                     4 * search->context->facets->noise
+                              : search->guesses && (excess > model->joint_overshoot ||
+                                                    excess < -model->joint_shortfall);
     return joint;
 }
 
 static bool falls_short(const Joint *joint) {
-    return fabs(joint->near) < fabs(joint->far);
+    return !joint->round && fabs(joint->near) < fabs(joint->far);
 }
 
 /* Where a line from `other` touches the joint's circle; the knot itself, if that is too far off. */
@@ -66,7 +76,7 @@ static Point touch_circle(const Joint *joint, Point other, const Context *contex
     const double u = y / (distance + sqrt(root));
     const Point shift = {-joint->way * 2 * radius * u / (1 + u * u),
                          2 * u * u / (1 + u * u) / curvature};
-    if (fabs(shift.y) > context->model->joint_shift * context->facets->bulge ||
+    if ((!joint->round && fabs(shift.y) > context->model->joint_shift * context->facets->bulge) ||
         fabs(shift.x) > context->model->joint_slide * distance || fabs(u) > 0.5)
         return knot;
     return point_add(knot, point_times(shift, joint->tangent));
@@ -108,15 +118,17 @@ static void place_ends(const Search *search, const Knot *line, Point *places) {
 bool joints_find(const Knots *knots, const Roles *roles, const Exact *exact, const Bends *bends,
                  const Context *context, Places *places) {
     places->of = NULL;
-    if ((double)exact->even_steps >= context->model->mostly_even * (double)knots_edges(knots) ||
-        context->facets->rough_edge > 0 || !model_has(context->model, CASE_JOINTS))
+    if (context->facets->rough_edge > 0)
         return true;
     places->of = ARENA_ZEROED(context->arena, Point, knots_slots(knots));
     if (!places->of)
         return false;
     for (const Knot *k = knots->at; k < knots_end(knots); k++)
         places->of[k->slot] = k->at;
-    const Search search = {knots, roles, bends, context};
+    const bool guesses =
+        model_has(context->model, CASE_JOINTS) &&
+        (double)exact->even_steps < context->model->mostly_even * (double)knots_edges(knots);
+    const Search search = {knots, roles, bends, exact, context, guesses};
     for (const Knot *k = knots->at; k < knots->at + knots_edges(knots); k++)
         if (roles->of[k->slot].straight && roles->of[k->slot].restraint == RESTRAINT_NONE)
             place_ends(&search, k, places->of);

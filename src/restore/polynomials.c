@@ -29,6 +29,10 @@ static int even_window(const Knot *k, const Context *context, Point steps[4]) {
     if (!knot_is_inner(k + 1) || !knot_is_inner(k + 2) ||
         (is_half_square(k + 1) && is_half_square(k + 2) && model_has(model, CASE_CHAMFER)))
         return 0;
+    /* On a designer's grid, sharp turns often fit a polynomial by chance. */
+    if (context->facets->bulge == 0 &&
+        lesser(fabs(k[1].turn), fabs(k[2].turn)) > model->gentle_turn)
+        return 0;
     for (int i = 0; i < 4; i++)
         steps[i] = knot_edge(k + i);
     const Point bends[3] = {point_sub(steps[1], steps[0]), point_sub(steps[2], steps[1]),

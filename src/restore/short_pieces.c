@@ -58,7 +58,7 @@ static void accept(const Search *search, const Short *piece) {
         const Point *velocities = piece->velocities + e;
         search->exact->of[k->slot] =
             piece->kind == SHORT_CIRCLE
-                ? (ExactEdge){bend_between(k, velocities[0], velocities[1]), true}
+                ? (ExactEdge){bend_between(k, velocities[0], velocities[1]), .known = true}
                 : steps_edge(k, velocities, search->context->model);
     }
 }

@@ -31,12 +31,16 @@ SPECIAL_CASE(CASE_HEXAGON, corners)
 SPECIAL_CASE(CASE_WINDING_STAR, corners)
 /* So is a regular polygon of under ten sides, unless the rest of its shape is as coarse. */
 SPECIAL_CASE(CASE_REGULAR_POLYGON, corners)
+/* So is a radar chart, whose few vertices are at equal angles round a centre. */
+SPECIAL_CASE(CASE_RADAR, corners)
 /* An edge that exact pieces run into along its direction at both ends is straight. */
 SPECIAL_CASE(CASE_LINE_BETWEEN_PIECES, corners)
 /* Where nothing nearby turns the other way, neither does the curve. */
 SPECIAL_CASE(CASE_CONVEX, tangents)
 /* The knot nearest to where a line meets a curve is moved there. */
 SPECIAL_CASE(CASE_JOINTS, tangents)
+/* A line between two circles is moved out to touch them. */
+SPECIAL_CASE(CASE_HULL, tangents)
 /* An edge that would bulge far beyond the shape's bound is pulled taut. */
 SPECIAL_CASE(CASE_TAUT, tangents)
 /* The regions of a map share what any of them shows of a rough line. */

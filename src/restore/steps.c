@@ -32,5 +32,5 @@ ExactEdge steps_edge(const Knot *k, const Point velocities[2], const Model *mode
         bend.leave = clamp(2 * bend.arrive, -0.5, 0.5);
     if (point_dot(velocities[1], k->direction) < least)
         bend.arrive = clamp(2 * bend.leave, -0.5, 0.5);
-    return (ExactEdge){bend, true};
+    return (ExactEdge){bend, .known = true};
 }

@@ -67,6 +67,8 @@ WEIGHT(graph_smoothness, 0.9, RATIO)
 WEIGHT(plotted_share, 0.7, SHARE)
 /* A turn counts against a curve only if, times its shorter edge, it is over this. */
 WEIGHT(clear_bend, 3, NOISES)
+/* Under this share it is data, if its steps are even. */
+WEIGHT(data_share, 0.55, SHARE)
 /* Any other graph is data if over this share of its turns are reversals. */
 WEIGHT(series_reversals, 0.517, SHARE)
 /* The odds against a rough line. They fall per doubling of its vertices, with the share of
@@ -107,8 +109,6 @@ WEIGHT(short_significance, 507, RATIO)
 
 /* == corners: which knots are corners, and which edges straight */
 
-/* A turn beyond this is a corner, unless it is inside exact pieces. */
-WEIGHT(sure_corner, 1.5, RADIANS)
 /* Any corner. */
 WEIGHT(corner, 1.8, NATS)
 /* Per doubling by which a corner is shallower than `shallow_turn`. */
@@ -120,6 +120,10 @@ WEIGHT(rough_corner, 5, NATS)
 /* Per radian by which a smooth knot turns more than `steep_turn`. */
 WEIGHT(steep, 4, NATS)
 WEIGHT(steep_turn, 0.448, RADIANS)
+/* Per radian that a smooth knot turns against both its neighbours. */
+WEIGHT(notch, 2, NATS)
+/* Per bound of bulge, where a curve leaves a line one way and then bends the other. */
+WEIGHT(swerve, 0.7, NATS)
 /* Where the shape's facets usually turn by more than this, all turns count for less. */
 WEIGHT(fine_turn, 0.6, RADIANS)
 /* What turns count for on a rough line. */
@@ -244,6 +248,8 @@ WEIGHT(rounding_deviation, 0.45, NOISES)
 WEIGHT(step_deviation, 0.00174, STEPS)
 /* A miss costs double beyond this. */
 WEIGHT(usual_leeway, 0.494, SIGMAS)
+/* Where the curve misses a vertex by more than this, it is fitted again, more closely. */
+WEIGHT(lost_vertex, 1, NOISES)
 /* What the inside of a straight edge counts for, beside a vertex. */
 WEIGHT(straight_weight, 0.87, RATIO)
 /* For each of the four points there, if they are on a curve. */

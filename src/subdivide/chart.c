@@ -1,7 +1,7 @@
 #include "subdivide/chart.h"
 
 /* With fewer points, the top of an area is as likely a roof or a trapezium. */
-enum { FEWEST_IN_AREA = 4, FEWEST_IF_SYMMETRIC = 5 };
+enum { FEWEST_IN_AREA = 4, FEWEST_IF_SYMMETRIC = 5, FEWEST_IF_MIRRORED = 7 };
 
 /* Some knots in a row, and how they advance along an axis. */
 typedef struct {
@@ -83,15 +83,26 @@ static Side side_from(const Side *whole, ptrdiff_t first) {
  * other too, it takes even steps to tell data from a design. */
 static bool is_band(const Side *a, const Side *b) {
     const double both = datum(a, 0).y + datum(b, b->edges).y;
+    const double same = 2 * a->noise + 1e-3 * fabs(datum(a, a->edges).x - datum(a, 0).x);
     bool mirrored = true;
     for (ptrdiff_t i = 0; a->edges == b->edges && i <= a->edges; i++) {
         if (fabs(datum(a, i).x - datum(b, b->edges - i).x) > 2 * a->noise)
             return false;
-        mirrored =
-            mirrored && fabs(datum(a, i).y + datum(b, b->edges - i).y - both) <= 2 * a->noise;
+        mirrored = mirrored && fabs(datum(a, i).y + datum(b, b->edges - i).y - both) <= same;
     }
     return a->edges == b->edges &&
-           (!mirrored || (a->edges + 1 >= FEWEST_IF_SYMMETRIC && is_even(a)));
+           (!mirrored || (a->edges + 1 >= FEWEST_IF_MIRRORED && is_even(a)));
+}
+
+/* An area has two upright sides, or else no one step stands out, as the radius of a wedge does. */
+static bool stands_on(const Side *top, const Side *base) {
+    double longest = 0;
+    for (ptrdiff_t i = 0; i < top->edges; i++)
+        longest = greater(longest, fabs(step_of(top, i)));
+    const ptrdiff_t sides = knots_edges(top->knots) - top->edges - base->edges;
+    return is_level(base) &&
+           (sides >= 2 || longest < lesser(2.0 / 3, 8.0 / (double)top->edges) *
+                                        fabs(datum(top, top->edges).x - datum(top, 0).x));
 }
 
 static bool is_area(const Side *whole) {
@@ -102,7 +113,7 @@ static bool is_area(const Side *whole) {
     const Side *top = is_level(&one) ? &other : &one;
     const Side *base = top == &one ? &other : &one;
     return again.first == one.first + whole->edges && top->edges + 1 >= FEWEST_IN_AREA &&
-           is_line(top) && looks_like_data(top) && (is_level(base) || is_band(top, base));
+           is_line(top) && looks_like_data(top) && (stands_on(top, base) || is_band(top, base));
 }
 
 Point chart_axis(const Knots *knots, double noise) {

@@ -3,7 +3,8 @@ import math
 import random
 
 import pytest
-from support import distance_to, outline, polygon, ring, smooth, svg
+from drawings import arc, pixel_outline, rasterise, resample
+from support import coordinates, distance_to, outline, polygon, ring, smooth, svg
 
 CENTRE = 200 + 200j
 
@@ -81,3 +82,34 @@ def test_a_named_scheme_rounds_the_corners_that_denoising_finds():
     points = shake([a + (b - a) * i / 80 for a, b in zip(corners, corners[1:] + corners[:1]) for i in range(80)])
     [curve] = outline(smooth(svg(polygon(points)), "--denoise", "1", "-s", "m4pt"))
     assert max(turn for _, turn in curve.turns()) < 1
+
+
+@pytest.mark.parametrize("width", [1, 2, 3])
+def test_the_sides_of_traced_stems_stay_where_they_are(width):
+    comb = {complex(x, y) for x in range(20) for y in range(30) if x < width or y % 14 < width and y < 28}
+    disc = rasterise(ring(60, 12, 45 + 15j))
+    stems = pixel_outline(comb)
+    paths = " ".join("M" + coordinates(loop, 0) + "Z" for loop in (stems, disc))
+    curve, round_ = outline(smooth(svg(f'<path id="a" d="{paths}"/>'), "--denoise", "auto"))
+    assert curve.kinds() == "L" * 10 and set(curve.nodes()) <= set(stems) and "L" not in round_.kinds()
+
+
+def test_points_that_were_snapped_to_a_grid_may_step_diagonally():
+    dense = [complex(round(p.real), round(p.imag)) for p in ring(1500, 50, CENTRE + 0.3)]
+    points = [p for p, before in zip(dense, dense[-1:] + dense) if p != before]
+    assert any((a - b).real * (a - b).imag for a, b in zip(points, points[1:]))
+    curve = denoise(points, "auto")
+    assert len(curve.segments) <= 6 and max(abs(abs(p - CENTRE - 0.3) - 50) for p in curve.samples()) < 0.15
+
+
+def test_small_round_corners_are_not_taken_for_slow_wiggles():
+    box = [p for i, c in enumerate((60 + 88j, 88j, 0, 60)) for p in arc(c, 6, 90 * i, 90 * i + 90, 20)]
+    curve = denoise(shake(resample(box, 0.8), 0.12), "auto")
+    assert max(distance_to(p, box + box[:1]) for p in curve.samples()) < 0.3
+
+
+def test_the_seasons_of_a_series_are_no_jitter():
+    generator = random.Random(1)
+    points = [complex(i, 9 * math.sin(i * math.pi / 6) - i / 2 + generator.gauss(0, 0.4)) for i in range(400)]
+    line = denoise(points, "auto", closed=False).samples()
+    assert max(distance_to(p, line) for p in points[::7]) < 2

@@ -1,4 +1,6 @@
 """--scheme monotone."""
+import cmath
+
 import pytest
 from drawings import kinks, series
 from support import element, gap, outline, polygon, ring, run, smooth, svg
@@ -61,3 +63,11 @@ def test_corners_can_be_kept():
 def test_handles_remember_it():
     once = smooth(svg(polygon(PLATEAUS, closed=False)), "-s", "monotone", "--handles")
     assert "monotone" in once and element(smooth(once)).get("d") == element(once).get("d")
+
+
+@pytest.mark.parametrize("points", [[0] + [cmath.rect(70, i / 31) for i in range(33)],
+                                    [0, 80, 80 + 4j, 60 + 16j, 80 + 28j, 80 + 35j, 35j, 28j, 20.004 + 16j, 4j]],
+                         ids=["wedge", "notched box"])
+def test_the_other_shapes_of_a_chart_are_no_areas(points):
+    text = svg(polygon([complex(p) for p in points]))
+    assert smooth(text, "-s", "monotone") == text

@@ -91,3 +91,13 @@ def test_coarse_holes_are_circles_only_when_asked():
     assert [radii(hole) for hole in holes] == [pytest.approx([n / 3] * 3, abs=0.001) for n in (5, 6, 7, 8)]
     plain = run("--emit", "arcs", "--strict", stdin=COARSE)
     assert outline(plain.stdout.decode())[2].kinds() == "L" * 6 and b"--holes" in plain.stderr
+
+
+@pytest.mark.parametrize("sides, radius", [(10, 3), (13, 4), (15, 5), (30, 10)])
+def test_the_hull_of_two_faceted_circles_is_a_slot_with_their_radius(sides, radius):
+    circle = ring(sides, radius, 0)
+    top = max(range(sides // 2 + 1), key=lambda i: round(circle[i].imag, 9))
+    slot = [p + 30 for p in circle[-top:] + circle[:top + 1]] + circle[top + (sides % 4 == 2):sides - top + 1 - (sides % 4 == 2)]
+    curve = arcs(slot, "--holes")
+    assert radii(curve) == pytest.approx([radius] * len(radii(curve)), abs=0.001) and len(radii(curve)) >= 2
+    assert curve.kinds().count("L") == 2 and not kinks(curve, 0.1)

@@ -1,5 +1,6 @@
 """What holds of every result, on seeded random drawings; and what is left alone."""
 import cmath
+import itertools
 import math
 import random
 
@@ -62,7 +63,7 @@ def test_a_line_that_never_turns_back_still_does_not(options):
     shapes = [[complex(round(p.real, 1), round(p.imag, 1)) * turn for p in points] for points in shapes for turn in (1, 1j)]
     text = smooth(svg("".join(polygon(points, f'id="s{i}" transform="translate(0 {999 * i})"', False, 1)
                               for i, points in enumerate(shapes))), *options.split())
-    assert text.count("<path") > 40
+    assert text.count("<path") > 25
     for i, points in enumerate(shapes):
         samples = outline(text, f"s{i}")[0].samples(16)
         for way in (1, -1, 1j, -1j):
@@ -179,3 +180,21 @@ def test_corners_can_be_overruled_while_straight_edges_stay():
     bend = facet(LETTER[1], 6)
     [kept] = outline(smooth(svg(polygon(bend)), "--corners", "auto:3"))
     assert gap(kept, lines(bend, True)) < 1e-6
+
+
+@pytest.mark.parametrize("start", [-0.5, -0.2, -0.45])
+def test_a_line_that_is_kept_from_turning_back_still_meets_its_vertices(start):
+    points = [complex(18 * i, 0.7 * (start + i) ** 2) for i in range(20)]
+    line = outline(smooth(svg(polygon(points, closed=False))))[0].samples(200)
+    assert max(distance_to(p, line) for p in points) < 0.02
+
+
+@pytest.mark.parametrize("points, closed", [
+    ([complex(40 * i, 8 * value) for i, value in enumerate((0, 10, 18, 24, 28, 30, 30))], False),
+    ([spoke * value for spoke, value in zip(ring(10, 25, 0), (4.1, 4.4, 4.0, 4.5, 3.9, 4.3, 4.2, 3.8, 4.4, 4.0))], True),
+    (list(itertools.accumulate(ring(6, 9, 0)[way] * length for way, length in
+                               ((0, 3), (1, 1), (2, 1), (3, 2), (4, 2), (5, 2), (0, 2), (1, 4), (2, 1), (3, 6), (4, 5), (5, 4)))), False),
+], ids=["short series", "radar chart", "logo on a triangular grid"])
+def test_values_that_look_smooth_by_chance_stay(points, closed):
+    text = svg(polygon(points, closed=closed, decimals=4))
+    assert smooth(text) == text

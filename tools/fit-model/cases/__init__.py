@@ -32,10 +32,10 @@ def kinds(seed: int, sources: Sources) -> list[tuple[str, int, Maker]]:
     return [
         ("flatness", 300, partial(faceting.flatness, sources)),
         ("steps", 300, partial(faceting.steps, sources)),
-        ("thinned", 300, partial(faceting.thinned, sources)),
+        ("thinned", 450, partial(faceting.thinned, sources)),
         ("vectorised", 60, partial(faceting.vectorised, sources)),
         ("mixed", 60, partial(faceting.mixed, sources)),
-        ("rounded", 150, partial(faceting.rounded, sources)),
+        ("rounded", 200, partial(faceting.rounded, sources)),
         ("moved", 45, partial(faceting.moved, sources)),
         ("cut", 100, parts.cut),
         ("resampled", 75, partial(faceting.resampled, sources)),

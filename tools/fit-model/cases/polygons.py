@@ -18,7 +18,7 @@ Elements = list[list[Polyline]]
 
 def designed(rng: Random, index: int) -> Drawing | None:
     designs = (house, barn, arrow, star, gem, shield, chamfered, regular, honeycomb, mesh, silhouette, floor_plan,
-               pixels, isometric, zigzag, bolt, silhouette, regular, shield, floor_plan)
+               pixels, isometric, zigzag, bolt, silhouette, regular, shield, floor_plan, radar, triangles)
     design = designs[index % len(designs)]
     elements = [[Polyline(each.points.conj(), each.closed) for each in lines] for lines in design(rng)]
     if design in (house, barn, shield, gem, chamfered) and rng.random() < 0.4:
@@ -161,6 +161,17 @@ def isometric(rng: Random) -> Elements:
         return single([0, right, right + up, right + up + left, up + left, left])
     return [[Polyline(np.array([0, a, a + b, b]) + origin)]
             for origin, a, b in ((0j, right, up), (0j, up, left), (up, right, left))]
+
+
+def radar(rng: Random) -> Elements:
+    spokes, spread = around(rng.randint(5, 16)), log_uniform(rng, 0.05, 0.8)
+    return single(spokes * [1 - spread * rng.random() for _ in spokes])
+
+
+def triangles(rng: Random) -> Elements:
+    """A logo on a triangular grid: a path that turns by sixths and thirds of a circle."""
+    headings = np.cumsum([rng.choice([1, 1, 1, 1, 2, -1, -1, -2]) for _ in range(rng.randint(6, 14))])
+    return single(np.cumsum(np.exp(1j * math.pi / 3 * headings) * [rng.randint(1, 5) for _ in headings]))
 
 
 def zigzag(rng: Random) -> Elements:
