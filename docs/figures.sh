@@ -15,11 +15,12 @@ panel() {
     if [ "${1-}" = --input ]; then
         cp "$sample" "$work/$count.svg"
     else
-        "$pnsmooth" "$sample" -o "$work/$count.svg" "$@"
+        "$pnsmooth" -q "$sample" -o "$work/$count.svg" "$@"
     fi
     "$pnsmooth" -q "$work/$count.svg" -s m4pt --levels 0 --dpi 288 -o "$work/$count.png"
     panels="$panels<g transform='translate($((count * 320)))'>
-        <image href='$count.png' width='320' height='240'/><text x='160' y='256'>$caption</text></g>"
+        <image href='$count.png' x='10' y='6' width='300' height='225'/>
+        <text x='160' y='256'>$caption</text></g>"
     count=$((count + 1))
 }
 
@@ -43,20 +44,30 @@ panel '--scheme mlr' whale -s mlr --compare
 panel '--scheme m4pt --corners 100' whale -s m4pt --corners 100 --compare
 figure schemes
 
-panel '--scheme l4pt' uneven -s l4pt --compare
+panel 'L4Pt' square -s l4pt --compare
+panel 'M4Pt' square -s m4pt --compare
+panel 'M4Pt as published' uneven -s m4pt --levels 8 --compare
 panel '--scheme m4pt' uneven -s m4pt --compare
-panel 'the right-hand normal turned up' normals -s m4pt --compare
 figure comparison
 
 panel input island --input
-panel '--borders separate' island --borders separate
-panel 'shared borders, by default' island
+panel '--scheme mlr --borders separate' island -s mlr --borders separate
+panel '--scheme mlr' island -s mlr
 figure borders
+
+panel 'from OpenSCAD' plate --input
+panel '--holes --emit arcs' plate --holes --emit arcs
+figure plate
+
+panel input chart --input
+panel '--scheme monotone' chart -s monotone
+panel '--scheme m4pt' chart -s m4pt --id line
+figure chart
 
 panel input loose-lines --input
 panel '--join --emit arcs' loose-lines --join --emit arcs
 figure join
 
 panel input traces --input
-panel '--denoise 2.5' traces --denoise 2.5
+panel '--denoise auto' traces --denoise auto
 figure denoise

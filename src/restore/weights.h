@@ -19,9 +19,9 @@
 /* The least noise: even exact-looking numbers have been through single precision or a font grid. */
 WEIGHT(least_noise, 1.15e-05, SIZES)
 /* The most: coordinates rounder than this were chosen, not rounded. */
-WEIGHT(most_noise, 0.00467, SIZES)
+WEIGHT(most_noise, 0.007, SIZES)
 /* The same in a shape of under 16 vertices. */
-WEIGHT(most_noise_in_few, 0.002, SIZES)
+WEIGHT(most_noise_in_few, 0.0045, SIZES)
 /* A shape whose facets bulge less than this is fitted through its rounding, if it has over
  * `fewest_rounded` convincing vertices. */
 WEIGHT(fine_facets, 12, NOISES)
@@ -37,7 +37,7 @@ WEIGHT(gentle_turn, 0.89, RADIANS)
 WEIGHT(like_lengths, 3, RATIO)
 WEIGHT(like_curvature, 5, RATIO)
 /* At a steady one the second difference of the curvature is under this part of it. */
-WEIGHT(steady_curvature, 0.435, RATIO)
+WEIGHT(steady_curvature, 0.5, RATIO)
 /* A turn that is sharp even for a rough line. */
 WEIGHT(sharp_turn, 1.22, RADIANS)
 /* The bound is the bulge that this share of the regular vertices stay under; on a rough line, the
@@ -66,9 +66,9 @@ WEIGHT(odds_graph, 1.33, NATS)
 WEIGHT(graph_smoothness, 0.9, RATIO)
 WEIGHT(plotted_share, 0.7, SHARE)
 /* A turn counts against a curve only if, times its shorter edge, it is over this. */
-WEIGHT(clear_bend, 3, NOISES)
+WEIGHT(clear_bend, 2, NOISES)
 /* Under this share it is data, if its steps are even. */
-WEIGHT(data_share, 0.55, SHARE)
+WEIGHT(data_share, 0.367, SHARE)
 /* Any other graph is data if over this share of its turns are reversals. */
 WEIGHT(series_reversals, 0.517, SHARE)
 /* The odds against a rough line. They fall per doubling of its vertices, with the share of
@@ -91,19 +91,19 @@ WEIGHT(rough_map, 0.33, SHARE)
 /* What rounding leaves of a difference of curvatures, times the lengths of two edges. */
 WEIGHT(curvature_blur, 7.5, NOISES)
 /* How far a knot may be from its circle. */
-WEIGHT(off_circle, 1, NOISES)
+WEIGHT(off_circle, 0.445, NOISES)
 /* The turn times length that a circle must have, if its edges are alike, and if not. */
 WEIGHT(least_bend, 60, NOISES)
 WEIGHT(least_uneven_bend, 300, NOISES)
 /* What rounding leaves of a parabola's third difference and of a cubic's fourth. */
-WEIGHT(third_difference, 4.1, NOISES)
+WEIGHT(third_difference, 4.71, NOISES)
 WEIGHT(fourth_difference, 7.1, NOISES)
 /* And of the difference between two tangents, times the edge's length. */
-WEIGHT(tangent_blur, 1.9, NOISES)
+WEIGHT(tangent_blur, 1.65, NOISES)
 /* A match counts where the bend is this many times what rounding could explain. */
 WEIGHT(significance, 15, RATIO)
 /* That many times more for each radian of turn that the piece would round off. */
-WEIGHT(sharpness_doubt, 3, RATIO)
+WEIGHT(sharpness_doubt, 1.74, RATIO)
 /* The turn, over the blur of its tangent, from which a short piece can be confirmed. */
 WEIGHT(short_significance, 507, RATIO)
 
@@ -116,7 +116,7 @@ WEIGHT(shallow_corner, 0.7, NATS)
 WEIGHT(shallow_turn, 0.7, RADIANS)
 /* A corner in a line that has no sharp or deliberate turn at all, and one in a rough line. */
 WEIGHT(flowing_corner, 2.64, NATS)
-WEIGHT(rough_corner, 5, NATS)
+WEIGHT(rough_corner, 5.75, NATS)
 /* Per radian by which a smooth knot turns more than `steep_turn`. */
 WEIGHT(steep, 4, NATS)
 WEIGHT(steep_turn, 0.448, RADIANS)
@@ -159,7 +159,7 @@ WEIGHT(rough_straight_length, 3.5, RATIO)
 /* Per doubling by which a curved edge bulges more than `high_bulge`, or less than `low_bulge`. */
 WEIGHT(over_bulge, 3, NATS)
 WEIGHT(high_bulge, 1.3, BOUNDS)
-WEIGHT(under_bulge, 0.227, NATS)
+WEIGHT(under_bulge, 0.151, NATS)
 WEIGHT(low_bulge, 0.66, BOUNDS)
 /* If its two ends wholly disagree on the curvature; and the reward per halving of their
  * disagreement, down to `least_mismatch`. */
@@ -189,14 +189,14 @@ WEIGHT(one_sided_doubt, 1.5, RATIO)
 WEIGHT(circle_doubt, 0.36, RATIO)
 WEIGHT(side_circle_doubt, 0.3, RATIO)
 /* The least doubt of any estimate, over the turn. */
-WEIGHT(least_doubt, 0.01, RATIO)
+WEIGHT(least_doubt, 0.015, RATIO)
 /* How much of the change of curvature is carried on into a corner. */
 WEIGHT(corner_slope, 0.78, RATIO)
 /* An edge that would bulge more than this, or the second at a corner, is pulled back to
  * `taut_share` of it. */
 WEIGHT(largest_bulge, 2.3, BOUNDS)
 WEIGHT(largest_corner_bulge, 1.6, BOUNDS)
-WEIGHT(taut_share, 0.643, SHARE)
+WEIGHT(taut_share, 0.429, SHARE)
 /* A joint is moved where a line's direction overshoots or falls short of the curve's own tangent
  * by these parts of the edge's half turn. */
 WEIGHT(joint_overshoot, 0.051, RATIO)
@@ -205,7 +205,7 @@ WEIGHT(joint_shortfall, 0.586, SHARE)
 WEIGHT(joint_shift, 2.35, BOUNDS)
 WEIGHT(joint_slide, 0.61, SHARE)
 /* Where exact pieces at even steps cover this part of a line, it has a vertex at every joint. */
-WEIGHT(mostly_even, 0.45, SHARE)
+WEIGHT(mostly_even, 0.675, SHARE)
 /* How closely the restored curve is written, unless the user says. */
 WEIGHT(restored_tolerance, 0.025, BOUNDS)
 
@@ -217,10 +217,10 @@ WEIGHT(joint_height, 2, SIGMAS)
 WEIGHT(widest_step, 0.783, RADIANS)
 /* Pieces of the draft that meet at more than this start as a corner, and so do those whose turn
  * times the shorter one's length is over `draft_kink`. */
-WEIGHT(draft_corner, 0.783, RADIANS)
-WEIGHT(draft_kink, 150, SIGMAS)
+WEIGHT(draft_corner, 0.681, RADIANS)
+WEIGHT(draft_kink, 338, SIGMAS)
 /* No edit tries to round a corner for which that product is over this. */
-WEIGHT(clear_kink, 150, SIGMAS)
+WEIGHT(clear_kink, 225, SIGMAS)
 /* A line; what an arc costs more; and what a cubic costs more than that. */
 WEIGHT(line_price, 7, MISFITS)
 WEIGHT(arc_price, 4.6, MISFITS)
@@ -230,16 +230,16 @@ WEIGHT(cubic_price, 3.33, MISFITS)
 WEIGHT(corner_price, 3, MISFITS)
 WEIGHT(shallow_price, 20, MISFITS)
 WEIGHT(usual_corner, 1.35, RADIANS)
-WEIGHT(spike_price, 6.67, MISFITS)
+WEIGHT(spike_price, 5.8, MISFITS)
 /* Per squared radian by which a piece turns more than `free_curl` for each of its observations. */
 WEIGHT(curl_price, 115, MISFITS)
 WEIGHT(free_curl, 0.45, RADIANS)
 /* How far a corner that the vertices have missed usually is from the nearest one. */
-WEIGHT(corner_slack, 0.4, STEPS)
+WEIGHT(corner_slack, 0.348, STEPS)
 /* An edge this many times as long as a neighbour is straight. */
 WEIGHT(long_edge, 5, RATIO)
 /* How closely the fitted curve is written, unless the user says. */
-WEIGHT(averaged_tolerance, 0.75, SIGMAS)
+WEIGHT(averaged_tolerance, 0.5, SIGMAS)
 
 /* == rounding: the fit through rounded vertices, and through even steps */
 
@@ -293,15 +293,15 @@ WEIGHT(blur_error, 0.4, RATIO)
 
 /* Wiggles are noise if this many turns are against the one before, and the usual turn is under
  * `jitter_turn`. */
-WEIGHT(jitter_reversals, 0.391, SHARE)
+WEIGHT(jitter_reversals, 0.34, SHARE)
 WEIGHT(jitter_turn, 0.6, RADIANS)
 /* Wiggles are slow if they grow by this factor when every other vertex is skipped. */
-WEIGHT(jitter_growth, 1.4, RATIO)
+WEIGHT(jitter_growth, 2.1, RATIO)
 /* The standard deviation that is assumed, over the measured one. */
-WEIGHT(jitter_deviation, 1.15, RATIO)
+WEIGHT(jitter_deviation, 1, RATIO)
 /* The part of the wiggles' height beyond which a miss costs more. */
-WEIGHT(jitter_leeway, 0.6, RATIO)
+WEIGHT(jitter_leeway, 4.56, RATIO)
 /* How far a corner usually is from the nearest vertex. */
 WEIGHT(jitter_slack, 0.345, STEPS)
 /* A corner in an open line: a pen seldom makes one. */
-WEIGHT(stroke_corner_price, 17.4, MISFITS)
+WEIGHT(stroke_corner_price, 11.6, MISFITS)

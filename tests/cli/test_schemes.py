@@ -105,6 +105,11 @@ def test_l4pt_crosses_itself_on_uneven_edges_and_m4pt_does_not():
     assert not crosses_itself(outline(smooth(text, "-s", "m4pt"), "flask")[0])
 
 
+def test_m4pt_as_published_crosses_itself_there_too():
+    text = (ROOT / "samples" / "uneven.svg").read_text()
+    assert crosses_itself(outline(smooth(text, "-s", "m4pt", "--levels", 4), "flask")[0])
+
+
 def test_named_schemes_can_keep_the_corners_that_auto_finds():
     text = (ROOT / "samples" / "bracket.svg").read_text()
     plate, hole, hexagon, *_ = outline(smooth(text, "-s", "m4pt", "--corners", "auto"), "bracket")

@@ -70,7 +70,7 @@ def marched(image: Array) -> list[Polyline]:
 
 def pen(sources: Sources, rng: Random, index: int) -> Drawing | None:
     original = sources.original(rng, index // 2) if index % 2 else stroke(rng, doubles_back=index % 4 == 2)
-        if index % 4 == 3:  # an open stroke may have corners too
+    if index % 4 == 3:  # an open stroke may have corners too
         segments = original.outline[0].segments
         original = Original(f"open-{original.label}", original.source, [Subpath(segments[:max(1, len(segments) - 1)], False)])
     deviation, step = log_uniform(rng, 0.06, 0.3), rng.uniform(0.4, 1.2)
