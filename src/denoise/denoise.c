@@ -15,10 +15,7 @@ static Evidence evidence_of(const Observations *seen, const Noise *noise, const 
     Evidence evidence = {seen, noise, model, context->arena, .prices = {line, arc, cubic}};
     if (noise->kind == NOISE_PIXELS) {
         evidence.firmness = 1 / square(model->pixel_excess * noise->spacing);
-    } else if (noise->kind == NOISE_JITTER) {
-        evidence.leeway = model->jitter_leeway * noise->height;
-        evidence.firmness = 16 / square(noise->height);
-    } else {
+    } else if (noise->kind != NOISE_JITTER) { /* which alone has no bound */
         evidence.leeway = model->usual_leeway * noise->deviation;
         evidence.firmness = 1 / square(noise->deviation);
     }

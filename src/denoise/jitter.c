@@ -10,6 +10,9 @@ enum { STENCIL = 5, MOST_PLACES = 192, CIRCLE_PLACES = 32, FEWEST_STEPS = 10, MA
  * 0.56 of the turns' variance unexplained by that. */
 #define LEAST_IRREGULARITY 0.15
 
+/* Of the most noise to expect. */
+#define NEGLIGIBLE 0.02
+
 /* An edge that misses by more than this share of its length is not of the same circle. */
 #define NEAR_CIRCLE 0.05
 
@@ -124,10 +127,12 @@ Jitter jitter_measure(const Polyline *line, double tallest, size_t widest_stride
         if (steps < (stride == 1 ? FEWEST_STEPS : MANY_STEPS))
             break;
         const Texture texture = texture_of(line, stride);
-        /* Once the errors are independent a wider stride shows no more of them, only the shape. */
-        if (texture.residual > tallest || texture.residual < model->jitter_growth * jitter.height)
+        /* Once the errors are independent a wider stride shows no more of them, only the shape;
+         * unless they are far too small to be the noise that is looked for. */
+        const bool grows = texture.residual >= model->jitter_growth * jitter.height;
+        if (texture.residual > tallest || (!grows && jitter.height > NEGLIGIBLE * tallest))
             break;
-        if (!is_noise(&texture, steps, stride, model))
+        if (!grows || !is_noise(&texture, steps, stride, model))
             continue;
         jitter.deviation = greater(jitter.deviation, texture.residual * sqrt((double)stride));
         jitter.height = greater(jitter.height, texture.residual);

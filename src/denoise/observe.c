@@ -4,7 +4,7 @@
 #include "denoise/cuts.h"
 #include "denoise/sides.h"
 
-enum { MOST_PER_EDGE = 64, ON_STRAIGHT = 4 };
+enum { MOST_PER_EDGE = 64, ON_STRAIGHT = 6 };
 
 /* What is known of a vertex, and of the edge that leaves it. */
 typedef struct {
@@ -223,7 +223,8 @@ static Observation *add_edge(const Source *source, const Belief *beliefs, uint32
                 on_edge(line, edge, (i + (source->staircase ? 0.5 : 0)) / count, steps / count);
     } else if (is_straight(source, beliefs, edge)) {
         for (int i = 0; i < ON_STRAIGHT; i++) {
-            *next = on_edge(line, edge, (i + 0.5) / ON_STRAIGHT,
+            /* They crowd at its ends, where a curve could take some of it over unseen. */
+            *next = on_edge(line, edge, (1 - cos(PI * (i + 0.5) / ON_STRAIGHT)) / 2,
                             straight_weight(source, edge) / ON_STRAIGHT);
             next++->on_straight = true;
         }

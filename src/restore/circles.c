@@ -2,6 +2,9 @@
 
 #include "geom/moments.h"
 
+/* In units of the noise: rounding moves a knot by up to 0.71, and the fitted circle by less. */
+#define OFF_CIRCLE 1.0
+
 /* Some edges in a row, which may run past the seam of a loop. */
 typedef struct {
     const Knots *knots;
@@ -90,8 +93,7 @@ static void mark_circle(Row row, const Context *context, Exact *exact) {
     const double noise = context->facets->noise;
     Primitive circle;
     bool even = false;
-    if (!proves_circle(row, context, &even) ||
-        !fit_circle(row, context->model->off_circle * noise, &circle))
+    if (!proves_circle(row, context, &even) || !fit_circle(row, OFF_CIRCLE * noise, &circle))
         return;
     for (ptrdiff_t i = 0; i < row.edges; i++) {
         const Knot *k = row_knot(row, i);

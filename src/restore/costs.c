@@ -119,7 +119,8 @@ static double two_ended_cost(const Facet *facet, double start, double end) {
            m->agreement * octaves(mismatch + facet->noise * per_bend + m->least_mismatch);
 }
 
-/* For an edge that leaves a line by `joint` one way, and meets the curve by `other` the other. */
+/* For an edge that leaves a line or an exact piece by `joint` one way, and meets the curve by
+ * `other` the other. */
 static double swerve_cost(const Facet *facet, double joint, double other) {
     return joint * other < 0 ? facet->model->swerve * fabs(joint) * facet->bounds_per_radian : 0;
 }
@@ -151,7 +152,10 @@ static void add_curved_costs(const Knot *k, const Exact *exact, const Context *c
 
     double *from_smooth = costs->of[KNOT_SMOOTH];
     from_smooth[KNOT_CORNER] = bulge_cost(&facet, start) + m->cornered_edge + uneven_start;
-    from_smooth[KNOT_SMOOTH] = two_ended_cost(&facet, start, end) + uneven_start + uneven_end;
+    const double forced = (is_exact(exact, k - 1) ? swerve_cost(&facet, start, end) : 0) +
+                          (is_exact(exact, k + 1) ? swerve_cost(&facet, end, start) : 0);
+    from_smooth[KNOT_SMOOTH] =
+        two_ended_cost(&facet, start, end) + forced + uneven_start + uneven_end;
     from_smooth[KNOT_CURVE_TO_LINE] = two_ended_cost(&facet, start, k[1].turn) +
                                       swerve_cost(&facet, k[1].turn, start) + uneven_start;
 

@@ -19,9 +19,9 @@
 /* The least noise: even exact-looking numbers have been through single precision or a font grid. */
 WEIGHT(least_noise, 1.15e-05, SIZES)
 /* The most: coordinates rounder than this were chosen, not rounded. */
-WEIGHT(most_noise, 0.007, SIZES)
+WEIGHT(most_noise, 0.00467, SIZES)
 /* The same in a shape of under 16 vertices. */
-WEIGHT(most_noise_in_few, 0.0045, SIZES)
+WEIGHT(most_noise_in_few, 0.002, SIZES)
 /* A shape whose facets bulge less than this is fitted through its rounding, if it has over
  * `fewest_rounded` convincing vertices. */
 WEIGHT(fine_facets, 12, NOISES)
@@ -37,7 +37,7 @@ WEIGHT(gentle_turn, 0.89, RADIANS)
 WEIGHT(like_lengths, 3, RATIO)
 WEIGHT(like_curvature, 5, RATIO)
 /* At a steady one the second difference of the curvature is under this part of it. */
-WEIGHT(steady_curvature, 0.5, RATIO)
+WEIGHT(steady_curvature, 0.435, RATIO)
 /* A turn that is sharp even for a rough line. */
 WEIGHT(sharp_turn, 1.22, RADIANS)
 /* The bound is the bulge that this share of the regular vertices stay under; on a rough line, the
@@ -66,9 +66,9 @@ WEIGHT(odds_graph, 1.33, NATS)
 WEIGHT(graph_smoothness, 0.9, RATIO)
 WEIGHT(plotted_share, 0.7, SHARE)
 /* A turn counts against a curve only if, times its shorter edge, it is over this. */
-WEIGHT(clear_bend, 2, NOISES)
+WEIGHT(clear_bend, 3, NOISES)
 /* Under this share it is data, if its steps are even. */
-WEIGHT(data_share, 0.367, SHARE)
+WEIGHT(data_share, 0.55, SHARE)
 /* Any other graph is data if over this share of its turns are reversals. */
 WEIGHT(series_reversals, 0.517, SHARE)
 /* The odds against a rough line. They fall per doubling of its vertices, with the share of
@@ -90,20 +90,18 @@ WEIGHT(rough_map, 0.33, SHARE)
 
 /* What rounding leaves of a difference of curvatures, times the lengths of two edges. */
 WEIGHT(curvature_blur, 7.5, NOISES)
-/* How far a knot may be from its circle. */
-WEIGHT(off_circle, 0.445, NOISES)
 /* The turn times length that a circle must have, if its edges are alike, and if not. */
 WEIGHT(least_bend, 60, NOISES)
 WEIGHT(least_uneven_bend, 300, NOISES)
 /* What rounding leaves of a parabola's third difference and of a cubic's fourth. */
-WEIGHT(third_difference, 4.71, NOISES)
+WEIGHT(third_difference, 4.1, NOISES)
 WEIGHT(fourth_difference, 7.1, NOISES)
 /* And of the difference between two tangents, times the edge's length. */
-WEIGHT(tangent_blur, 1.65, NOISES)
+WEIGHT(tangent_blur, 1.9, NOISES)
 /* A match counts where the bend is this many times what rounding could explain. */
 WEIGHT(significance, 15, RATIO)
 /* That many times more for each radian of turn that the piece would round off. */
-WEIGHT(sharpness_doubt, 1.74, RATIO)
+WEIGHT(sharpness_doubt, 2, RATIO)
 /* The turn, over the blur of its tangent, from which a short piece can be confirmed. */
 WEIGHT(short_significance, 507, RATIO)
 
@@ -116,13 +114,14 @@ WEIGHT(shallow_corner, 0.7, NATS)
 WEIGHT(shallow_turn, 0.7, RADIANS)
 /* A corner in a line that has no sharp or deliberate turn at all, and one in a rough line. */
 WEIGHT(flowing_corner, 2.64, NATS)
-WEIGHT(rough_corner, 5.75, NATS)
+WEIGHT(rough_corner, 5, NATS)
 /* Per radian by which a smooth knot turns more than `steep_turn`. */
 WEIGHT(steep, 4, NATS)
 WEIGHT(steep_turn, 0.448, RADIANS)
 /* Per radian that a smooth knot turns against both its neighbours. */
 WEIGHT(notch, 2, NATS)
-/* Per bound of bulge, where a curve leaves a line one way and then bends the other. */
+/* Per bound of bulge, where a curve leaves a line or an exact piece one way and then bends the
+ * other. */
 WEIGHT(swerve, 0.7, NATS)
 /* Where the shape's facets usually turn by more than this, all turns count for less. */
 WEIGHT(fine_turn, 0.6, RADIANS)
@@ -159,7 +158,7 @@ WEIGHT(rough_straight_length, 3.5, RATIO)
 /* Per doubling by which a curved edge bulges more than `high_bulge`, or less than `low_bulge`. */
 WEIGHT(over_bulge, 3, NATS)
 WEIGHT(high_bulge, 1.3, BOUNDS)
-WEIGHT(under_bulge, 0.151, NATS)
+WEIGHT(under_bulge, 0.227, NATS)
 WEIGHT(low_bulge, 0.66, BOUNDS)
 /* If its two ends wholly disagree on the curvature; and the reward per halving of their
  * disagreement, down to `least_mismatch`. */
@@ -196,7 +195,7 @@ WEIGHT(corner_slope, 0.78, RATIO)
  * `taut_share` of it. */
 WEIGHT(largest_bulge, 2.3, BOUNDS)
 WEIGHT(largest_corner_bulge, 1.6, BOUNDS)
-WEIGHT(taut_share, 0.429, SHARE)
+WEIGHT(taut_share, 0.643, SHARE)
 /* A joint is moved where a line's direction overshoots or falls short of the curve's own tangent
  * by these parts of the edge's half turn. */
 WEIGHT(joint_overshoot, 0.051, RATIO)
@@ -205,7 +204,7 @@ WEIGHT(joint_shortfall, 0.586, SHARE)
 WEIGHT(joint_shift, 2.35, BOUNDS)
 WEIGHT(joint_slide, 0.61, SHARE)
 /* Where exact pieces at even steps cover this part of a line, it has a vertex at every joint. */
-WEIGHT(mostly_even, 0.675, SHARE)
+WEIGHT(mostly_even, 0.45, SHARE)
 /* How closely the restored curve is written, unless the user says. */
 WEIGHT(restored_tolerance, 0.025, BOUNDS)
 
@@ -252,7 +251,7 @@ WEIGHT(usual_leeway, 0.494, SIGMAS)
 WEIGHT(lost_vertex, 1, NOISES)
 /* What the inside of a straight edge counts for, beside a vertex. */
 WEIGHT(straight_weight, 0.87, RATIO)
-/* For each of the four points there, if they are on a curve. */
+/* For each of the points there, if they are on a curve. */
 WEIGHT(bent_price, 2, MISFITS)
 /* The deviation of an edge's middle from where it is expected, over its bulge and noise. */
 WEIGHT(middle_doubt, 1.15, RATIO)
@@ -299,8 +298,6 @@ WEIGHT(jitter_turn, 0.6, RADIANS)
 WEIGHT(jitter_growth, 2.1, RATIO)
 /* The standard deviation that is assumed, over the measured one. */
 WEIGHT(jitter_deviation, 1, RATIO)
-/* The part of the wiggles' height beyond which a miss costs more. */
-WEIGHT(jitter_leeway, 4.56, RATIO)
 /* How far a corner usually is from the nearest vertex. */
 WEIGHT(jitter_slack, 0.345, STEPS)
 /* A corner in an open line: a pen seldom makes one. */

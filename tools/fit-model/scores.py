@@ -54,7 +54,7 @@ class Judge:
             harm = 2 * np.log2(scores["harm"].clip(1, 30)) + 6 * (scores["harm"] > HARMED)
             corners = 3 * (scores["corners"] - scores["corners_kept"]) / (scores["corners"] + 3)
             kinks = 0.9 * np.log2(1 + scores["kinks"] / 2)
-            nodes = 0.7 * np.log2(scores["nodes_out"] / scores["nodes_in"])
+            nodes = 0.55 * np.log2(scores["nodes_out"] / scores["nodes_in"])
         change = 0.5 * (scores["move"] > 0) + np.log2(1 + scores["move"] / 0.001)
         own = np.where(scores["nodes_in"] > 0, closeness + harm + corners + kinks + nodes, change)
         return np.asarray(self.importance[indexes] * own)

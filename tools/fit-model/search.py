@@ -15,6 +15,8 @@ from scores import KINDS, Floats, Indexes, Judge
 
 FACTORS = (1.5, 1.15)
 LEAST_PROGRESS = 0.004
+# In standard errors. With hundreds of trials a sweep, less would keep many steps that are only chance.
+CERTAINTY = 2.0
 # A step is given up as soon as these shares of the cases show it to be worse.
 HEATS = (0.08, 0.25, 1.0)
 # Some groups of weights act only on lines that are, or are not, fitted through their noise, or only on some kinds.
@@ -58,7 +60,7 @@ class Search:
             changes = np.r_[changes, losses - self.losses[heat]]
             if changes.sum() > (1.2 if share == HEATS[0] else 0) * standard_error(changes):
                 return False
-        return bool(changes.sum() < -max(LEAST_PROGRESS, 0.9 * standard_error(changes)))
+        return bool(changes.sum() < -max(LEAST_PROGRESS, CERTAINTY * standard_error(changes)))
 
     def try_step(self, weight: Weight, factor: float) -> bool:
         value = float(f"{self.model.values()[weight.name] * factor:.3g}")
