@@ -40,7 +40,8 @@ static Primitive circle_by_centre(const Moments *c, double root, double minor) {
     const Point offset = {(c->xz * (c->yy - root) - c->yz * c->xy) / (2 * minor),
                           (c->yz * (c->xx - root) - c->xz * c->xy) / (2 * minor)};
     const double radius = sqrt(point_dot(offset, offset) + c->xx + c->yy);
-    return (Primitive){{c->x + offset.x + radius, c->y + offset.y}, {0, 1}, 1 / radius, greater(root, 0) * c->n};
+    return (Primitive){
+        {c->x + offset.x + radius, c->y + offset.y}, {0, 1}, 1 / radius, greater(root, 0) * c->n};
 }
 
 /* Minimises the mean of (A z + B x + C y)^2 over its mean squared gradient: the least root of a
