@@ -7,9 +7,11 @@ enum { MOST_SAMPLED = 48, FEWEST_SAMPLED = 12, MOST_DIGITS = 13 };
 /* Sums of relative coordinates are off by a little, hence the `fuzz`. */
 static int decimals_of(double value, int most, double fuzz) {
     double scale = 1;
-    for (int decimals = 0; decimals < most; decimals++, scale *= 10)
+    for (int decimals = 0; decimals < most; decimals++) {
         if (fabs(value * scale - rint(value * scale)) <= fuzz * scale)
             return decimals;
+        scale *= 10;
+    }
     return most;
 }
 

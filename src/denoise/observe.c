@@ -142,7 +142,7 @@ static void settle_cut(const Polyline *line, uint32_t vertex, const Facets *face
         Belief *stub = way > 0 ? &beliefs[vertex] : inner;
         stub->straight = inner->corner = false;
         Belief *facet =
-            &beliefs[polyline_wrap(line, (size_t)(vertex + line->count + (way > 0 ? 1 : -2)))];
+            &beliefs[polyline_wrap(line, (size_t)vertex + line->count + (way > 0 ? 1 : -2))];
         facet->straight = false;
         stub->stub = facet->stub = beliefs[vertex].corner = true;
     }

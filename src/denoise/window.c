@@ -54,7 +54,7 @@ typedef struct {
 } Tangents;
 
 static Tangents tangents_at(const Window *window, int node) {
-    node = window->loop ? node % window->count : node;
+    node = window->loop && node == window->count ? 0 : node;
     const int before = piece_before(window, node);
     return (Tangents){before < 0 ? window->lead_in : piece_end_tangent(&window->at[before]),
                       node < window->count ? piece_start_tangent(&window->at[node])
@@ -243,7 +243,7 @@ void window_fit(Window *window, double goal, const Evidence *evidence) {
     window->cost = INFINITY;
     for (int round = 0; round < MOST_STEPS; round++) {
         Equations equations;
-        double trust[MOST_UNKNOWNS];
+        double trust[MOST_UNKNOWNS] = {0};
         double step[MOST_UNKNOWNS];
         const double last = trial.cost;
         trial.cost = linearise(&trial, &unknowns, evidence, &equations);

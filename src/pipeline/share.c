@@ -136,7 +136,7 @@ static void drop_chance_borders(Survey *survey) {
     for (size_t i = 0; i < survey->borders.count; i++) {
         const Border *border = &survey->borders.items[i];
         traced += survey->runs.items[border->line]->whole.shape->lump > 0;
-        shared += 2 * (border->original != i);
+        shared += border->original != i ? 2 : 0;
     }
     if (2 * traced <= survey->borders.count || 3 * shared >= 2 * survey->borders.count)
         return;

@@ -90,34 +90,10 @@ static bool share_grids(const Drawing *drawing, ptrdiff_t way, Arena *arena) {
     return true;
 }
 
-/* A map is one rough line cut into regions, of which some have too little coast to show it. */
-static void pool_map(const Drawing *drawing) {
-    const Model *model = drawing->settings.model;
-    Shape *const end = drawing->shapes + drawing->shape_count;
-    Facets sum = {0};
-    double rough = 0;
-    double all = 0;
-    for (const Shape *shape = drawing->shapes; shape < end; shape++) {
-        const double edges = shape->has_neighbours && !shape->fixed ? shape->edge_count : 0;
-        const double weight = shape->facets.rough_edge > 0 ? edges : 0;
-        sum.bulge += weight * shape->facets.bulge;
-        sum.rough_edge += weight * shape->facets.rough_edge;
-        rough += weight;
-        all += edges;
-    }
-    if (rough <= model->rough_map * all || !model_has(model, CASE_MAP))
-        return;
-    for (Shape *shape = drawing->shapes; shape < end; shape++)
-        if (shape->has_neighbours && !shape->has_curves && !shape->given && !shape->facets.series)
-            shape->facets = (Facets){.noise = shape->facets.noise,
-                                     .bulge = sum.bulge / rough,
-                                     .rough_edge = sum.rough_edge / rough};
-}
-
 bool survey_shapes(Drawing *drawing, Buffers *buffers) {
     Survey survey = {{survey_shape}, drawing, buffers};
     if (!parallel_for(&survey.task, drawing->shape_count, drawing->settings.workers))
         return false;
-    pool_map(drawing);
+
     return share_grids(drawing, 1, &buffers->stages) && share_grids(drawing, -1, &buffers->stages);
 }

@@ -32,7 +32,8 @@ static bool is_steady(const Knot *k, const Model *model) {
            fabs(miss) < model->steady_curvature * fabs(k->curvature);
 }
 
-bool knot_is_fillet(const Knot *k, double noise) {
+/* Whether the two edges at `k` are equal chords of a circle that touches the edges beyond. */
+static bool is_fillet(const Knot *k, double noise) {
     const double blur = lesser(4 * noise / k->length, 0.03 * fabs(k->turn));
     return fabs(k->turn - 2 * k[-1].turn) < blur && fabs(k->turn - 2 * k[1].turn) < blur &&
            fabs(k->length - k[-1].length) < blur * k->length && fabs(k->turn) < STEEPEST_FILLET;
@@ -94,7 +95,7 @@ static void add(Measures *measures, double value) {
 
 static void count_regular(const Knots *knots, const Knot *k, double noise, const Model *model,
                           Census *census) {
-    const bool fillet = knot_is_fillet(k, noise);
+    const bool fillet = is_fillet(k, noise);
     /* In a small loop, as in a slice of pie, it takes three gentle turns in a row. */
     const bool may_convince = !knots_are_few(knots) || !model_has(model, CASE_SMALL_LOOP) ||
                               greater(fabs(k[-1].turn), fabs(k[1].turn)) < ROUND_TURN;

@@ -125,17 +125,6 @@ static void find_rows(const Knots *knots, const Context *context, Exact *exact) 
     }
 }
 
-static void find_fillets(const Knots *knots, double noise, Exact *exact) {
-    for (const Knot *k = knots->at; k < knots_end(knots); k++) {
-        if (!knot_is_fillet(k, noise) || !knot_is_inner(k) || is_exact(exact, k) ||
-            is_exact(exact, k - 1))
-            continue;
-        exact->of[k[-1].slot] = exact->of[k->slot] =
-            (ExactEdge){{.leave = k->turn / 2, .arrive = k->turn / 2}, .known = true};
-        exact->even_steps += 2;
-    }
-}
-
 bool circles_find(const Knots *knots, const Exact *polynomials, const Context *context,
                   Exact *exact) {
     if (!exact_copy(knots, polynomials, context->arena, exact))
@@ -143,7 +132,6 @@ bool circles_find(const Knots *knots, const Exact *polynomials, const Context *c
     if (knots->count < 4 || context->facets->series)
         return true;
     find_rows(knots, context, exact);
-    if (context->facets->bulge > 0 && model_has(context->model, CASE_FILLET))
-        find_fillets(knots, context->facets->noise, exact);
+
     return true;
 }

@@ -51,10 +51,6 @@ static inline bool knot_is_square(const Knot *k, double noise) {
     return fabs(fabs(k->turn) - PI / 2) * knot_shorter_edge(k) < 2 * noise;
 }
 
-/* Whether the two edges at `k` are a fillet: equal chords of a circle that touches the edges
- * beyond. */
-bool knot_is_fillet(const Knot *k, double noise);
-
 /* Whether the two edges on each side of `k` go equally far along an axis, and bend smoothly. */
 bool knot_is_plotted(const Knot *k, double noise, const Model *model);
 

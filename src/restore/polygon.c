@@ -2,13 +2,6 @@
 
 enum { HEXAGON = 6, MOST_SPOKES = 24 };
 
-static bool is_sharp_loop(const Knots *knots, const Model *model) {
-    for (const Knot *k = knots->at; knots->count >= HEXAGON && k < knots_end(knots); k++)
-        if (fabs(k->turn) <= model->polygon_turn)
-            return false;
-    return true;
-}
-
 static bool is_symmetric_hexagon(const Knots *knots) {
     for (const Knot *k = knots->at; k < knots->at + HEXAGON / 2; k++)
         if (knots->count != HEXAGON || fabs(k->turn - k[HEXAGON / 2].turn) >= 5 * DEGREE)
@@ -108,7 +101,6 @@ bool knots_are_polygon(const Knots *knots, const Exact *exact, const Context *co
         return true;
     if (model_has(model, CASE_REGULAR_POLYGON) && is_coarse_and_regular(knots, context->facets))
         return true;
-    return context->facets->rough_edge == 0 &&
-           ((model_has(model, CASE_SHARP_LOOP) && is_sharp_loop(knots, model)) ||
-            (model_has(model, CASE_HEXAGON) && is_symmetric_hexagon(knots)));
+    return context->facets->rough_edge == 0 && model_has(model, CASE_HEXAGON) &&
+           is_symmetric_hexagon(knots);
 }

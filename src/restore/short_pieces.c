@@ -93,17 +93,6 @@ static void extend_all(const Search *search, const Knots *knots) {
         extend_from(search, k, -1);
 }
 
-static void find_pair(const Search *search, const Knot *k) {
-    Short before;
-    Short after;
-    if (!search->roles->of[k->slot].corner && make_short(search, k, -1, SHORT_PARABOLA, &before) &&
-        make_short(search, k, 1, SHORT_PARABOLA, &after) &&
-        is_along(before.velocities[2], after.velocities[0], before.blur + after.blur)) {
-        accept(search, &before);
-        accept(search, &after);
-    }
-}
-
 bool short_pieces_find(const Knots *knots, const Roles *roles, const Exact *proven,
                        const Context *context, Exact *exact) {
     if (!exact_copy(knots, proven, context->arena, exact))
@@ -112,10 +101,6 @@ bool short_pieces_find(const Knots *knots, const Roles *roles, const Exact *prov
         if (roles->of[i].straight)
             exact->of[i] = (ExactEdge){0};
     const Search search = {roles, context, exact};
-    extend_all(&search, knots);
-    if (model_has(context->model, CASE_PARABOLA_PAIR))
-        for (const Knot *k = knots->at; k < knots_end(knots); k++)
-            find_pair(&search, k);
     extend_all(&search, knots);
     return true;
 }

@@ -1,5 +1,5 @@
 /* Finds the exact pieces that are too short to prove themselves, but are confirmed by a known
- * tangent or by the piece on the other side of a knot. */
+ * tangent beside them. */
 #ifndef PNSMOOTH_RESTORE_SHORT_PIECES_H
 #define PNSMOOTH_RESTORE_SHORT_PIECES_H
 

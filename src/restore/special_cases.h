@@ -3,8 +3,6 @@
 
 /* A lone vertex at the middle of an S is on the curve, though it makes no turn. */
 SPECIAL_CASE(CASE_INFLECTION, tangents)
-/* Two equal edges between the lines that their circle touches are a fillet. */
-SPECIAL_CASE(CASE_FILLET, exact)
 /* A circle may have uneven edges, if no symmetry explains why they are on it. */
 SPECIAL_CASE(CASE_UNEVEN_CIRCLE, exact)
 /* An edge that a circle runs into tangentially is a line, even if it fits a parabola. */
@@ -21,11 +19,7 @@ SPECIAL_CASE(CASE_TWO_PARABOLAS, exact)
 SPECIAL_CASE(CASE_AT_REST, exact)
 /* Two or three edges are an exact piece if the known tangent beside them confirms it. */
 SPECIAL_CASE(CASE_SHORT_PIECE, exact)
-/* Two short parabolas that share a tangent confirm each other. */
-SPECIAL_CASE(CASE_PARABOLA_PAIR, exact)
-/* A loop with under six sides, or only sharp turns, is a polygon. */
-SPECIAL_CASE(CASE_SHARP_LOOP, corners)
-/* So is a hexagon whose opposite turns are equal. */
+/* A hexagon whose opposite turns are equal is a polygon. */
 SPECIAL_CASE(CASE_HEXAGON, corners)
 /* So is a star that winds round more than once. */
 SPECIAL_CASE(CASE_WINDING_STAR, corners)
@@ -35,16 +29,12 @@ SPECIAL_CASE(CASE_REGULAR_POLYGON, corners)
 SPECIAL_CASE(CASE_RADAR, corners)
 /* An edge that exact pieces run into along its direction at both ends is straight. */
 SPECIAL_CASE(CASE_LINE_BETWEEN_PIECES, corners)
-/* Where nothing nearby turns the other way, neither does the curve. */
-SPECIAL_CASE(CASE_CONVEX, tangents)
 /* The knot nearest to where a line meets a curve is moved there. */
 SPECIAL_CASE(CASE_JOINTS, tangents)
 /* A line between two circles is moved out to touch them. */
 SPECIAL_CASE(CASE_HULL, tangents)
 /* An edge that would bulge far beyond the shape's bound is pulled taut. */
 SPECIAL_CASE(CASE_TAUT, tangents)
-/* The regions of a map share what any of them shows of a rough line. */
-SPECIAL_CASE(CASE_MAP, facets)
 /* Tiny irregular wiggles are rounding that the digits no longer show. */
 SPECIAL_CASE(CASE_HIDDEN_ROUNDING, noise)
 /* In a loop of under ten sides it takes three gentle turns in a row to show a curve. */

@@ -147,10 +147,7 @@ static double estimate_leave(const Estimate *e, const Knot *k, double noise) {
     blend_one_side(e, &mix, k, -1);
     blend_one_side(e, &mix, k, 1);
     const double leave = mix.weight > 0 ? mix.sum / mix.weight : circle;
-    const bool convex = (known_at(e, k - 1)->corner || k[-1].turn * k->turn > 0) &&
-                        (known_at(e, k + 1)->corner || k[1].turn * k->turn > 0);
-    const double slack = convex && model_has(e->model, CASE_CONVEX) ? 0 : PI / 8;
-    const double between = clamp(leave, lesser(k->turn, 0) - slack, greater(k->turn, 0) + slack);
+    const double between = clamp(leave, lesser(k->turn, 0) - PI / 8, greater(k->turn, 0) + PI / 8);
     /* At a spike, neither edge takes more than a quarter turn. */
     return clamp(between, greater(k->turn, 0) - PI / 2, lesser(k->turn, 0) + PI / 2);
 }

@@ -83,8 +83,6 @@ WEIGHT(rough_deliberate, 8, NATS)
 WEIGHT(rough_steady, 12, NATS)
 /* A rough line's bound is at most this. */
 WEIGHT(roughest, 0.015, SIZES)
-/* If this much of a map's outlines is rough, all of them are. */
-WEIGHT(rough_map, 0.33, SHARE)
 
 /* == exact: pieces of the curves that programs facet */
 
@@ -172,8 +170,6 @@ WEIGHT(even_ratio, 1.62, RATIO)
 WEIGHT(cornered_edge, 0.5, NATS)
 WEIGHT(lone_edge, 1, NATS)
 WEIGHT(stub_edge, 1.4, NATS)
-/* A loop whose every turn is over this is a polygon. */
-WEIGHT(polygon_turn, 0.873, RADIANS)
 
 /* == tangents: the curve's direction at each knot */
 

@@ -30,7 +30,8 @@ static bool read_model(Model *model) {
 #undef WEIGHT
     };
     double numbers = 0;
-    bool ok = read_number(&numbers) && numbers == (double)(COUNT_OF(weights) + SPECIAL_CASE_COUNT);
+    const size_t expected = COUNT_OF(weights) + SPECIAL_CASE_COUNT;
+    bool ok = read_number(&numbers) && numbers == (double)expected;
     for (size_t i = 0; ok && i < COUNT_OF(weights); i++)
         ok = read_number(weights[i]);
     for (size_t i = 0; ok && i < SPECIAL_CASE_COUNT; i++) {
