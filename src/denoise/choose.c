@@ -74,7 +74,8 @@ static Noise own_noise(const Polyline *line, const Raster *raster, const Facets 
         return (Noise){.kind = NOISE_NONE, .deviation = deviation};
     const double cut = model_has(model, CASE_CUT) ? cuts_greatest_bulge(line, facets->noise) : 0;
     const bool fine = facets->bulge < model->fine_facets * facets->noise &&
-                      facets->convincing > model->fewest_rounded;
+                      facets->convincing > model->fewest_rounded &&
+                      facets->usual_turn < model->fine_turning;
     return (Noise){.kind = fine || cut > 0 ? NOISE_ROUNDING : NOISE_NONE,
                    .deviation = deviation,
                    .spacing = 2 * cut};
@@ -132,8 +133,10 @@ Noise noise_choose(const Polyline *line, const Raster *raster, const Facets *fac
     Jitter jitter = jitter_measure(line, tallest, stride, model);
     /* A mouse or a tablet reports whole pixels, a few apart. */
     const double snapping = UNIFORM * raster->step;
-    if (snapping > jitter.height && snapping < tallest && line->count >= MANY_VERTICES &&
-        median_edge(line) < POINTER_STEP * raster->step && jitter_is_gentle(line, model))
+    const bool pointer = snapping < tallest && line->count >= MANY_VERTICES &&
+                         median_edge(line) < POINTER_STEP * raster->step &&
+                         jitter_is_gentle(line, model);
+    if (pointer && snapping > jitter.height)
         jitter = (Jitter){greater(jitter.deviation, 1.2 * snapping), snapping};
     const double explained = own.kind == NOISE_NONE ? 0.1 * own.deviation : 3 * own.deviation;
     if (jitter.deviation <= explained)
@@ -142,7 +145,8 @@ Noise noise_choose(const Polyline *line, const Raster *raster, const Facets *fac
                    .deviation =
                        thin_enough(line, model->jitter_deviation * jitter.deviation, jitter.height),
                    .spacing = median_edge(line),
-                   .height = 4 * jitter.height};
+                   .height = 4 * jitter.height,
+                   .pointer = pointer && 2 * snapping > jitter.height};
 }
 
 /* A tracer's errors are those of its pixels, but all the samples of one of its curves share theirs.

@@ -21,6 +21,7 @@ typedef struct {
                          corner */
     double height;    /* with visible noise: how far a vertex may be from the curve */
     Point lattice;    /* with pixels: every edge is a sum of this step and its quarter turns */
+    bool pointer;     /* with jitter: it is a mouse's or a tablet's whole pixels */
     bool as_arcs;     /* the curve is to be written as lines and arcs */
 } Noise;
 

@@ -147,7 +147,10 @@ static double corner_price(double turn, const Evidence *evidence) {
     const double usual = evidence->noise->kind == NOISE_ROUNDING ? model->unseen_corner_price
                          : stroke                                ? model->stroke_corner_price
                                                                  : model->corner_price;
-    return usual + model->shallow_price * shallowness + (fabs(turn) > SPIKE_TURN ? spike : 0);
+    /* Whole pixels cannot tell a tight turn from a corner, and a moving hand makes turns. */
+    const double doubt = stroke && evidence->noise->pointer ? 2 * evidence->prices[PIECE_CUBIC] : 0;
+    return usual + doubt + model->shallow_price * shallowness +
+           (fabs(turn) > SPIKE_TURN ? spike : 0);
 }
 
 /* A curve that turns far between two observations is an invention. */

@@ -77,6 +77,12 @@ bool knot_is_plotted(const Knot *k, double noise, const Model *model) {
            point_length(fourth) < model->graph_smoothness * greater(most.x, most.y) + 4 * noise;
 }
 
+static bool is_halved(const Knots *knots, const Knot *k, double noise) {
+    return polyline_wrap(knots->line, (size_t)k->vertex + 2) == k[1].vertex &&
+           point_distance(polyline_point(knots->line, (size_t)k->vertex + 1),
+                          point_mix(k->at, k[1].at, 0.5)) < 1.5 * noise;
+}
+
 static bool is_stepped(const Knot *k, double noise) {
     const Point bend = point_sub(knot_edge(k), knot_edge(k - 1));
     const double along = lesser(fabs(bend.x), fabs(bend.y));
@@ -124,6 +130,7 @@ static void count_line(const Knots *knots, double noise, const Model *model, Cen
         regular[2] = is_regular(k + 1, model);
         const bool clear = is_clear(k, noise, model);
         reversals += k->turn * k[-1].turn < 0 && clear && is_clear(k - 1, noise, model);
+        census->halved += is_halved(knots, k, noise);
         census->deliberate += is_deliberate(k, noise);
         census->erratic +=
             clear && fabs(k->turn) < ROUND_TURN && !regular[0] && !regular[1] && !regular[2];

@@ -15,6 +15,8 @@ typedef struct {
     double steady;     /* convincing, and bending as both neighbours together predict */
     double erratic;    /* as gentle, but neither regular nor beside a vertex that is */
     double fillets;
+    double halved; /* before an edge with one vertex at its middle, as a tracer writes them all */
+
     double in_graphs; /* in lines that only ever go one way along an axis, or out and back */
     double plotted;   /* at even steps along an axis, with second differences that change gently */
     double stepped;   /* clearly bent, between equal steps along an axis */

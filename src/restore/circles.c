@@ -75,7 +75,8 @@ static bool proves_circle(Row row, const Context *context, bool *even) {
         return true;
     if (sharpest < ROUND_TURN && longest < 4 * shortest)
         return row.edges > 3 || (*even && context->facets->bulge > 0);
-    return model_has(context->model, CASE_UNEVEN_CIRCLE) && row.edges > 4 &&
+    /* A vertex that nearly repeats another is on any circle that the other is on. */
+    return model_has(context->model, CASE_UNEVEN_CIRCLE) && row.edges > 4 && shortest > 4 * same &&
            is_asymmetric(row, same) && bend > context->model->least_uneven_bend * noise;
 }
 

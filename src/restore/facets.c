@@ -12,7 +12,8 @@ static double doublings(double count) {
 static double faceted_odds(const Census *c, double bound, const ShapeFacts *shape, const Model *m) {
     const double evidence = m->odds_convincing * doublings(c->convincing) +
                             m->odds_steady * doublings(c->steady) +
-                            (c->fillets > 0 ? m->odds_fillet : 0);
+                            (c->fillets > 0 ? m->odds_fillet : 0) +
+                            (3 * c->halved > 2 * c->vertices ? m->odds_traced : 0);
     const double disorder =
         m->odds_reversals * c->reversals / c->vertices + m->odds_erratic * doublings(c->erratic);
     const double coarseness = m->odds_turn * c->regular_turns / c->regular +

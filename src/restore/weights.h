@@ -26,6 +26,8 @@ WEIGHT(most_noise_in_few, 0.002, SIZES)
  * `fewest_rounded` convincing vertices. */
 WEIGHT(fine_facets, 12, NOISES)
 WEIGHT(fewest_rounded, 6.93, COUNT)
+/* And if its facets usually turn by less than this. */
+WEIGHT(fine_turning, 0.42, RADIANS)
 /* How far a vertex that is set aside may be from the edge that replaces it. */
 WEIGHT(thinning, 1, NOISES)
 
@@ -47,10 +49,12 @@ WEIGHT(rough_quantile, 0.9, SHARE)
 /* It is at most this many times what the convincing vertices alone give. */
 WEIGHT(bound_stretch, 2, RATIO)
 /* The odds that a shape was faceted. They rise per doubling of its convincing vertices and of its
- * steady ones, and if it has a fillet. */
+ * steady ones, if it has a fillet, and if most edges have a vertex at their middle, as potrace's
+ * do. */
 WEIGHT(odds_convincing, 0.613, NATS)
 WEIGHT(odds_steady, 2.07, NATS)
 WEIGHT(odds_fillet, 2, NATS)
+WEIGHT(odds_traced, 5, NATS)
 /* They fall with the share of turns that are reversals, per doubling of the erratic vertices, per
  * radian of the usual turn, per doubling of the bound from `usual_bound`, if the path has real
  * curves, and if it is a graph. */

@@ -194,7 +194,8 @@ def test_a_line_that_is_kept_from_turning_back_still_meets_its_vertices(start):
     ([spoke * value for spoke, value in zip(ring(10, 25, 0), (4.1, 4.4, 4.0, 4.5, 3.9, 4.3, 4.2, 3.8, 4.4, 4.0))], True),
     (list(itertools.accumulate(ring(6, 9, 0)[way] * length for way, length in
                                ((0, 3), (1, 1), (2, 1), (3, 2), (4, 2), (5, 2), (0, 2), (1, 4), (2, 1), (3, 6), (4, 5), (5, 4)))), False),
-], ids=["short series", "radar chart", "logo on a triangular grid"])
+    ([8, 10.15 + 2.15j, 4.6 + 6.55j, 3.6 + 5.55j, 7.99], True),
+], ids=["short series", "radar chart", "logo on a triangular grid", "trapezium with a doubled vertex"])
 def test_values_that_look_smooth_by_chance_stay(points, closed):
-    text = svg(polygon(points, closed=closed, decimals=4))
+    text = svg(polygon([complex(p) for p in points], closed=closed, decimals=2))
     assert smooth(text) == text
