@@ -99,7 +99,7 @@ WEIGHT(least_uneven_bend, 300, NOISES)
 WEIGHT(third_difference, 4.1, NOISES)
 WEIGHT(fourth_difference, 7.1, NOISES)
 /* And of the difference between two tangents, times the edge's length. */
-WEIGHT(tangent_blur, 1.9, NOISES)
+WEIGHT(tangent_blur, 1.27, NOISES)
 /* A match counts where the bend is this many times what rounding could explain. */
 WEIGHT(significance, 15, RATIO)
 /* That many times more for each radian of turn that the piece would round off. */

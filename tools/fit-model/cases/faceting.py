@@ -52,7 +52,7 @@ def vectorised(sources: Sources, rng: Random, index: int) -> Drawing | None:
     lines = [douglas_peucker(subpath.dense(64), rng.uniform(0.5, 1.2)) for subpath in original.outline]
     lines = [Polyline(((each.points + [complex(rng.gauss(0, 0.25), rng.gauss(0, 0.25)) for _ in each.points]) * scale)
                       .round() / scale, each.closed) for each in lines]
-        if index % 2:  # potrace also writes the middle of each edge
+    if index % 2:  # potrace also writes the middle of each edge
         lines = [Polyline(np.interp(np.arange(2 * len(each.walk()) - 1 - each.closed) / 2, np.arange(len(each.walk())),
                                     each.walk()), each.closed) for each in lines]
     return original.drawn_as(lines, ".4f")
