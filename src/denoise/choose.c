@@ -134,8 +134,7 @@ Noise noise_choose(const Polyline *line, const Raster *raster, const Facets *fac
     /* A mouse or a tablet reports whole pixels, a few apart. */
     const double snapping = UNIFORM * raster->step;
     const bool pointer = snapping < tallest && line->count >= MANY_VERTICES &&
-                         median_edge(line) < POINTER_STEP * raster->step &&
-                         jitter_is_gentle(line, model);
+                         median_edge(line) < POINTER_STEP * raster->step && jitter_is_gentle(line);
     if (pointer && snapping > jitter.height)
         jitter = (Jitter){greater(jitter.deviation, 1.2 * snapping), snapping};
     const double explained = own.kind == NOISE_NONE ? 0.1 * own.deviation : 3 * own.deviation;

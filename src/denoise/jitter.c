@@ -2,6 +2,10 @@
 
 #include "base/quantile.h"
 
+/* In radians: noise of a quarter of the step turns a line by about this. More is the shape's own.
+ */
+#define WIGGLE_TURN 0.6
+
 enum { STENCIL = 5, MOST_PLACES = 192, CIRCLE_PLACES = 32, FEWEST_STEPS = 10, MANY_STEPS = 24 };
 
 /* Half of all normal errors are under this many deviations. */
@@ -102,7 +106,7 @@ static bool is_noise(const Texture *texture, size_t steps, size_t stride, const 
     const bool may_be_sharp = stride == 1 && steps >= MANY_STEPS && texture->square < 0.4;
     return texture->reversals > model->jitter_reversals &&
            texture->irregularity > LEAST_IRREGULARITY &&
-           (texture->turn < model->jitter_turn || may_be_sharp);
+           (texture->turn < WIGGLE_TURN || may_be_sharp);
 }
 
 /* How much of a graph's error is across its curve, on average. */
@@ -146,9 +150,9 @@ bool jitter_is_of_graph(const Polyline *line) {
     return !point_is_zero(graph_axis(line));
 }
 
-bool jitter_is_gentle(const Polyline *line, const Model *model) {
+bool jitter_is_gentle(const Polyline *line) {
     const Texture texture = texture_of(line, 1);
-    return texture.turn < model->jitter_turn && texture.square < 0.15;
+    return texture.turn < WIGGLE_TURN && texture.square < 0.15;
 }
 
 double jitter_residual(const Polyline *line) {

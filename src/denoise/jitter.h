@@ -25,7 +25,7 @@ double jitter_on_circles(const Polyline *line);
 bool jitter_is_of_graph(const Polyline *line);
 
 /* Whether its usual turn is no more than wiggles make. */
-bool jitter_is_gentle(const Polyline *line, const Model *model);
+bool jitter_is_gentle(const Polyline *line);
 
 /* What the cubics leave over, whether or not it looks like noise. */
 double jitter_residual(const Polyline *line);

@@ -3,6 +3,9 @@
 #include "denoise/misfit.h"
 #include "geom/equations.h"
 
+/* In pixels a spike is nearly always a thin stroke, so it must save several pieces. */
+#define PIXEL_SPIKE_PRICE 60.0
+
 enum { MOST_STEPS = 8, FROZEN = -1 };
 
 /* A smooth node is a stiff spring: a turn there costs as much as moving this many times its pieces'
@@ -142,7 +145,7 @@ static double corner_price(double turn, const Evidence *evidence) {
     const Model *model = evidence->model;
     const double shallowness = greater(1 - fabs(turn) / model->usual_corner, 0);
     const double spike =
-        evidence->noise->kind == NOISE_PIXELS ? model->pixel_spike_price : model->spike_price;
+        evidence->noise->kind == NOISE_PIXELS ? PIXEL_SPIKE_PRICE : model->spike_price;
     const bool stroke = evidence->noise->kind == NOISE_JITTER && !evidence->seen->line->closed;
     const double usual = evidence->noise->kind == NOISE_ROUNDING ? model->unseen_corner_price
                          : stroke                                ? model->stroke_corner_price

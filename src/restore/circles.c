@@ -2,6 +2,10 @@
 
 #include "geom/moments.h"
 
+/* In units of the noise: with this much turn times length, uneven edges are on no circle by chance.
+ */
+#define LEAST_UNEVEN_BEND 300.0
+
 /* In units of the noise: rounding moves a knot by up to 0.71, and the fitted circle by less. */
 #define OFF_CIRCLE 1.0
 
@@ -77,7 +81,7 @@ static bool proves_circle(Row row, const Context *context, bool *even) {
         return row.edges > 3 || (*even && context->facets->bulge > 0);
     /* A vertex that nearly repeats another is on any circle that the other is on. */
     return model_has(context->model, CASE_UNEVEN_CIRCLE) && row.edges > 4 && shortest > 4 * same &&
-           is_asymmetric(row, same) && bend > context->model->least_uneven_bend * noise;
+           is_asymmetric(row, same) && bend > LEAST_UNEVEN_BEND * noise;
 }
 
 static void free_tangent_lines(Row row, double noise, Exact *exact) {

@@ -43,16 +43,14 @@ KnotCosts knot_costs(const Knot *k, const Exact *exact, const Context *context) 
                             [KNOT_LINE_TO_CURVE] = k[-1].no_edge ? 0 : 10 * UNLIKELY,
                             [KNOT_CURVE_TO_LINE] = k->no_edge ? 0 : 10 * UNLIKELY}};
     const bool rough = facets->rough_edge > 0 && !knot_is_square(k, facets->noise);
-    const double sharpness = fabs(k->turn) * (rough ? m->rough_turn : 1);
+    const double turn = fabs(k->turn) * (rough ? m->rough_turn : 1);
     const int exact_sides = is_exact(exact, k - 1) + is_exact(exact, k);
-    if (k->loose_end || k->hint == HINT_CORNER ||
-        (sharpness > STEEPEST_IN_PIECE && exact_sides < 2))
+    if (k->loose_end || k->hint == HINT_CORNER || (turn > STEEPEST_IN_PIECE && exact_sides < 2))
         return costs_of(0, NEVER, NEVER);
     const double open = fabs(open_turn(k, exact));
     if (exact_sides == 2)
         return costs_of(open > m->exact_corner_turn ? 0 : UNLIKELY, 1, UNLIKELY);
 
-    const double turn = sharpness * (rough ? 1 : clamp(m->fine_turn / facets->usual_turn, 0.5, 1));
     const double shallow = m->shallow_corner * doublings(1 / (open / m->shallow_turn + TRACE));
     const double unexpected = rough ? m->rough_corner : facets->flowing ? m->flowing_corner : 0;
     const double corner = m->corner + shallow + unexpected;

@@ -1,5 +1,13 @@
 #include "restore/census.h"
 
+/* A limit on a rough line's bound, as a share of the shape's size, so that a coarse one stays near.
+ */
+#define ROUGHEST 0.015
+
+/* For a shape with a vertex at the middle of most edges, as potrace writes them: hardly a design
+ * has. */
+#define TRACED_ODDS 5.0
+
 /* Fewer turns than this say nothing of a line's texture. */
 enum { FEWEST_FOR_TEXTURE = 10, FEWEST_PLOTTED = 6 };
 
@@ -10,10 +18,9 @@ static double doublings(double count) {
 /* The logarithm of the odds that the shape is a faceted curve, and not drawn with straight lines.
  */
 static double faceted_odds(const Census *c, double bound, const ShapeFacts *shape, const Model *m) {
-    const double evidence = m->odds_convincing * doublings(c->convincing) +
-                            m->odds_steady * doublings(c->steady) +
-                            (c->fillets > 0 ? m->odds_fillet : 0) +
-                            (3 * c->halved > 2 * c->vertices ? m->odds_traced : 0);
+    const double evidence =
+        m->odds_convincing * doublings(c->convincing) + m->odds_steady * doublings(c->steady) +
+        (c->fillets > 0 ? m->odds_fillet : 0) + (3 * c->halved > 2 * c->vertices ? TRACED_ODDS : 0);
     const double disorder =
         m->odds_reversals * c->reversals / c->vertices + m->odds_erratic * doublings(c->erratic);
     const double coarseness = m->odds_turn * c->regular_turns / c->regular +
@@ -56,8 +63,7 @@ bool facets_measure(const ShapeFacts *shape, const Model *model, Arena *arena, F
     facets->flowing = c.vertices >= FEWEST_FOR_TEXTURE && c.sharp + c.deliberate == 0;
     if (!graph && !shape->has_curves && c.vertices >= FEWEST_FOR_TEXTURE &&
         rough_odds(&c, shape, model) > 0) {
-        facets->bulge =
-            lesser(quantile(&c.bulges, model->rough_quantile), model->roughest * shape->size);
+        facets->bulge = lesser(quantile(&c.bulges, model->rough_quantile), ROUGHEST * shape->size);
         facets->rough_edge = quantile(&c.lengths, 0.5);
     } else if (c.convincing > 0) {
         const double bound =

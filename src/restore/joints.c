@@ -1,5 +1,8 @@
 #include "restore/joints.h"
 
+/* A joint leaves its line a good part of its length. */
+#define LONGEST_SLIDE 0.61
+
 /* A knot between a straight edge and a curved one, with the circle that the curve seems to follow.
  */
 typedef struct {
@@ -77,7 +80,7 @@ static Point touch_circle(const Joint *joint, Point other, const Context *contex
     const Point shift = {-joint->way * 2 * radius * u / (1 + u * u),
                          2 * u * u / (1 + u * u) / curvature};
     if ((!joint->round && fabs(shift.y) > context->model->joint_shift * context->facets->bulge) ||
-        fabs(shift.x) > context->model->joint_slide * distance || fabs(u) > 0.5)
+        fabs(shift.x) > LONGEST_SLIDE * distance || fabs(u) > 0.5)
         return knot;
     return point_add(knot, point_times(shift, joint->tangent));
 }

@@ -49,12 +49,10 @@ WEIGHT(rough_quantile, 0.9, SHARE)
 /* It is at most this many times what the convincing vertices alone give. */
 WEIGHT(bound_stretch, 2, RATIO)
 /* The odds that a shape was faceted. They rise per doubling of its convincing vertices and of its
- * steady ones, if it has a fillet, and if most edges have a vertex at their middle, as potrace's
- * do. */
+ * steady ones, and if it has a fillet. */
 WEIGHT(odds_convincing, 0.613, NATS)
 WEIGHT(odds_steady, 2.07, NATS)
 WEIGHT(odds_fillet, 2, NATS)
-WEIGHT(odds_traced, 5, NATS)
 /* They fall with the share of turns that are reversals, per doubling of the erratic vertices, per
  * radian of the usual turn, per doubling of the bound from `usual_bound`, if the path has real
  * curves, and if it is a graph. */
@@ -85,16 +83,13 @@ WEIGHT(rough_neighbours, 6.5, NATS)
 WEIGHT(rough_sharp, 9, NATS)
 WEIGHT(rough_deliberate, 8, NATS)
 WEIGHT(rough_steady, 12, NATS)
-/* A rough line's bound is at most this. */
-WEIGHT(roughest, 0.015, SIZES)
 
 /* == exact: pieces of the curves that programs facet */
 
 /* What rounding leaves of a difference of curvatures, times the lengths of two edges. */
 WEIGHT(curvature_blur, 7.5, NOISES)
-/* The turn times length that a circle must have, if its edges are alike, and if not. */
+/* The turn times length that a circle must have. */
 WEIGHT(least_bend, 60, NOISES)
-WEIGHT(least_uneven_bend, 300, NOISES)
 /* What rounding leaves of a parabola's third difference and of a cubic's fourth. */
 WEIGHT(third_difference, 4.1, NOISES)
 WEIGHT(fourth_difference, 7.1, NOISES)
@@ -125,8 +120,6 @@ WEIGHT(notch, 2, NATS)
 /* Per bound of bulge, where a curve leaves a line or an exact piece one way and then bends the
  * other. */
 WEIGHT(swerve, 0.7, NATS)
-/* Where the shape's facets usually turn by more than this, all turns count for less. */
-WEIGHT(fine_turn, 0.6, RADIANS)
 /* What turns count for on a rough line. */
 WEIGHT(rough_turn, 0.6, SHARE)
 /* Any joint of a line and a curve; and per radian by which it turns more than `steep_joint_turn`.
@@ -200,9 +193,8 @@ WEIGHT(taut_share, 0.643, SHARE)
  * by these parts of the edge's half turn. */
 WEIGHT(joint_overshoot, 0.051, RATIO)
 WEIGHT(joint_shortfall, 0.586, SHARE)
-/* It moves at most so far sideways, and such a part of the line along it. */
+/* It moves at most so far sideways. */
 WEIGHT(joint_shift, 2.35, BOUNDS)
-WEIGHT(joint_slide, 0.61, SHARE)
 /* Where exact pieces at even steps cover this part of a line, it has a vertex at every joint. */
 WEIGHT(mostly_even, 0.45, SHARE)
 /* How closely the restored curve is written, unless the user says. */
@@ -282,18 +274,14 @@ WEIGHT(row_discount, 0.15, RATIO)
 WEIGHT(side_weight, 2, RATIO)
 /* The deviation of a curve that passes the centre of a pixel on the wrong side. */
 WEIGHT(pixel_excess, 0.12, STEPS)
-/* More for a spike: in pixels it is nearly always a thin stroke. */
-WEIGHT(pixel_spike_price, 60, MISFITS)
 /* Tracing rounds a corner off over this distance, by `blur_error` of it. */
 WEIGHT(corner_blur, 1.3, STEPS)
 WEIGHT(blur_error, 0.4, RATIO)
 
 /* == jitter: the fit through shaky lines */
 
-/* Wiggles are noise if this many turns are against the one before, and the usual turn is under
- * `jitter_turn`. */
+/* Wiggles are noise if this many turns are against the one before. */
 WEIGHT(jitter_reversals, 0.34, SHARE)
-WEIGHT(jitter_turn, 0.6, RADIANS)
 /* Wiggles are slow if they grow by this factor when every other vertex is skipped. */
 WEIGHT(jitter_growth, 2.1, RATIO)
 /* The standard deviation that is assumed, over the measured one. */

@@ -89,13 +89,14 @@ def run_limits(run: Run) -> bool:
 
 
 def run_double(run: Run) -> bool:
-    """double each weight in turn, and list those that pass the thresholds all the same"""
+    """double each weight in turn (a share up to 1), and list those that pass the thresholds all the same"""
     weights = [weight for weight in run.model.weights if run.is_wanted(weight.name, weight.group)]
     passing = 0
     with run.judge(QUICK_SHARE) as judge:
         usual = judge.scores(run.model, judge.everything)
         for weight in weights:
-            model = run.model.with_values({weight.name: 2 * weight.value})
+            model = run.model.with_values({weight.name: min(2 * weight.value, 1) if weight.unit == "SHARE"
+                                           else 2 * weight.value})
             if not thresholds.failures(judge, model):
                 passing += 1
                 changed = (judge.scores(model, judge.everything) != usual).sum()
