@@ -36,6 +36,7 @@ START_TEST(a_cubic_that_turns_back_is_mended) {
         const Point out = random_point(&random, 20);
         Segments segments = with_cubic(&s, store, out, random_point(&random, 20));
         ck_assert(polyline_is_one_way(&s.line, (Point){1, 0}));
+        s.line.vertices[0].restraint = s.line.vertices[1].restraint = RESTRAINT_NODES;
         ck_assert(segments_keep_one_way(&segments, &s.line, (Point){1, 0}, 0.01));
         const Cubic cubic = segment_cubic(&store[1]);
         for (int i = 0; i <= 20; i++)
