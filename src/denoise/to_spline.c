@@ -109,6 +109,16 @@ static size_t first_break(const Pieces *pieces, const Observations *seen) {
     return first;
 }
 
+/* Nodes that crowd about one observation can be matched to its vertices out of order. */
+static void order_origins(const Spline *spline) {
+    const Node *const end = spline->nodes + spline->edges;
+    for (Node *node = spline->nodes + 1; node < end; node++) {
+        const uint32_t low = node[-1].origin.vertex;
+        if (node->origin.vertex < low || node->origin.vertex > end->origin.vertex)
+            node->origin = (Origin){node->origin.vertex < low ? low : end->origin.vertex, false};
+    }
+}
+
 bool spline_of_pieces(const Pieces *pieces, const Evidence *evidence, Spline *spline) {
     const Observations *seen = evidence->seen;
     const size_t first = first_break(pieces, seen);
@@ -131,5 +141,6 @@ bool spline_of_pieces(const Pieces *pieces, const Evidence *evidence, Spline *sp
                        .origin = {seen->line->count - 1, true},
                        .corner = true};
     }
+    order_origins(spline);
     return true;
 }

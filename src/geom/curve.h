@@ -9,7 +9,8 @@
 /* How much a sample is wanted as a node of the result. */
 typedef enum __attribute__((packed)) { STOP_NONE, STOP_GOOD, STOP_NEEDED } Stop;
 
-/* Where on the polyline a point of the curve belongs. Counts on past the seam of a loop. */
+/* Where on the polyline a point of the curve belongs. Counts on past the seam of a loop, and
+ * never falls along the curve. */
 typedef struct __attribute__((packed)) {
     uint32_t vertex;
     bool exact; /* it is that vertex, and not a point of the edge after it */
