@@ -1,4 +1,4 @@
-/* What went wrong with a file, in words for the user. Only the command line prints it. */
+/* What went wrong with a file, in words for the user. */
 #ifndef PNSMOOTH_BASE_PROBLEM_H
 #define PNSMOOTH_BASE_PROBLEM_H
 

@@ -13,6 +13,7 @@ static const Explanation hints[] = {
                            NULL},
     [IDLE_LOOSE_LINES] = {"it is mostly loose lines", TERM_JOIN, "chains them first"},
     [IDLE_ALL_CORNERS] = {"every vertex is a corner", TERM_M4PT, "rounds them"},
+    [IDLE_CORNERS_KEPT] = {"every vertex is a corner", TERM_NO_CORNERS, "rounds them"},
     [IDLE_SERIES] = {"its lines look like measured data", TERM_MONOTONE, "smooths a chart"},
     [IDLE_PIXELS] = {"its outlines are pixel stairs", TERM_DENOISE_AUTO, "smooths them"},
     [IDLE_NO_CHART] = {"none of its lines is a chart that bends", TERM_M4PT, "rounds any shape"},
@@ -29,7 +30,8 @@ static const Explanation hints[] = {
 void note_hint(Voice voice, Idleness idleness) {
     const Explanation *hint = &hints[idleness];
     /* Any message halts a live preview, so the dialog itself says that a shape of corners stays. */
-    if (idleness == IDLE_NOT || (idleness == IDLE_ALL_CORNERS && voice.audience == AUDIENCE_DIALOG))
+    if (idleness == IDLE_NOT || ((idleness == IDLE_ALL_CORNERS || idleness == IDLE_CORNERS_KEPT) &&
+                                 voice.audience == AUDIENCE_DIALOG))
         return;
     if (hint->help == TERM_COUNT)
         message(voice, 0, "nothing was smoothed: %s", hint->cause);

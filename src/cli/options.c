@@ -288,7 +288,7 @@ static bool settle_request(Request *request) {
         return true;
     request->settings.shared_borders = false;
     if (restores || charts)
-        return message_usage("--levels needs a named scheme, such as --scheme m4pt");
+        return message_usage("--levels needs a named scheme: m4pt, mlr, l4pt or llr");
     return request->settings.emit != EMIT_ARCS ||
            message_usage("--levels writes lines, so it cannot --emit arcs");
 }

@@ -1,5 +1,6 @@
 #include "cli/plan.h"
 
+#include "base/real_path.h"
 #include "cli/message.h"
 
 #include <errno.h>
@@ -55,16 +56,6 @@ static int compare_targets(const void *a, const void *b) {
     return order != 0 ? order : (x->job > y->job) - (x->job < y->job);
 }
 
-/* NULL if it is not known. */
-static char *real_path(const char *path) {
-#if HAVE_DECL_REALPATH
-    return realpath(path, NULL);
-#else
-    (void)path;
-    return NULL;
-#endif
-}
-
 /* In place, a file named twice (as through a link) is done once. In a directory it is an error. */
 static Status settle_clashes(const Options *options, Jobs *jobs) {
     ARRAY_OF(Target) targets = {0};
@@ -110,7 +101,7 @@ static int compare_identities(const void *a, const void *b) {
                                   : (x->node > y->node) - (x->node < y->node);
 }
 
-/* A drawn format in a directory must not take the place of any input, by whatever name or link. */
+/* A drawn format must not take the place of any input, by whatever name or link. */
 static Status spare_inputs(const Jobs *jobs) {
     ARRAY_OF(Identity) inputs = {0};
     Status status = ARRAY_RESERVE(&inputs, jobs->count) ? STATUS_DONE : STATUS_FAILED;
@@ -125,9 +116,9 @@ static Status spare_inputs(const Jobs *jobs) {
         if (stat(jobs->items[i].output, &file) == 0 &&
             bsearch(&(Identity){file.st_dev, file.st_ino}, inputs.items, inputs.count,
                     sizeof *inputs.items, compare_identities)) {
-            message_usage("%s is an input, and would be replaced by another format; choose another "
-                          "--output-dir",
-                          jobs->items[i].output);
+            message_usage(
+                "%s is an input, and would be replaced by another format; write elsewhere",
+                jobs->items[i].output);
             status = STATUS_USAGE;
         }
     }
@@ -168,7 +159,11 @@ Status plan_jobs(const Options *options, Jobs *jobs) {
         return STATUS_USAGE;
     }
     Status status = jobs->count > 1 ? settle_clashes(options, jobs) : STATUS_DONE;
-    if (status == STATUS_DONE && options->output_directory && format_is_drawn(options->format))
+    const bool loses_drawing = options->output && jobs->items->input && jobs->items->output &&
+                               format_is_drawn(jobs->items->format) &&
+                               jobs->items->format != FORMAT_CAIRO_SVG;
+    if (status == STATUS_DONE &&
+        (loses_drawing || (options->output_directory && format_is_drawn(options->format))))
         status = spare_inputs(jobs);
     const int error = status == STATUS_DONE && options->output_directory
                           ? make_directory(options->output_directory)

@@ -1,8 +1,8 @@
 #include "editor/strata.h"
 
 #include "svg/figure.h"
+#include "svg/for_renderer.h"
 #include "svg/handles/write.h"
-#include "svg/placing.h"
 #include "xml/write.h"
 
 /* Hidden and not removed, so that references and selectors find what they did. */
@@ -30,7 +30,7 @@ bool stratum_write(const Sheet *sheet, Stratum stratum, size_t shape, Text *svg,
     Editor editor = {.document = &sheet->document};
     Written written = {0};
     guides_hide(&sheet->svg, &editor);
-    transforms_write_out(&sheet->svg.layout, &editor);
+    renderer_prepare(&sheet->svg.layout, &editor);
     if (stratum != STRATUM_WHOLE && shape < sheet->svg.drawing.shape_count)
         hide_others(&editor, sheet->svg.sources[shape].element, stratum);
     else if (stratum == STRATUM_ABOVE)

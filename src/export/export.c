@@ -1,6 +1,7 @@
 #include "export/export.h"
 
 #include "export/dxf.h"
+#include "export/images.h"
 
 bool export_drawn(const Export *export, const Conversion *conversion, Text *drawn,
                   Problems *warnings, Problem *problem) {
@@ -13,7 +14,10 @@ bool export_drawn(const Export *export, const Conversion *conversion, Text *draw
                       : export->format == FORMAT_EPS ? SURFACE_EPS
                       : export->format == FORMAT_PNG ? SURFACE_PNG
                                                      : SURFACE_SVG;
-    const bool ok = svg.failed ? problem_no_memory(problem)
+    const bool has_memory =
+        !svg.failed && (export->format == FORMAT_DXF ||
+                        images_check(&conversion->document, picture.path, warnings));
+    const bool ok = !has_memory ? problem_no_memory(problem)
                     : export->format == FORMAT_DXF
                         ? dxf_export(picture.svg, export->request, drawn, warnings, problem)
                         : renderer_draw(export->renderer, &picture, drawn, problem);

@@ -111,6 +111,13 @@ static int replace(Destination destination, const Slices *pieces, const struct s
     return error;
 }
 
+/* Such a name stands for a file that is open already, and perhaps being added to. */
+static bool names_descriptor(const char *path) {
+    Slice name = slice_of(path);
+    return slice_is(name, "/dev/stderr") || slice_take(&name, "/dev/fd/") ||
+           slice_take(&name, "/proc/self/fd/");
+}
+
 bool output_write(Gate *gate, Destination destination, const Slices *pieces, Problem *problem) {
     const char *path = destination.path;
     struct stat old;
@@ -118,7 +125,7 @@ bool output_write(Gate *gate, Destination destination, const Slices *pieces, Pro
     int error = 0;
     if (!path || strcmp(path, "/dev/stdout") == 0) {
         error = write_pieces(STDOUT_FILENO, pieces);
-    } else if (exists && (!S_ISREG(old.st_mode) || strncmp(path, "/dev/fd/", 8) == 0)) {
+    } else if (exists && (!S_ISREG(old.st_mode) || names_descriptor(path))) {
         error = write_directly(path, pieces);
     } else {
         gate_enter(gate);

@@ -3,6 +3,7 @@
 static const char *const terms[TERM_COUNT][2] = {
     [TERM_M4PT] = {"--scheme m4pt", "\"Through the nodes\""},
     [TERM_MONOTONE] = {"--scheme monotone", "\"Chart line\""},
+    [TERM_NO_CORNERS] = {"--corners none", "keeping no corners"},
     [TERM_DEGREE] = {"--degree", "the softness"},
     [TERM_TOLERANCE] = {"--tolerance", "the accuracy"},
     [TERM_EMIT] = {"--emit", "drawing with arcs or lines"},

@@ -7,6 +7,7 @@ typedef enum { AUDIENCE_SHELL, AUDIENCE_DIALOG } Audience;
 typedef enum {
     TERM_M4PT,
     TERM_MONOTONE,
+    TERM_NO_CORNERS,
     TERM_DEGREE,
     TERM_TOLERANCE,
     TERM_EMIT,

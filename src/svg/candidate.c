@@ -17,13 +17,15 @@ static bool may_join(const SvgDrawing *svg, size_t index) {
     const Placement *placement = &svg->layout.placements[source->element];
     return !shape->fixed && !shape->annotations && source->guide == NO_ELEMENT &&
            !source->gets_guide && shape->path.verbs.count > 1 && !placement->mid_markers &&
-           !placement->end_markers && !placement->stroke_uses_box &&
+           !placement->end_markers && !placement->stroke_uses_box && !placement->uses_own_box &&
            !(placement->filled && has_area(&shape->path));
 }
 
 static bool must_stay(const SvgDrawing *svg, uint32_t element) {
     const Document *document = svg->document;
-    return svg->layout.referred[element] || document->elements.items[element].end > element + 1 ||
+    return svg->layout.referred[element] ||
+           (svg->layout.styles.minds_ids && element_find(document, element, "id")) ||
+           document->elements.items[element].end > element + 1 ||
            element_is(document, document->elements.items[element].parent, "switch");
 }
 
@@ -95,10 +97,9 @@ static Candidate candidate_for(const SvgDrawing *svg, uint32_t shape) {
 }
 
 static bool paints_area(const SvgDrawing *svg, uint32_t element) {
-    const Slice name = slice_of(svg->document->elements.items[element].name);
-    return slice_is_among(name, slice_of("use image")) ||
+    return element_is_among(svg->document, element, "use image") ||
            (svg->layout.placements[element].filled &&
-            slice_is_among(name, slice_of("path polygon polyline rect circle ellipse")));
+            element_is_among(svg->document, element, "path polygon polyline rect circle ellipse"));
 }
 
 static void count_levels(const SvgDrawing *svg, Candidates *candidates) {

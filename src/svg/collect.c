@@ -31,14 +31,10 @@ typedef struct {
 
 static bool make_annotations(ShapeInput *input) {
     const size_t count = input->shape->path.verbs.count;
-    if (!input->annotations) {
-        input->annotations = ARENA_NEW(input->arena, Annotation, count);
-        if (!input->annotations)
-            return false;
-        memset(input->annotations, 0, count * sizeof *input->annotations);
-    }
+    if (!input->annotations)
+        input->annotations = ARENA_ZEROED(input->arena, Annotation, count);
     input->shape->annotations = input->annotations;
-    return true;
+    return input->annotations != NULL;
 }
 
 static bool read_normals(ShapeInput *input) {

@@ -4,9 +4,9 @@
 #include "svg/collect.h"
 #include "svg/compare.h"
 #include "svg/expansion.h"
+#include "svg/for_renderer.h"
 #include "svg/handles/write.h"
 #include "svg/loose.h"
-#include "svg/placing.h"
 #include "svg/rewrite.h"
 #include "xml/read.h"
 
@@ -22,7 +22,7 @@ static bool write_edits(Conversion *conversion, SvgDrawing *svg, Purpose purpose
     Editor *editor = &conversion->editors[svg->drawing.settings.workers - 1];
     (purpose == FOR_DRAWING ? guides_hide : guides_write)(svg, editor);
     if (purpose == FOR_DRAWING)
-        transforms_write_out(&svg->layout, editor);
+        renderer_prepare(&svg->layout, editor);
     if (svg->request->compares)
         compare_write(svg, editor);
     conversion->size = svg->layout.sides;

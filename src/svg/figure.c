@@ -11,14 +11,13 @@ typedef struct {
 } Figure;
 
 bool element_is_figure(const Document *document, uint32_t element) {
-    return slice_is_among(slice_of(document->elements.items[element].name),
-                          slice_of("path polyline polygon line rect circle ellipse"));
+    return element_is_among(document, element, "path polyline polygon line rect circle ellipse");
 }
 
 bool element_is_drawn(const Document *document, uint32_t element) {
     return element_is_figure(document, element) ||
-           slice_is_among(slice_of(document->elements.items[element].name),
-                          slice_of("g a svg switch use text flowRoot image foreignObject"));
+           element_is_among(document, element,
+                            "g a svg switch use text flowRoot image foreignObject");
 }
 
 static Point read_point(const Figure *figure, const char *x, const char *y, double otherwise) {

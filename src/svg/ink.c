@@ -10,10 +10,6 @@ typedef struct {
     bool strokes_with_colour;
 } Pen;
 
-static bool is_set(Slice value) {
-    return value.start && !slice_is(value, "inherit");
-}
-
 static bool is_full(Slice opacity) {
     double value = 0;
     int decimals = 0;
@@ -40,17 +36,17 @@ static bool is_opaque(Slice colour) {
 }
 
 static Pen inherit_pen(Pen pen, const Slice *values) {
-    if (is_set(values[PROPERTY_CAPS]))
+    if (style_is_set(values[PROPERTY_CAPS]))
         pen.dots = slice_is(values[PROPERTY_CAPS], "butt")    ? DOTS_UNSEEN
                    : slice_is(values[PROPERTY_CAPS], "round") ? DOTS_ROUND
                                                               : DOTS_KEPT;
-    if (is_set(values[PROPERTY_STROKE_OPACITY]))
+    if (style_is_set(values[PROPERTY_STROKE_OPACITY]))
         pen.faint = !is_full(values[PROPERTY_STROKE_OPACITY]);
-    if (is_set(values[PROPERTY_DASHES]))
+    if (style_is_set(values[PROPERTY_DASHES]))
         pen.dashed = !slice_is_among(values[PROPERTY_DASHES], slice_of("none 0"));
-    if (is_set(values[PROPERTY_COLOUR]))
+    if (style_is_set(values[PROPERTY_COLOUR]))
         pen.clear_colour = !is_opaque(values[PROPERTY_COLOUR]);
-    if (is_set(values[PROPERTY_STROKE])) {
+    if (style_is_set(values[PROPERTY_STROKE])) {
         pen.clear_stroke = !is_opaque(values[PROPERTY_STROKE]);
         pen.strokes_with_colour =
             slice_is_among(values[PROPERTY_STROKE], slice_of("currentColor currentcolor"));

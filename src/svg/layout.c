@@ -5,10 +5,6 @@
 /* How far chains of `use` are followed: in links, and in links and parents together. */
 enum { DEEPEST_USE = 32, DEEPEST_DETOUR = 500 };
 
-static bool is_among(const Document *document, uint32_t element, const char *names) {
-    return slice_is_among(slice_of(document->elements.items[element].name), slice_of(names));
-}
-
 static bool mark_ids(Layout *layout, const Slices *ids, bool skip, Audience audience,
                      Problem *problem) {
     for (size_t i = 0; i < ids->count; i++) {
@@ -124,9 +120,11 @@ static void enter_viewport(const Document *document, uint32_t element, uint32_t 
 static void enter_coordinates(const Layout *layout, uint32_t element, uint32_t outer,
                               const Declared *declared, Placement *own) {
     const Document *document = layout->document;
-    if (element > 0)
-        own->to_page =
-            affine_compose(own->to_page, element_transform(layout, element, declared, own));
+    Affine map;
+    if (element > 0) {
+        own->out_of_memory = !element_transform(layout, element, declared, own, &map);
+        own->to_page = affine_compose(own->to_page, map);
+    }
     own->transform_from_css = transform_is_from_css(document, element, declared);
     if (element_is(document, element, "use"))
         own->to_page = affine_compose(
@@ -138,18 +136,17 @@ static void enter_coordinates(const Layout *layout, uint32_t element, uint32_t o
 }
 
 static bool inherit(Slice value, bool inherited) {
-    return !value.start || slice_is_any_case(value, "inherit") ? inherited
-                                                               : !slice_is_any_case(value, "none");
+    return style_is_set(value) ? !slice_is_any_case(value, "none") : inherited;
 }
 
 static void inherit_style(const Declared *declared, const Placement *outer, Placement *own) {
     const Slice *values = declared->values;
     own->mid_markers = inherit(values[PROPERTY_MARKER_MID], outer->mid_markers || own->mid_markers);
-    own->end_markers =
-        inherit(values[PROPERTY_MARKER_START], false) ||
-        inherit(values[PROPERTY_MARKER_END], false) ||
-        ((outer->end_markers || own->end_markers) &&
-         !(values[PROPERTY_MARKER_START].start && values[PROPERTY_MARKER_END].start));
+    own->end_markers = inherit(values[PROPERTY_MARKER_START], false) ||
+                       inherit(values[PROPERTY_MARKER_END], false) ||
+                       ((outer->end_markers || own->end_markers) &&
+                        !(style_is_set(values[PROPERTY_MARKER_START]) &&
+                          style_is_set(values[PROPERTY_MARKER_END])));
     const double font_size = values[PROPERTY_FONT_SIZE].start
                                  ? font_size_resolve(values[PROPERTY_FONT_SIZE], outer->font)
                                  : NAN;
@@ -157,9 +154,14 @@ static void inherit_style(const Declared *declared, const Placement *outer, Plac
         (Font){isnan(font_size) ? outer->font.size : (float)font_size, outer->font.root_size};
     own->dashed = inherit(values[PROPERTY_DASHES], outer->dashed);
     own->filled = inherit(values[PROPERTY_FILL], outer->filled);
-    own->stroke_uses_box = values[PROPERTY_STROKE].start
+    own->stroke_uses_box = style_is_set(values[PROPERTY_STROKE])
                                ? slice_find(values[PROPERTY_STROKE], "url(") != NULL
                                : outer->stroke_uses_box;
+    own->sets_fill = style_is_set(values[PROPERTY_FILL]);
+    own->uses_own_box = (values[PROPERTY_TRANSFORM_BOX].start &&
+                         !slice_is_any_case(values[PROPERTY_TRANSFORM_BOX], "view-box")) ||
+                        slice_find(values[PROPERTY_MASK], "(") ||
+                        slice_find(values[PROPERTY_FILTER], "(");
     own->hidden = outer->hidden || slice_is_any_case(values[PROPERTY_DISPLAY], "none");
 }
 
@@ -176,14 +178,15 @@ static bool protects_itself(const Document *document, uint32_t element, const De
     return declared->values[PROPERTY_PATH_DATA].start ||
            (e->end > element + 1 &&
             (e->name[0] == '\0' ||
-             is_among(document, element,
-                      "marker pattern clipPath mask font foreignObject metadata")));
+             element_is_among(document, element,
+                              "marker pattern clipPath mask font foreignObject metadata")));
 }
 
 static bool is_drawn_elsewhere(const Document *document, uint32_t element) {
     return element_is(document, document->elements.items[element].parent, "defs") ||
            (document->elements.items[element].end > element + 1 &&
-            is_among(document, element, "symbol marker pattern clipPath mask glyph missing-glyph"));
+            element_is_among(document, element,
+                             "symbol marker pattern clipPath mask glyph missing-glyph"));
 }
 
 static void place(Layout *layout, uint32_t element, int depth);
@@ -217,6 +220,15 @@ static void place_inside(Layout *layout, uint32_t element, uint32_t outer,
     own->space = apart ? element : from->space;
 }
 
+static bool clips_by_box(const Layout *layout, Slice clip) {
+    if (!slice_find(clip, "("))
+        return false;
+    const uint32_t path = ids_resolve(&layout->ids, clip);
+    return path == NO_ELEMENT ||
+           slice_is(slice_trim(element_get(layout->document, path, "clipPathUnits")),
+                    "objectBoundingBox");
+}
+
 static void place(Layout *layout, uint32_t element, int depth) {
     const Document *document = layout->document;
     Placement *own = &layout->placements[element];
@@ -239,27 +251,46 @@ static void place(Layout *layout, uint32_t element, int depth) {
     own->protected =
         !own->named && (own->protected || protects_itself(document, element, &declared));
     own->chosen = !own->skipped && (own->named || own->chosen);
+    own->uses_own_box |= clips_by_box(layout, declared.values[PROPERTY_CLIP]);
     own->fill_is_important = declared.important[PROPERTY_FILL];
     own->fill_from_css = declared.values[PROPERTY_FILL].start &&
                          declared.values[PROPERTY_FILL].start !=
                              slice_trim(element_get(document, element, "fill")).start;
 }
 
-/* Any `use` hands its markers to what it draws. Each pass follows one more link. */
-static void spread_markers(const Layout *layout) {
+static bool lacks_style_of(const Placement *own, const Placement *user) {
+    return (user->mid_markers && !own->mid_markers) || (user->end_markers && !own->end_markers) ||
+           (user->dashed && !own->dashed) || (user->stroke_uses_box && !own->stroke_uses_box) ||
+           (user->filled && !own->filled && !own->sets_fill);
+}
+
+static void hand_down(const Layout *layout, const Placement *user, uint32_t target) {
+    const Element *elements = layout->document->elements.items;
+    for (uint32_t e = target; e < elements[target].end; e++) {
+        Placement *own = &layout->placements[e];
+        const Placement *outer = e == target ? user : &layout->placements[elements[e].parent];
+        own->mid_markers |= user->mid_markers;
+        own->end_markers |= user->end_markers;
+        own->dashed |= user->dashed;
+        own->stroke_uses_box |= user->stroke_uses_box;
+        own->filled |= outer->filled && !own->sets_fill;
+    }
+}
+
+/* Any `use` hands its markers, dashes and paint to what it draws. Each pass follows one more link.
+ */
+static void spread_styles(const Layout *layout) {
     const Document *document = layout->document;
     bool spreading = true;
     for (int pass = 0; spreading && pass < DEEPEST_USE; pass++) {
         spreading = false;
         for (uint32_t i = 1; i < document->elements.count; i++) {
             const Placement *user = &layout->placements[i];
-            const uint32_t target = user->mid_markers && element_is(document, i, "use")
-                                        ? ids_follow(&layout->ids, document, i)
-                                        : NO_ELEMENT;
-            if (target == NO_ELEMENT || layout->placements[target].mid_markers)
+            const uint32_t target =
+                element_is(document, i, "use") ? ids_follow(&layout->ids, document, i) : NO_ELEMENT;
+            if (target == NO_ELEMENT || !lacks_style_of(&layout->placements[target], user))
                 continue;
-            for (uint32_t e = target; e < document->elements.items[target].end; e++)
-                layout->placements[e].mid_markers = true;
+            hand_down(layout, user, target);
             spreading = true;
         }
     }
@@ -297,9 +328,12 @@ bool layout_find(Layout *layout, Document *document, const Request *request, Pro
     layout->placements[0].chosen = request->ids.count == 0 && request->nodes.count == 0;
     ids_mark_referred(&layout->ids, document, layout->referred);
     follow_links(layout);
-    for (uint32_t i = 0; i < count; i++)
+    for (uint32_t i = 0; i < count; i++) {
         place(layout, i, 0);
-    spread_markers(layout);
+        if (layout->placements[i].out_of_memory)
+            return problem_no_memory(problem);
+    }
+    spread_styles(layout);
     suspect_markers(layout);
     return true;
 }

@@ -16,7 +16,7 @@ typedef struct {
     Font font;
     uint32_t space; /* 0 for what is drawn in place; else the element that holds it */
     uint32_t user;  /* the first element that draws this one, or is clipped by it */
-    bool placed;
+    bool placed, out_of_memory;
 
     bool named, skipped; /* by --id and --skip, this very element */
     bool chosen;         /* it falls within what --id and --skip select */
@@ -26,6 +26,8 @@ typedef struct {
 
     bool mid_markers, end_markers, dashed, filled;
     bool stroke_uses_box; /* a gradient or pattern, which may follow the bounding box */
+    bool uses_own_box;    /* so may its transform, clip, mask or filter */
+    bool sets_fill;       /* it does not inherit one */
     bool transform_from_css;
     bool fill_from_css; /* so a fill attribute would not prevail */
     bool fill_is_important;

@@ -24,10 +24,6 @@ typedef struct {
     bool invisible, is_copy;
 } Instance;
 
-static bool is_among(const Document *document, uint32_t element, const char *names) {
-    return slice_is_among(slice_of(document->elements.items[element].name), slice_of(names));
-}
-
 /* The language is always English, so that the result does not follow the locale. */
 static bool meets_conditions(const Document *document, uint32_t element) {
     Slice languages = element_get(document, element, "systemLanguage");
@@ -88,8 +84,9 @@ static bool add_outline(Walk *walk, const Instance *own, const Declared *declare
     const bool stroked = own->stroke.kind != PAINT_NONE;
     Paint paint = stroked ? own->stroke : own->fill;
     paint = paint.kind == PAINT_CURRENT_COLOUR ? own->current_colour : paint;
-    outlines->losses[LOSS_MARKERS] += (placement->mid_markers || placement->end_markers) &&
-                                      !is_among(document, own->element, "rect circle ellipse");
+    outlines->losses[LOSS_MARKERS] +=
+        (placement->mid_markers || placement->end_markers) &&
+        !element_is_among(document, own->element, "rect circle ellipse");
     /* A style sheet in another file may be what paints it. */
     if (paint.kind == PAINT_NONE && !document->has_external_style)
         return true;
@@ -157,7 +154,7 @@ static bool visit_content(Walk *walk, Instance *own, const Declared *declared) {
         return own->invisible || add_outline(walk, own, declared);
     if (element_is(document, own->element, "use"))
         return visit_used(walk, *own);
-    if (is_among(document, own->element, "g a svg switch symbol"))
+    if (element_is_among(document, own->element, "g a svg switch symbol"))
         return enter_layer(walk, own) && visit_children(walk, own);
     losses[element_is(document, own->element, "image") ? LOSS_IMAGE : LOSS_TEXT] += !own->invisible;
     return true;
@@ -177,7 +174,7 @@ static bool visit(Walk *walk, uint32_t element, const Instance *outer) {
     if (own.placement.hidden || !affine_is_regular(&own.placement.to_page))
         return true;
     walk->is_open[element] = true;
-    const bool ok = visit_content(walk, &own, &declared);
+    const bool ok = !own.placement.out_of_memory && visit_content(walk, &own, &declared);
     walk->is_open[element] = false;
     return ok;
 }

@@ -11,17 +11,20 @@ typedef struct {
     const Layout *layout;
     const Placement *placement;
     size_t left; /* elements */
+    bool ok;
 } Search;
 
 static Affine transform_at(Search *search, uint32_t element, const Declared *declared, int depth);
 
-static void add_figure(const Search *search, uint32_t element, const Declared *declared,
+static void add_figure(Search *search, uint32_t element, const Declared *declared,
                        const Affine *map, Box *box) {
     ParsedPath parsed = {0};
     Legs legs = {0};
-    if (figure_read(search->layout->document, element, declared, search->placement, &parsed) !=
-            PARSE_NO_MEMORY &&
-        path_legs(&parsed.path, &legs)) {
+    search->ok = search->ok &&
+                 figure_read(search->layout->document, element, declared, search->placement,
+                             &parsed) != PARSE_NO_MEMORY &&
+                 path_legs(&parsed.path, &legs);
+    if (search->ok) {
         legs_transform(&legs, map);
         for (size_t i = 0; i < legs.count; i++)
             for (int step = 0; step <= 64; step += legs.items[i].is_line ? 64 : 1)
@@ -88,14 +91,16 @@ static Affine transform_at(Search *search, uint32_t element, const Declared *dec
     return point_is_zero(origin) ? map : affine_about(map, origin);
 }
 
-Affine element_transform(const Layout *layout, uint32_t element, const Declared *declared,
-                         const Placement *own) {
-    return transform_at(&(Search){layout, own, MOST_IN_BOX}, element, declared, 0);
+bool element_transform(const Layout *layout, uint32_t element, const Declared *declared,
+                       const Placement *own, Affine *map) {
+    Search search = {layout, own, MOST_IN_BOX, true};
+    *map = transform_at(&search, element, declared, 0);
+    return search.ok;
 }
 
 Box figures_box(const Layout *layout) {
     Box box = box_empty();
-    add_content(&(Search){layout, layout->placements, MOST_IN_BOX}, 0, &(Declared){0},
+    add_content(&(Search){layout, layout->placements, MOST_IN_BOX, true}, 0, &(Declared){0},
                 &layout->root_to_page, 0, &box);
     return box;
 }
@@ -108,31 +113,4 @@ bool transform_is_from_css(const Document *document, uint32_t element, const Dec
             values[PROPERTY_SCALE].start ||
             values[PROPERTY_TRANSFORM].start !=
                 slice_trim(element_get(document, element, "transform")).start);
-}
-
-void transforms_write_out(const Layout *layout, Editor *editor) {
-    Text style = {0};
-    if (point_is_zero(layout->size) && !point_is_zero(layout->sides)) { /* librsvg would scale it */
-        edit_remove_attribute(editor, 0, "width");
-        edit_remove_attribute(editor, 0, "height");
-        edit_add_style(editor, 0, "width:100%;height:100%");
-    }
-    for (uint32_t e = 1; e < layout->document->elements.count; e++) {
-        if (!layout->placements[e].transform_from_css || !element_is_drawn(layout->document, e))
-            continue;
-        const Declared declared = style_declared(&layout->styles, e);
-        const Affine map = element_transform(layout, e, &declared, &layout->placements[e]);
-        style.count = 0;
-        for (int i = 0; i < 2; i++) { /* librsvg 2.54 drops a transform that is important */
-            text_add_string(&style, i == 0 ? "transform:" : ";transform:");
-            transform_write(&style, &map, ',');
-        }
-        text_add_string(
-            &style, "!important;transform-origin:0 0!important;transform-box:view-box!important;"
-                    "translate:none!important;rotate:none!important;scale:none!important");
-        if (text_string(&style))
-            edit_add_style(editor, e, style.items);
-    }
-    editor->failed |= style.failed;
-    text_free(&style);
 }

@@ -64,6 +64,8 @@ static Idleness idleness_of(const EdgeCounts *all, const Request *request) {
         return all->protected > 0 ? IDLE_PROTECTED : IDLE_NO_POLYLINES;
     if (request->method.rule.scheme == SCHEME_MONOTONE)
         return IDLE_NO_CHART;
+    if (request->method.corners != CORNERS_NONE && request->method.rule.scheme != SCHEME_AUTO)
+        return IDLE_CORNERS_KEPT;
     if (request->method.corners == CORNERS_NONE)
         return IDLE_NOTHING_TO_ROUND;
     if (2 * all->pixels > all->free && request->denoise.value == 0)
@@ -108,17 +110,23 @@ static size_t count_coarse_holes(const Shape *shape, const Settings *settings) {
     return count;
 }
 
+static bool add_warnings(SvgDrawing *svg, size_t index, Problems *warnings) {
+    const Source *source = &svg->sources[index];
+    if (source->warning && !ARRAY_PUSH(warnings, *source->warning))
+        return false;
+    return !has_opposite_normals(&svg->drawing.shapes[index]) ||
+           (svg_warn(svg, index, &svg->drawing.arenas[0],
+                     "two neighbouring normals are opposite, so the edge between them "
+                     "stays straight; turn one of them a little") &&
+            ARRAY_PUSH(warnings, *source->warning));
+}
+
 bool report_make(Report *report, SvgDrawing *svg, const size_t *nodes) {
     Points corners = {0};
     bool ok = true;
     for (size_t i = 0; ok && i < svg->drawing.shape_count; i++) {
         const Shape *shape = &svg->drawing.shapes[i];
-        if (has_opposite_normals(shape))
-            ok = svg_warn(svg, i, &svg->drawing.arenas[0],
-                          "two neighbouring normals are opposite, so the edge between them "
-                          "stays straight; turn one of them a little");
-        const Problem *warning = svg->sources[i].warning;
-        ok = ok && (!warning || ARRAY_PUSH(&report->warnings, *warning));
+        ok = add_warnings(svg, i, &report->warnings);
         report->coarse_holes += count_coarse_holes(shape, &svg->drawing.settings);
         report->shapes += !shape->fixed;
         report->smoothed += nodes[i] > 0;

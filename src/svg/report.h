@@ -10,6 +10,7 @@ typedef enum {
     IDLE_NO_POLYLINES,
     IDLE_LOOSE_LINES,
     IDLE_ALL_CORNERS,
+    IDLE_CORNERS_KEPT,
     IDLE_SERIES,
     IDLE_PIXELS,
     IDLE_NO_CHART,
@@ -33,8 +34,8 @@ typedef struct {
     Openings openings;
     size_t coarse_holes; /* regular polygons that stay, although arcs were asked for */
     size_t shapes, smoothed, with_handles;
-    size_t nodes_before, nodes_after; /* of the smoothed shapes */
-    size_t corners;                   /* this and the next only if the request `measures` */
+    /* Of the smoothed shapes, and only if the request `measures`. */
+    size_t nodes_before, nodes_after, corners;
     double greatest_move;
 } Report;
 

@@ -72,8 +72,10 @@ static void write_element(const SvgDrawing *svg, size_t index, Desk *desk, int d
     edit_set_attribute(editor, element, old, as_points ? "points" : "d", text_slice(&desk->text));
     if ((source->gets_guide || source->guide != NO_ELEMENT) &&
         svg->request->handles != HANDLES_REMOVE) {
-        desk->text.count = 0;
-        path_data_write(&desk->text, &desk->path, decimals);
+        if (as_points) {
+            desk->text.count = 0;
+            path_data_write(&desk->text, &desk->path, decimals);
+        }
         edit_set_attribute(editor, element, DRAWN_ATTRIBUTE, DRAWN_ATTRIBUTE,
                            text_slice(&desk->text));
     }

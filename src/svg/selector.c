@@ -81,31 +81,27 @@ uint32_t selector_specificity(Slice selector) {
     return sum;
 }
 
-static bool names_geometry(Slice compound) {
-    for (slice_take_until(&compound, '['); compound.length > 0; slice_take_until(&compound, '[')) {
-        slice_skip_space(&compound);
-        if (slice_is_among(slice_take_name(&compound), slice_of("d points x1 y1 x2 y2")))
+bool selector_tests_attribute(Slice selector, const char *names) {
+    for (slice_take_until(&selector, '['); selector.length > 0; slice_take_until(&selector, '[')) {
+        slice_skip_space(&selector);
+        if (slice_is_among(slice_take_name(&selector), slice_of(names)))
             return true;
     }
     return false;
 }
 
 bool selector_depends_on_others(Slice selector, const char *name) {
+    if (selector_tests_attribute(selector, "d points x1 y1 x2 y2"))
+        return true;
     char combinator = ' ';
-    if (selector.length == 0)
-        return false;
-    Slice last = css_take_last_compound(&selector, &combinator);
-    const Slice type = take_type(&last);
-    const bool by_type = slice_is(type, name) || slice_is(type, "path");
-    if (names_geometry(last) || (by_type && slice_find(last, "-of-type")))
-        return true;
-    slice_take_until(&last, '(');
-    if (slice_find(last, name) || slice_find(last, "path"))
-        return true;
-    while (selector.length > 0) {
-        Slice earlier = css_take_last_compound(&selector, &combinator);
-        const Slice earlier_type = take_type(&earlier);
-        if (slice_is(earlier_type, name) || slice_is(earlier_type, "path"))
+    for (bool is_last = true; selector.length > 0; is_last = false) {
+        Slice compound = css_take_last_compound(&selector, &combinator);
+        const Slice type = take_type(&compound);
+        if ((slice_is(type, name) || slice_is(type, "path")) &&
+            (!is_last || slice_find(compound, "-of-type")))
+            return true;
+        slice_take_until(&compound, '(');
+        if (slice_find(compound, name) || slice_find(compound, "path"))
             return true;
     }
     return false;

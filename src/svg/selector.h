@@ -13,8 +13,11 @@ Match selector_match(const Document *document, Slice selector, uint32_t element,
 Slice selector_key(Slice selector);
 uint32_t selector_specificity(Slice selector);
 /* Whether renaming a `name` element to "path" could matter in a way that selector_match cannot see:
- * to a sibling, inside :not() or :is(), or through the geometry attribute. */
+ * to a sibling, inside :not(), :is() or :has(), or through the geometry attribute. */
 bool selector_depends_on_others(Slice selector, const char *name);
+
+/* Whether it has a test in brackets for one of the attributes. */
+bool selector_tests_attribute(Slice selector, const char *names);
 
 /* These look at a whole list of selectors, and err toward caution. */
 

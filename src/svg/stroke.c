@@ -1,11 +1,12 @@
 #include "svg/stroke.h"
 
+#include "svg/colour.h"
 #include "syntax/number.h"
 
 /* The most that a pen changes from one piece to the next without being seen to jump: a share of its
- * greatest width, of full opacity, or of a channel's range. CAD line weights differ by more. */
+ * greatest width, or of full opacity. CAD line weights differ by more. */
 #define GENTLE_STEP 0.2
-#define COLOUR_STEP 0.3
+enum { COLOUR_STEP = 80 }; /* and of a channel, out of 255 */
 
 enum { FEWEST_PIECES = 5, FEWEST_ROUND_NIBS = 3, FEWEST_OTHER_NIBS = 6, MOST_PIECES_PER_JUMP = 4 };
 
@@ -35,47 +36,15 @@ static bool is_one_open_subpath(const Path *path) {
            ARRAY_LAST(&path->verbs) != VERB_CLOSE;
 }
 
-static bool read_hex(Slice digits, double channels[3]) {
-    static const char values[] = "0123456789abcdef";
-    const size_t stride = digits.length >= 6 ? 2 : 1;
-    for (size_t i = 0; i < 3; i++) {
-        const char *found =
-            digits.length >= 3
-                ? strchr(values, (int)((unsigned char)digits.start[i * stride] | 0x20U))
-                : NULL;
-        if (!found)
-            return false;
-        channels[i] = (double)(found - values) / 15; /* the leading digit is near enough */
-    }
-    return true;
-}
-
-/* Each from 0 to 1. False for a colour that is not given in numbers. */
-static bool read_channels(Slice colour, double channels[3]) {
-    if (!colour.start)
-        return false;
-    if (slice_take(&colour, "#"))
-        return read_hex(colour, channels);
-    const bool by_hue = slice_take(&colour, "hsl");
-    slice_take_until(&colour, '(');
-    slice_skip_space(&colour);
-    for (int i = 0; i < 3; i++) {
-        if (!number_take_item(&colour, &channels[i]))
-            return false;
-        channels[i] /= slice_take(&colour, "%") ? 100 : by_hue ? 360 : 255;
-        skip_separator(&colour);
-    }
-    channels[0] = by_hue ? fabs(remainder(channels[0], 1)) * 2 : channels[0];
-    return true;
-}
-
 static bool colours_blend(Slice a, Slice b) {
-    double from[3];
-    double to[3];
     if (a.length == b.length && (a.length == 0 || slice_compare(a, b) == 0))
         return true;
-    return read_channels(a, from) && read_channels(b, to) && fabs(from[0] - to[0]) <= COLOUR_STEP &&
-           fabs(from[1] - to[1]) <= COLOUR_STEP && fabs(from[2] - to[2]) <= COLOUR_STEP;
+    const Paint from = paint_parse(a, (Paint){.kind = PAINT_NONE});
+    const Paint to = paint_parse(b, (Paint){.kind = PAINT_NONE});
+    return from.kind == PAINT_COLOUR && to.kind == PAINT_COLOUR &&
+           abs(from.colour.red - to.colour.red) <= COLOUR_STEP &&
+           abs(from.colour.green - to.colour.green) <= COLOUR_STEP &&
+           abs(from.colour.blue - to.colour.blue) <= COLOUR_STEP;
 }
 
 static bool continues(const Search *search, const Candidate *next, bool backward) {

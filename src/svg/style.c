@@ -129,10 +129,22 @@ static bool file_rule(Styles *styles, CssRule rule) {
 }
 
 /* A path has no `points` for a script to read or set, and is not found by the old name. */
-static bool scripts_name_shapes(const Document *document) {
-    const Slice scripts = text_slice(&document->scripts);
-    return slice_find(scripts, "points") || slice_find(scripts, "polyline") ||
-           slice_find(scripts, "polygon");
+static bool script_names_shapes(Slice script) {
+    return slice_find(script, "points") || slice_find(script, "polyline") ||
+           slice_find(script, "polygon");
+}
+
+static bool scripts_may_name_shapes(const Document *document) {
+    for (size_t i = 0; i < document->attributes.count; i++) {
+        const Attribute *attribute = &document->attributes.items[i];
+        if (strncmp(attribute->name, "on", 2) == 0 && script_names_shapes(attribute->value))
+            return true;
+    }
+    for (uint32_t e = 0; e < document->elements.count; e++)
+        if (element_is(document, e, "script") &&
+            (element_find(document, e, "href") || element_find(document, e, "xlink:href")))
+            return true;
+    return script_names_shapes(text_slice(&document->scripts));
 }
 
 /* What a rule that only may apply is taken to do: it can add a marker, dashes or paint, but not
@@ -200,6 +212,7 @@ bool styles_read(Styles *styles, Document *document) {
         escapes = escapes || selectors_hide_types(rule.selectors);
         nests = nests || slice_find(rule.selectors, "&");
         styles->minds_siblings = styles->minds_siblings || selectors_mind_siblings(rule.selectors);
+        styles->minds_ids = styles->minds_ids || selector_tests_attribute(rule.selectors, "id");
         ok = file_rule(styles, rule) && (!by_type || ARRAY_PUSH(&styles->by_type, rule.selectors));
     }
     ARRAY_SORT(&styles->selectors, compare_selectors);
@@ -208,7 +221,7 @@ bool styles_read(Styles *styles, Document *document) {
     /* The selectors of @scope, and the parents of nested rules, are not matched. */
     const bool unmatched = (nests || slice_find_any_case(sheets, "@scope")) && names_shape(sheets);
     styles->keeps_names = styles->has_unread || document->has_defaults || escapes || unmatched ||
-                          type_bytes > MOST_TYPE_SELECTORS || scripts_name_shapes(document);
+                          type_bytes > MOST_TYPE_SELECTORS || scripts_may_name_shapes(document);
     return ok && summarise_long_rows(styles);
 }
 
@@ -312,26 +325,39 @@ Declared style_shown(const Styles *styles, uint32_t element) {
     return declared;
 }
 
-bool style_allows_renaming(const Styles *styles, uint32_t element) {
-    if (styles->keeps_names)
-        return false;
-    for (size_t i = 0; i < styles->by_type.count; i++) {
-        Match before = MATCH_NO;
-        Match after = MATCH_NO;
-        bool differs = false;
-        for (Slice list = styles->by_type.items[i]; list.length > 0;) {
-            const Slice selector = css_take_selector(&list);
-            const Match old = selector_match(styles->document, selector, element, NULL);
-            const Match new = selector_match(styles->document, selector, element, "path");
-            if (selector_depends_on_others(selector,
-                                           styles->document->elements.items[element].name))
-                return false;
-            differs = differs || old != new;
-            before = old > before ? old : before;
-            after = new > after ? new : after;
-        }
-        if (differs && !(before == MATCH_YES && after == MATCH_YES))
+/* How strongly a list of selectors surely applies, and whether it may apply more strongly. */
+typedef struct {
+    int64_t sure, possible; /* specificities; -1 for no match */
+} Strength;
+
+static void add_match(Strength *strength, Match match, int64_t specificity) {
+    if (match != MATCH_NO && specificity > strength->possible)
+        strength->possible = specificity;
+    if (match == MATCH_YES && specificity > strength->sure)
+        strength->sure = specificity;
+}
+
+static bool applies_alike(const Document *document, Slice list, uint32_t element) {
+    Strength before = {-1, -1};
+    Strength after = {-1, -1};
+    bool differs = false;
+    while (list.length > 0) {
+        const Slice selector = css_take_selector(&list);
+        if (selector_depends_on_others(selector, document->elements.items[element].name))
             return false;
+        const Match old = selector_match(document, selector, element, NULL);
+        const Match new = selector_match(document, selector, element, "path");
+        differs = differs || old != new;
+        add_match(&before, old, selector_specificity(selector));
+        add_match(&after, new, selector_specificity(selector));
     }
-    return true;
+    return !differs ||
+           (before.sure >= 0 && before.sure == after.sure && before.possible == after.possible);
+}
+
+bool style_allows_renaming(const Styles *styles, uint32_t element) {
+    bool alike = !styles->keeps_names;
+    for (size_t i = 0; alike && i < styles->by_type.count; i++)
+        alike = applies_alike(styles->document, styles->by_type.items[i], element);
+    return alike;
 }

@@ -46,6 +46,10 @@ typedef struct {
     bool doubted; /* a rule that only may apply could change how its stroke is painted */
 } Declared;
 
+static inline bool style_is_set(Slice value) {
+    return value.start && !slice_is_any_case(value, "inherit");
+}
+
 /* One selector of a rule, filed under the id, class or type that an element must have. */
 typedef struct {
     Slice key, selector;
@@ -61,6 +65,7 @@ typedef struct {
     ARRAY_OF(FiledSelector) selectors; /* of those rules, sorted by key */
     Slices by_type;                    /* the selector lists that name a shape's type */
     bool minds_siblings; /* adding or removing an element may change which rules apply */
+    bool minds_ids;      /* a selector may match an id in part */
     bool has_unread;     /* a sheet in another file */
     bool keeps_names;    /* a script, or a sheet that cannot be read, may depend on them */
 } Styles;

@@ -8,7 +8,7 @@
 enum { DEFAULT_DEGREE = 3 };
 
 bool scheme_parse(Slice text, Scheme *scheme);
-/* "auto", "none", or a turn from 0 to 180 degrees. */
+/* "auto", "none", "auto:DEGREES", or a turn from 0 to 180 degrees. */
 bool corners_parse(Slice text, Method *method);
 /* "SCHEME DEGREE CORNERS". */
 bool method_parse(Slice text, Method *method);

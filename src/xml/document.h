@@ -65,6 +65,11 @@ static inline bool element_is(const Document *document, uint32_t element, const 
     return own[0] == name[0] && strcmp(own, name) == 0;
 }
 
+/* `names` are separated by spaces. */
+static inline bool element_is_among(const Document *document, uint32_t element, const char *names) {
+    return slice_is_among(slice_of(document->elements.items[element].name), slice_of(names));
+}
+
 /* Where its start tag begins. */
 int element_line(const Document *document, uint32_t element);
 

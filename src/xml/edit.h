@@ -38,7 +38,7 @@ void edit_append_child(Editor *editor, uint32_t element, Slice markup);
 /* Adds the tag name for a new SVG element inside `parent`. */
 void text_add_tag(Text *text, const Document *document, uint32_t parent, const char *name);
 
-/* The edited text, as slices of the document and of the editors by turns. False when memory ran
+/* The edited text, as slices of the document and of the edits. False when memory ran
  * out. */
 bool edits_apply(Editor *editors, size_t count, Slices *pieces);
 void editor_free(Editor *editor);

@@ -187,7 +187,7 @@ bool encoding_encode(const Encoding *encoding, Slice old_bytes, Slice old_text,
     int error = (intptr_t)cursor.decoder == -1 ? ENOMEM : 0;
     for (size_t i = 0; error == 0 && i < pieces->count; i++) {
         const Slice piece = pieces->items[i];
-        if (i % 2 == 1) {
+        if ((uintptr_t)piece.start - (uintptr_t)old_text.start >= old_text.length) {
             error = convert("UTF-8", encoding->name, piece, bytes);
             continue;
         }

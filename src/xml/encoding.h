@@ -14,9 +14,8 @@ typedef struct {
 /* Sets `*text` to the UTF-8 without its mark: a part of `bytes`, or else of `converted`. */
 bool encoding_decode(Slice bytes, Encoding *encoding, Text *converted, Slice *text,
                      Problem *problem);
-/* For an encoding other than UTF-8; without the mark. The pieces are by turns parts of the old
- * text, in order, and new text. The former keep their bytes, of which some characters have a
- * choice. */
+/* For an encoding other than UTF-8; without the mark. The pieces are parts of the old text, in
+ * order, and new text. The former keep their bytes, of which some characters have a choice. */
 bool encoding_encode(const Encoding *encoding, Slice old_bytes, Slice old_text,
                      const Slices *pieces, Text *bytes, Problem *problem);
 

@@ -202,3 +202,33 @@ def test_an_input_is_not_replaced_by_another_format(tmp_path):
     result = run("-d", ".", "-f", "cairo-svg", "x.svg", cwd=tmp_path)
     assert result.returncode == 2 and b"x.svg is an input" in result.stderr
     assert (tmp_path / "x.svg").read_text() == text
+
+
+def test_an_output_of_another_format_spares_its_input(tmp_path):
+    text = svg('<polygon points="0,0 9,0 9,9"/>')
+    (tmp_path / "x.svg").write_text(text)
+    result = run("x.svg", "-f", "dxf", "-o", "./x.svg", cwd=tmp_path)
+    assert result.returncode == 2 and (tmp_path / "x.svg").read_text() == text
+
+
+def test_standard_error_by_name_is_added_to(tmp_path):
+    log = tmp_path / "log"
+    log.write_text("kept\n")
+    with log.open("a") as stream:
+        subprocess.run([PNSMOOTH, "-q", "-o", "/dev/stderr"], input=svg("").encode(), stderr=stream, check=True)
+    assert log.read_text() == "kept\n" + svg("")
+
+
+@pytest.mark.parametrize("link, lost", [("in%20side.png", False), ("../outside.png", True), ("missing.png", True)])
+def test_an_image_that_cannot_be_drawn_is_reported(tmp_path, link, lost):
+    (tmp_path / "art").mkdir()
+    for image in "art/in side.png", "outside.png":
+        assert run("-o", tmp_path / image, stdin=svg('<rect width="9" height="9"/>')).returncode == 0
+    (tmp_path / "art/x.svg").write_text(svg(f'<image width="9" height="9" href="{link}"/>'))
+    result = run("art/x.svg", "-o", "x.pdf", cwd=tmp_path)
+    assert result.returncode == 0 and (b"is left out" in result.stderr) == lost
+
+
+def test_the_hint_does_not_name_the_scheme_that_was_given():
+    result = run("-s", "m4pt", "--corners", "80", stdin=svg('<polygon points="0,0 9,0 9,9 0,9"/>'))
+    assert b"--corners none rounds them" in result.stderr

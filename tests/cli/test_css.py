@@ -53,6 +53,10 @@ def test_vertices_that_surely_have_none_are_dropped(sheets, own):
     styled(sheet(".b{fill:blue") + sheet("polygon{fill:red}")),
     styled(sheet("@media print{polygon{fill:red}}")),
     styled(sheet("p\\6f lygon{fill:red}")),
+    styled(sheet("svg polygon,path{fill:red} svg *{fill:blue}")),
+    styled(sheet("svg:has(polygon) rect{fill:red}")),
+    styled("", 'onclick="this.points.clear()"'),
+    styled('<script href="elsewhere.js"/>'),
     styled(sheet("@scope (polygon){:scope{fill:red}}")),
     '<!DOCTYPE svg [<!ATTLIST polygon fill CDATA "red">]>' + styled(""),
     '<!DOCTYPE svg [<!ATTLIST path fill CDATA "red">]>' + styled("")])

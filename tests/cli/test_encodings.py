@@ -113,3 +113,12 @@ def test_characters_with_two_codes_keep_the_one_that_they_have():
     data = declared("Windows-31J").encode() + drawing("a").encode().replace(b"<text>a</text>", text * 2)
     result = converted(data)
     assert text * 2 in result and b"<path" in result
+
+
+@pytest.mark.parametrize("codec, name", [("latin-1", "ISO-8859-1"), ("utf-16", "UTF-16")])
+def test_an_added_style_is_encoded_with_all_that_follows(codec, name):
+    text = svg('<style>line{stroke:blue}</style><line x2="50"/><line x1="50" x2="50" y2="50"/><text>café</text>')
+    head = f'<?xml version="1.0" encoding="{name}"?>'
+    expected = smooth(text, *M4PT, "--join")
+    assert 'style="' in expected
+    assert converted((head + text).encode(codec), "--join").decode(codec) == head + expected

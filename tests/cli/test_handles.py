@@ -392,3 +392,14 @@ def test_every_line_of_a_guide_lies_on_white():
         assert "stroke:#ffffff" in casing.get("style")
         for under, handle in zip(parse(casing.get("d"))[1:], handles, strict=True):
             assert under.nodes() == pytest.approx(parse(handle.get("d"))[0].nodes(), abs=0.1)
+
+
+def test_a_guide_of_a_later_form_is_not_removed():
+    text = VERSION_1.replace('data-pnsmooth-version="1"', 'data-pnsmooth-version="2"')
+    assert smooth(text, "--handles=remove") == text
+
+
+def test_one_shape_can_have_two_warnings():
+    text = svg('<switch><polygon data-normals="1,0 -1,0 auto auto" points="10,10 90,10 90,90 10,90"/></switch>')
+    messages = run("-s", "m4pt", "--handles", stdin=text).stderr
+    assert b"no handles" in messages and b"opposite" in messages

@@ -397,3 +397,28 @@ def test_compare_rings_the_gaps():
     overlay = ET.fromstring(joined(AJAR, "--compare")).findall("{*}g[@data-pnsmooth='compare']/{*}path")
     centres = [sum(mark.nodes()[:2]) / 2 for mark in parse(overlay[-1].get("d"))]
     assert sorted(centres, key=abs) == pytest.approx([0.1j, 99.75 + 100j], abs=0.02)
+
+
+def elbow(attributes=""):
+    return line(10 + 10j, 50 + 10j, attributes) + line(50 + 10j, 50 + 60j, attributes)
+
+
+@pytest.mark.parametrize("body", [
+    f'<g id="a">{elbow()}</g><use href="#a" marker-end="url(#m)"/>',
+    f"""<g marker-end="url(#m)">{elbow('marker-start="none" marker-end="inherit"')}</g>""",
+    f"""<g stroke="url(#ramp)">{elbow('stroke="inherit"')}</g>""",
+    elbow('style="transform-box:fill-box;transform-origin:center;transform:rotate(180deg)"'),
+    '<clipPath id="c" clipPathUnits="objectBoundingBox"/>' + elbow('clip-path="url(#c)"'),
+    elbow('mask="url(#m)"'),
+    "<style>[id^=hot]{stroke:red}</style>" + line(0, 10, 'id="cold"') + line(10, 10 + 10j, 'id="hot"')])
+def test_lines_that_would_look_different_as_one_stay_apart(body):
+    assert smooth(svg(body), "--join") == svg(body)
+
+
+def test_lines_under_one_fixed_clip_are_joined():
+    assert tags(smooth(svg('<clipPath id="c"/>' + elbow('clip-path="url(#c)"')), "--join")) == ["clipPath", "path"]
+
+
+def test_a_copy_of_joined_lines_gets_no_fill_from_its_use():
+    result = smooth(svg(f'<g fill="none"><g id="a">{elbow()}</g></g><use href="#a" y="20"/>'), "--join")
+    assert element(result)[0].get("fill") == "none"

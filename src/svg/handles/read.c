@@ -219,12 +219,12 @@ static GuideState state_of(const Posts *posts, const Handles *handles) {
 static bool read_normals(const SvgDrawing *svg, size_t index, ParsedPath *parsed, Arena *arena,
                          GuideState *state) {
     Shape *shape = &svg->drawing.shapes[index];
-    Annotation *annotations = ARENA_NEW(arena, Annotation, shape->path.verbs.count);
+    Annotation *annotations = ARENA_ZEROED(arena, Annotation, shape->path.verbs.count);
     Handles handles = {0};
     Posts posts = {0};
     if (!annotations)
         return false;
-    memset(annotations, 0, shape->path.verbs.count * sizeof *annotations);
+
     shape->annotations = annotations;
     const bool ok =
         shape_posts(shape, &posts) &&
@@ -257,10 +257,14 @@ bool guide_read(const SvgDrawing *svg, size_t index, ParsedPath *parsed, Arena *
     Source *source = &svg->sources[index];
     Method stored = {0};
     if (!slice_is(element_get(svg->document, source->guide, VERSION_ATTRIBUTE), GUIDE_VERSION) ||
-        !method_parse(element_get(svg->document, source->guide, METHOD_ATTRIBUTE), &stored))
+        !method_parse(element_get(svg->document, source->guide, METHOD_ATTRIBUTE), &stored)) {
+        svg->layout.placements[source->element].chosen =
+            false; /* so not even --handles=remove acts */
+        svg->layout.placements[source->guide].chosen = false;
         return svg_refuse(svg, index, arena,
                           "its handles are in a form that this version "
                           "does not know, so it is left as it was; use a newer pnsmooth");
+    }
     svg->drawing.shapes[index].method = merge_methods(stored, svg->request);
     const ParseResult result = read_polygon(svg, index, parsed, arena);
     if (result == PARSE_MALFORMED)

@@ -218,8 +218,11 @@ static bool read_curves(const SvgDrawing *svg, size_t index, Slice record, Metho
     bool ok =
         found == PARSE_MALFORMED || (found == PARSE_OK && path_legs(&parsed.path, &curves->found));
     curves->decimals = parsed.decimals;
-    curves->recorded = record.length > 0 && path_data_parse(record, &parsed) == PARSE_OK;
-    ok = ok && (!curves->recorded || path_legs(&parsed.path, &curves->drawn)) &&
+    const ParseResult recorded =
+        record.length > 0 ? path_data_parse(record, &parsed) : PARSE_MALFORMED;
+    curves->recorded = recorded == PARSE_OK;
+    ok = ok && recorded != PARSE_NO_MEMORY &&
+         (!curves->recorded || path_legs(&parsed.path, &curves->drawn)) &&
          shape_posts(&shape, &curves->posts);
     if (ok && shape_smooth_alone(&shape, &usual, &parsed.path, NULL, &(Problem){0}))
         ok = path_legs(&parsed.path, &curves->planned) &&

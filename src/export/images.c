@@ -1,0 +1,65 @@
+#include "export/images.h"
+
+#include "base/real_path.h"
+
+#include <libxml/uri.h>
+#include <unistd.h>
+
+enum { LONGEST_LINK_SHOWN = 100 };
+
+/* With its last slash. */
+static Slice folder_of(const char *path) {
+    const char *slash = strrchr(path, '/');
+    return slash ? slice_between(path, slash + 1) : slice_of("./");
+}
+
+static bool lies_within(const char *file, const char *folder) {
+    char *const real[2] = {real_path(file), real_path(folder)};
+    Slice rest = slice_of(real[0] ? real[0] : "");
+    const bool within = !real[0] || !real[1] ||
+                        (slice_take(&rest, real[1]) && (real[1][1] == '\0' || *rest.start == '/'));
+    free(real[0]);
+    free(real[1]);
+    return within;
+}
+
+/* Returns false when memory runs out. */
+static bool find_image(Slice link, Slice folder, bool *found) {
+    link = slice_take_until(&link, '#');
+    slice_take(&link, "file://");
+    char *name = xmlURIUnescapeString(link.start, (int)link.length, NULL);
+    Text file = {0};
+    Text home = {0};
+    text_add(&home, folder);
+    if (name && *name != '/')
+        text_add(&file, folder);
+    text_add_string(&file, name ? name : "");
+    const bool ok = name && text_string(&file) && text_string(&home);
+    *found = ok && access(file.items, R_OK) == 0 && lies_within(file.items, home.items);
+    xmlFree(name);
+    text_free(&file);
+    text_free(&home);
+    return ok;
+}
+
+bool images_check(const Document *document, const char *path, Problems *warnings) {
+    for (uint32_t e = 0; e < document->elements.count; e++) {
+        if (!element_is(document, e, "image"))
+            continue;
+        const Slice link = slice_trim(
+            element_get(document, e, element_find(document, e, "href") ? "href" : "xlink:href"));
+        if (link.length == 0 || *link.start == '#' ||
+            slice_is_any_case((Slice){link.start, size_min(link.length, 5)}, "data:"))
+            continue;
+        bool found = false;
+        Problem warning = {0};
+        problem_set(&warning, element_line(document, e),
+                    "the image \"%.*s\" is left out, since it is not in the drawing's folder or "
+                    "below; move it there, or embed it",
+                    (int)size_min(link.length, LONGEST_LINK_SHOWN), link.start);
+        if (!find_image(link, folder_of(path), &found) ||
+            (!found && !ARRAY_PUSH(warnings, warning)))
+            return false;
+    }
+    return true;
+}
