@@ -25,6 +25,12 @@ static Members members_of(const Sheet *sheet, size_t shape) {
     return is_own ? (Members){{parent}, 1} : (Members){{source->element, source->guide}, 2};
 }
 
+static bool members_are_last(Members members, const Element *elements) {
+    const Element *last = &elements[members.elements[members.count - 1]];
+    return last->end == elements[last->parent].end &&
+           (members.count == 1 || elements[members.elements[0]].end == members.elements[1]);
+}
+
 /* How many shapes begin before that place in the text. */
 static size_t shapes_before(const Sheet *sheet, uint32_t offset) {
     size_t count = 0;
@@ -125,11 +131,12 @@ bool revise_copy(const Sheet *sheet, size_t shape, const Shape *redrawn, Revisio
     const Members members = members_of(sheet, shape);
     Editor editor = {.document = &sheet->document};
     Text markup = {0};
-    uint32_t after = 0;
-    for (size_t i = 0; i < members.count; i++) {
+    const Element *elements = sheet->document.elements.items;
+    const Element *own = &elements[members.elements[0]];
+    /* Ungrouped curves and guides pair by their order, so a new pair must follow all others. */
+    const uint32_t after = members.count == 2 ? elements[own->parent].content_end : own->stop;
+    for (size_t i = 0; i < members.count; i++)
         add_without_ids(&markup, &sheet->document, members.elements[i]);
-        after = (uint32_t)size_max(after, sheet->document.elements.items[members.elements[i]].stop);
-    }
     editor.failed = markup.failed;
     edit_replace(&editor, after, after, text_slice(&markup));
     text_free(&markup);
@@ -158,12 +165,13 @@ bool revise_stacking(const Sheet *sheet, size_t shape, Stacking stacking, Revisi
         first = elements[first].end;
     const uint32_t place =
         stacking == STACK_FRONT ? elements[parent].content_end : elements[first].start;
-    const bool is_there =
-        stacking == STACK_FRONT
-            ? elements[members.elements[members.count - 1]].end == elements[parent].end
-            : first == members.elements[0];
+    const bool is_there = stacking == STACK_FRONT ? members_are_last(members, elements)
+                                                  : first == members.elements[0];
     Editor editor = {.document = document};
     for (size_t i = 0; !is_there && i < members.count; i++) {
+        /* A guide that is first stays, and its curve goes before it. */
+        if (stacking == STACK_BACK && members.elements[i] == first)
+            continue;
         const Element *own = &elements[members.elements[i]];
         edit_replace(
             &editor, place, place,

@@ -349,6 +349,72 @@ START_TEST(the_comb_of_a_circle_is_even_and_points_outward) {
     session_free(&session);
 }
 
+/* Each letter is an element on its own line: `a` and `b` are the curves of a triangle and of a
+ * quadrilateral, `A` and `B` their guides, and `x` is a plain shape. */
+static void begin_ungrouped(Session *session, const char *letters) {
+    Text document = {0};
+    text_add_string(&document, ROOT "\n");
+    for (const char *letter = letters; *letter; letter++) {
+        const char *data =
+            strchr("aA", *letter) ? "M10,10 90,10 50,90Z" : "M210,10 290,10 290,90 210,90Z";
+        if (*letter == 'x')
+            text_add_string(&document, "<path id='x' d='M0,0h9v9z'/>\n");
+        else if (strchr("ab", *letter))
+            text_format(&document, "<path id='%c' data-pnsmooth='curve' d='%s'/>\n", *letter, data);
+        else
+            text_format(&document,
+                        "<g data-pnsmooth='guide' data-pnsmooth-version='1' "
+                        "data-pnsmooth-method='m4pt 3 none'>"
+                        "<path data-pnsmooth='polygon' d='%s'/></g>\n",
+                        data);
+    }
+    text_add_string(&document, "</svg>");
+    begin(session, text_string(&document));
+    text_free(&document);
+}
+
+static void select_id(Session *session, const char *id) {
+    session_select(session, (Selection){sheet_find(session->sheet, slice_of(id)), NO_DOT});
+    ck_assert(session_has_shape(session) && !session_is_proposing(session));
+}
+
+static void assert_own_guides(Session *session) {
+    select_id(session, "a");
+    ck_assert_uint_eq(session->cage.dots.count, 3);
+    select_id(session, "b");
+    ck_assert_uint_eq(session->cage.dots.count, 4);
+}
+
+static const char *const ungrouped[] = {"abAB", "aAbB", "ABab", "AaBb", "AxaBb", "abxAB"};
+
+START_TEST(a_copy_of_an_ungrouped_shape_leaves_each_curve_its_guide) {
+    Session session;
+    begin_ungrouped(&session, ungrouped[_i / 2]);
+    select_id(&session, _i % 2 ? "b" : "a");
+    const size_t shapes = session.sheet->svg.drawing.shape_count;
+    const Point first = session.cage.dots.items[0].at;
+    command_run(&session, COMMAND_DUPLICATE);
+    ck_assert_uint_eq(session.sheet->svg.drawing.shape_count, shapes + 1);
+    assert_near(session.cage.dots.items[0].at, point_add(first, (Point){20, 20}), 0);
+    assert_own_guides(&session);
+    session_free(&session);
+}
+
+START_TEST(an_ungrouped_shape_is_restacked_with_its_guide) {
+    const char *id = _i % 2 ? "b" : "a";
+    const Command command = _i / 2 % 2 ? COMMAND_TO_FRONT : COMMAND_TO_BACK;
+    Session session;
+    begin_ungrouped(&session, ungrouped[_i / 4]);
+    select_id(&session, id);
+    const size_t shapes = session.sheet->svg.drawing.shape_count;
+    command_run(&session, command);
+    ck_assert_uint_eq(session.sheet->svg.drawing.shape_count, shapes);
+    ck_assert_uint_eq(session.selection.shape, command == COMMAND_TO_FRONT ? shapes - 1 : 0);
+    ck_assert_uint_eq(session.selection.shape, sheet_find(session.sheet, slice_of(id)));
+    assert_own_guides(&session);
+    session_free(&session);
+}
+
 static void act_at_random(Session *session, Random *random) {
     const Preview *preview = &session->preview;
     const double what = random_between(random, 0, 1);
@@ -436,6 +502,10 @@ TCase *editor_tests(void) {
     tcase_add_test(tests, a_shape_that_cannot_have_handles_stays_and_says_why);
     tcase_add_test(tests, strata_hide_what_is_on_the_other_side);
     tcase_add_test(tests, the_comb_of_a_circle_is_even_and_points_outward);
+    tcase_add_loop_test(tests, a_copy_of_an_ungrouped_shape_leaves_each_curve_its_guide, 0,
+                        2 * COUNT_OF(ungrouped));
+    tcase_add_loop_test(tests, an_ungrouped_shape_is_restacked_with_its_guide, 0,
+                        4 * COUNT_OF(ungrouped));
     tcase_add_loop_test(tests, any_edits_settle_and_can_be_undone_and_redone, 0, 24);
     return tests;
 }
