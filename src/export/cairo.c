@@ -2,14 +2,16 @@
 
 #include "export/eps.h"
 #include "export/library.h"
+#include "syntax/length.h"
 
 #include <stdint.h>
 
-#define PIXELS_PER_INCH 96.0
 #define POINTS_PER_PIXEL 0.75
 #define MOST_PNG_PIXELS 2.5e8
 /* cairo keeps coordinates in 24 bits. */
 #define LONGEST_PAGE 8e6
+/* In a point or a pixel. */
+#define PAGE_STEPS 1e6
 
 enum { LONGEST_PNG_SIDE = 32767, USUAL_SIDE = 100, LARGEST_GUARDED = 8 << 20 };
 
@@ -79,11 +81,19 @@ static double scale_of(const Picture *picture) {
     return picture->surface == SURFACE_PNG ? picture->dpi / PIXELS_PER_INCH : POINTS_PER_PIXEL;
 }
 
+/* In the surface's units. Rounded, so that a whole number that arithmetic has left slightly larger
+ * does not gain a point or a pixel. */
+static Point page_size(const Rendering *rendering) {
+    const Point size = point_scale(rendering->size, scale_of(rendering->picture));
+    return (Point){greater(round(size.x * PAGE_STEPS), 1) / PAGE_STEPS,
+                   greater(round(size.y * PAGE_STEPS), 1) / PAGE_STEPS};
+}
+
 static cairo_surface_t *open_surface(const Rendering *rendering) {
     const Library *lib = &rendering->lib;
     const Surface kind = rendering->picture->surface;
-    const Point size = point_scale(rendering->size, scale_of(rendering->picture));
-    const Point pixels = {greater(ceil(size.x - 1e-6), 1), greater(ceil(size.y - 1e-6), 1)};
+    const Point size = page_size(rendering);
+    const Point pixels = {ceil(size.x), ceil(size.y)};
     cairo_surface_t *surface = NULL;
     if (kind == SURFACE_PNG && !(greater(pixels.x, pixels.y) <= LONGEST_PNG_SIDE &&
                                  pixels.x * pixels.y <= MOST_PNG_PIXELS)) {
@@ -158,7 +168,7 @@ static bool draw(const Rendering *rendering, cairo_surface_t *surface) {
     if (!check_status(rendering, lib->cairo_surface_status(surface)))
         return false;
     if (rendering->picture->surface == SURFACE_EPS)
-        eps_set_page(rendering->output, point_scale(rendering->size, POINTS_PER_PIXEL));
+        eps_set_page(rendering->output, page_size(rendering));
     return !rendering->output->failed || problem_no_memory(rendering->problem);
 }
 

@@ -118,6 +118,11 @@ def test_eps_is_vector_and_its_box_is_the_page():
     assert eps.partition("%%EndPageSetup")[2].split().count("c") == 4
 
 
+def test_an_eps_page_of_whole_points_gains_none():
+    eps = drawn(svg(SQUARE, 'width="215.9mm" height="215.9mm"'), "eps").decode()
+    assert re.findall("%%.*BoundingBox: (.*)", eps) == ["0 0 612 612"] * 3
+
+
 def test_cairo_svg_is_flat_and_has_the_physical_size():
     output = drawn(svg(f'<g id="layer">{SQUARE}</g>', PAGE), "cairo-svg")
     root = ET.fromstring(output)
