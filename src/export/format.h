@@ -20,7 +20,8 @@ Format format_named(const char *name);
 Format format_of_file(const char *path);
 
 const char *format_ending(Format format);
-/* The path's ending if it names a well-known format that is none of these, or else NULL. */
+/* The path's ending if it names a well-known format that is none of these, or else NULL. Only
+ * SVG is ever packed, so ".pdf.gz" is such an ending. */
 const char *foreign_ending(const char *path);
 
 static inline bool format_is_drawn(Format format) {

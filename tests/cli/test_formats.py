@@ -1,4 +1,5 @@
 """PDF, EPS, PNG and cairo's SVG. Poppler reads the PDF back."""
+import gzip
 import os
 import re
 import struct
@@ -149,6 +150,15 @@ def test_the_ending_of_a_format_that_is_not_written_gets_a_warning(tmp_path, nam
     assert output.read_bytes().startswith(b"<svg")
     assert run(*M4PT, "-f", "svg", "-o", output, stdin=svg(SQUARE)).stderr == b""
     assert run(*M4PT, "-o", tmp_path / "a.tmp", stdin=svg(SQUARE)).stderr == b""
+
+
+@pytest.mark.parametrize("ending, warns", [(".pdf.gz", True), (".DXF.GZ", True), (".jpg.gz", True),
+                                           (".svg.gz", False), (".gz", False)])
+def test_only_svg_is_packed(tmp_path, ending, warns):
+    output = tmp_path / f"a{ending}"
+    result = run(*M4PT, "-o", output, stdin=svg(SQUARE))
+    assert result.returncode == 0 and gzip.decompress(output.read_bytes()).startswith(b"<svg")
+    assert f"does not write {ending} ".encode() in result.stderr if warns else result.stderr == b""
 
 
 def test_only_the_drawn_formats_load_cairo_and_librsvg():
