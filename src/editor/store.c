@@ -12,6 +12,12 @@ static struct stat status_of(const char *path) {
     return path && stat(path, &status) == 0 ? status : (struct stat){0};
 }
 
+static bool is_same_file(const char *a, const char *b) {
+    const struct stat x = status_of(a);
+    const struct stat y = status_of(b);
+    return x.st_ino != 0 && x.st_ino == y.st_ino && x.st_dev == y.st_dev;
+}
+
 /* Takes the name over. */
 static void settle(Store *store, char *path, bool packed) {
     free(store->path);
@@ -74,11 +80,9 @@ bool store_is_stale(const Store *store) {
             now.st_mtime != store->seen.st_mtime);
 }
 
-bool store_export(const Store *store, const char *path, Export export, const Sheet *sheet,
-                  Gate *gate, Problem *warning, Problem *problem) {
-    const struct stat own = status_of(store->path);
-    const struct stat target = status_of(path);
-    if (own.st_ino != 0 && own.st_ino == target.st_ino && own.st_dev == target.st_dev)
+bool store_export(const Store *store, const char *home, const char *path, Export export,
+                  const Sheet *sheet, Gate *gate, Problem *warning, Problem *problem) {
+    if (is_same_file(path, store->path) || is_same_file(path, home))
         return problem_set(
             problem, 0,
             "this is the drawing itself, which would lose its handles; export under another name");
@@ -87,7 +91,8 @@ bool store_export(const Store *store, const char *path, Export export, const She
     request.handles = HANDLES_REMOVE;
     request_suit_format(&request, export.format);
     export.request = &request;
-    export.picture = (Picture){.path = store->path ? store->path : path, .dpi = PIXELS_PER_INCH};
+    const char *place = home ? home : store->path;
+    export.picture = (Picture){.path = place ? place : path, .dpi = PIXELS_PER_INCH};
     const bool drawn = format_is_drawn(export.format);
     Conversion conversion;
     Text made = {0};

@@ -21,8 +21,9 @@ bool store_save(Store *store, const char *path, const Sheet *sheet, Gate *gate, 
 /* Whether another program has written the file since. */
 bool store_is_stale(const Store *store);
 
-/* Writes the drawing without its handles. Nothing else in it is smoothed. */
-bool store_export(const Store *store, const char *path, Export export, const Sheet *sheet,
-                  Gate *gate, Problem *warning, Problem *problem);
+/* Writes the drawing without its handles. Nothing else in it is smoothed. `home` is where the
+ * drawing really lies, if the store's file is only a copy; it may be NULL. */
+bool store_export(const Store *store, const char *home, const char *path, Export export,
+                  const Sheet *sheet, Gate *gate, Problem *warning, Problem *problem);
 
 #endif

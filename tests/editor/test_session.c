@@ -4,9 +4,12 @@
 
 #include "editor/commands.h"
 #include "editor/pointer.h"
+#include "editor/store.h"
 #include "editor/strata.h"
 #include "svg/convert.h"
 #include "xml/read.h"
+
+#include <unistd.h>
 
 #define ROOT "<svg xmlns='http://www.w3.org/2000/svg' width='800' height='600'>"
 #define FAN "M100,100 L300,100 296,139 285,177 266,211 241,241 211,266 177,285 139,296 100,300Z"
@@ -415,6 +418,24 @@ START_TEST(an_ungrouped_shape_is_restacked_with_its_guide) {
     session_free(&session);
 }
 
+START_TEST(export_spares_the_drawing_and_its_copy) {
+    char home[] = "/tmp/pnsmooth-home-XXXXXX";
+    char copy[] = "/tmp/pnsmooth-copy-XXXXXX";
+    ck_assert(close(mkstemp(home)) == 0 && close(mkstemp(copy)) == 0);
+    Session session;
+    begin_with_line(&session);
+    Gate gate;
+    gate_open(&gate, false);
+    Problem problem = {0};
+    const bool written =
+        store_export(&(Store){.path = copy}, home, _i == 0 ? home : copy,
+                     (Export){.format = FORMAT_SVG}, session.sheet, &gate, &(Problem){0}, &problem);
+    gate_close(&gate);
+    ck_assert(unlink(home) == 0 && unlink(copy) == 0);
+    ck_assert(!written && strstr(problem.text, "the drawing itself"));
+    session_free(&session);
+}
+
 static void act_at_random(Session *session, Random *random) {
     const Preview *preview = &session->preview;
     const double what = random_between(random, 0, 1);
@@ -506,6 +527,7 @@ TCase *editor_tests(void) {
                         2 * COUNT_OF(ungrouped));
     tcase_add_loop_test(tests, an_ungrouped_shape_is_restacked_with_its_guide, 0,
                         4 * COUNT_OF(ungrouped));
+    tcase_add_loop_test(tests, export_spares_the_drawing_and_its_copy, 0, 2);
     tcase_add_loop_test(tests, any_edits_settle_and_can_be_undone_and_redone, 0, 24);
     return tests;
 }

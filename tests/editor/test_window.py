@@ -116,18 +116,37 @@ def test_a_file_that_was_changed_meanwhile_is_asked_about(editor, tmp_path):
     assert (tmp_path / "new.svg").read_text() == DISC
 
 
-@pytest.mark.parametrize("name, start, absent", [("out.pdf", b"%PDF", None), ("out.dxf", b"  0", b"SPLINE"),
-                                                 ("out.svg", b"<svg", b"pnsmooth")])
-def test_export(editor, tmp_path, name, start, absent):
-    user = editor()
-    user.click(*HALF, HALF[0])
+def export(user, name):
     user.key("ctrl+e")
     with user.dialog():
         user.key("ctrl+a")
         user.tool("type", name)
         user.key("Return")
-    data = eventually(lambda: (tmp_path / name).exists() and (tmp_path / name).read_bytes())
-    assert data.lstrip().startswith(start.lstrip()) and not (absent and absent in data)
+
+
+def written(file):
+    return eventually(lambda: file.exists() and file.read_bytes())
+
+
+@pytest.mark.parametrize("name, start, present, absent", [
+    ("out.pdf", b"%PDF", b"%%EOF", None), ("out.dxf", b"  0", b"LWPOLYLINE", b"SPLINE"),
+    ("out.svg", b"<svg", b"<path", b"pnsmooth")])
+def test_export(editor, tmp_path, name, start, present, absent):
+    user = editor()
+    user.click(*HALF, HALF[0])
+    export(user, name)
+    data = written(tmp_path / name)
+    assert data.lstrip().startswith(start.lstrip()) and present in data and not (absent and absent in data)
+
+
+def test_export_from_inkscape_finds_the_images_beside_the_document(editor, tmp_path, monkeypatch):
+    home = tmp_path / "home"
+    home.mkdir()
+    assert run("-o", home / "disc.png", stdin=DISC).returncode == 0
+    (tmp_path / "copy.svg").write_text(svg('<image href="disc.png" width="800" height="600"/>', PAGE))
+    monkeypatch.setenv("DOCUMENT_PATH", str(home / "a.svg"))
+    export(editor("--filter", "copy.svg"), "out.pdf")
+    assert b"/Subtype /Image" in written(home / "out.pdf")
 
 
 def test_a_file_that_cannot_be_read_is_named_and_never_replaced(editor, tmp_path):

@@ -23,8 +23,12 @@ static void set_text(GtkWidget *label, const char *text) {
         gtk_label_set_text(GTK_LABEL(label), text);
 }
 
+const char *app_drawing_path(const App *app) {
+    return app->for_inkscape ? app->home : app->store.path;
+}
+
 static void refresh_title(App *app) {
-    const char *path = app->for_inkscape ? app->home : app->store.path;
+    const char *path = app_drawing_path(app);
     char *name = path ? g_filename_display_basename(path)
                       : g_strdup(app->for_inkscape ? "From Inkscape" : "Untitled");
     char *title =

@@ -42,6 +42,9 @@ typedef struct {
 } App;
 
 void app_build(App *app);
+/* Where the user keeps the drawing, which from Inkscape is not the file that was opened. NULL if it
+ * has no place yet. */
+const char *app_drawing_path(const App *app);
 /* Makes the window show what the session now is. */
 void app_refresh(App *app);
 

@@ -20,7 +20,7 @@ static void on_draw(GtkDrawingArea *area, cairo_t *cairo, int width, int height,
     (void)width;
     (void)height;
     App *app = data;
-    backdrop_update(&app->backdrop, &app->session, app->for_inkscape ? app->home : app->store.path);
+    backdrop_update(&app->backdrop, &app->session, app_drawing_path(app));
     paint_canvas(cairo, &app->session, &app->backdrop);
     if (app->backdrop.plates[STRATUM_WHOLE].problem.text[0] != '\0' &&
         !gtk_widget_get_visible(app->notice))

@@ -32,7 +32,7 @@ static GtkFileChooser *new_chooser(App *app, const char *title, GtkFileChooserAc
                                    GCallback on_chosen) {
     GtkFileChooserNative *dialog =
         gtk_file_chooser_native_new(title, app->window, action, NULL, NULL);
-    const char *near = app->for_inkscape ? app->home : app->store.path;
+    const char *near = app_drawing_path(app);
     char *directory = near ? g_path_get_dirname(near) : g_get_current_dir();
     GFile *folder = g_file_new_for_path(directory);
     gtk_file_chooser_set_current_folder(GTK_FILE_CHOOSER(dialog), folder, NULL);
@@ -143,7 +143,7 @@ static void on_save_chosen(GtkNativeDialog *dialog, int response, App *app) {
 static void ask_for_name(App *app, const char *title, const char *suffix, Format format,
                          GCallback on_chosen) {
     GtkFileChooser *chooser = new_chooser(app, title, GTK_FILE_CHOOSER_ACTION_SAVE, on_chosen);
-    const char *own = app->for_inkscape ? app->home : app->store.path;
+    const char *own = app_drawing_path(app);
     char *stem = own ? g_filename_display_basename(own) : g_strdup("drawing");
     if (format_of_file(stem) != FORMAT_UNSET)
         *strrchr(stem, '.') = '\0';
@@ -235,7 +235,8 @@ static void on_export_chosen(GtkNativeDialog *dialog, int response, App *app) {
     Problem warning = {0};
     Problem problem = {0};
     app->session.notice = (Problem){0};
-    if (store_export(&app->store, path, export, app->session.sheet, &app->gate, &warning, &problem))
+    if (store_export(&app->store, app_drawing_path(app), path, export, app->session.sheet,
+                     &app->gate, &warning, &problem))
         problem_set(&app->session.notice, 0, "Exported to %.100s%s%.140s", path,
                     warning.text[0] != '\0' ? "; " : "", warning.text);
     else
