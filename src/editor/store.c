@@ -18,6 +18,10 @@ static bool is_same_file(const char *a, const char *b) {
     return x.st_ino != 0 && x.st_ino == y.st_ino && x.st_dev == y.st_dev;
 }
 
+static bool names_other_than_svg(const char *path) {
+    return format_is_drawn(format_of_file(path)) || foreign_ending(path);
+}
+
 /* Takes the name over. */
 static void settle(Store *store, char *path, bool packed) {
     free(store->path);
@@ -31,7 +35,7 @@ Sheet *store_open(Store *store, const char *path, Problem *problem) {
     const bool is_new = stat(path, &(struct stat){0}) != 0 && errno == ENOENT;
     if (!name)
         problem_no_memory(problem);
-    else if (is_new && format_is_drawn(format_of_file(path)))
+    else if (is_new && names_other_than_svg(path))
         problem_set(problem, 0, "cannot be opened: %s", strerror(ENOENT));
     else if (is_new)
         sheet = sheet_empty(problem);
@@ -60,7 +64,7 @@ static bool write_file(Gate *gate, const char *path, const Slices *pieces, bool 
 bool store_save(Store *store, const char *path, const Sheet *sheet, Gate *gate, Problem *problem) {
     const bool same = store->path && strcmp(path, store->path) == 0;
     const bool packs = same ? store->packed : format_of_file(path) == FORMAT_SVGZ;
-    if (!same && (format_is_drawn(format_of_file(path)) || foreign_ending(path)))
+    if (!same && names_other_than_svg(path))
         return problem_set(problem, 0,
                            "a drawing is saved as SVG; end the name in .svg, or use Export");
     Slice bytes = sheet->document.bytes;
@@ -86,6 +90,11 @@ bool store_export(const Store *store, const char *home, const char *path, Export
         return problem_set(
             problem, 0,
             "this is the drawing itself, which would lose its handles; export under another name");
+    if (foreign_ending(path))
+        return problem_set(problem, 0,
+                           "pnsmooth does not write %s files; end the name in .svg, .pdf, .png, "
+                           ".eps or .dxf",
+                           foreign_ending(path));
     Request request = sheet->request;
     request.only_guided = true;
     request.handles = HANDLES_REMOVE;

@@ -436,6 +436,22 @@ START_TEST(export_spares_the_drawing_and_its_copy) {
     session_free(&session);
 }
 
+START_TEST(a_name_of_a_format_that_is_not_written_is_refused) {
+    const char *path = _i == 0 ? "no-such-folder/a.jpg" : "no-such-folder/a.pdf.gz";
+    Store store = {0};
+    ck_assert(!store_open(&store, path, &(Problem){0}) && !store.path);
+    Session session;
+    begin_with_line(&session);
+    Gate gate;
+    gate_open(&gate, false);
+    Problem problem = {0};
+    ck_assert(!store_export(&store, NULL, path, (Export){.format = FORMAT_SVG}, session.sheet,
+                            &gate, &(Problem){0}, &problem));
+    ck_assert(strstr(problem.text, "does not write"));
+    gate_close(&gate);
+    session_free(&session);
+}
+
 static void act_at_random(Session *session, Random *random) {
     const Preview *preview = &session->preview;
     const double what = random_between(random, 0, 1);
@@ -528,6 +544,7 @@ TCase *editor_tests(void) {
     tcase_add_loop_test(tests, an_ungrouped_shape_is_restacked_with_its_guide, 0,
                         4 * COUNT_OF(ungrouped));
     tcase_add_loop_test(tests, export_spares_the_drawing_and_its_copy, 0, 2);
+    tcase_add_loop_test(tests, a_name_of_a_format_that_is_not_written_is_refused, 0, 2);
     tcase_add_loop_test(tests, any_edits_settle_and_can_be_undone_and_redone, 0, 24);
     return tests;
 }
