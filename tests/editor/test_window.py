@@ -81,6 +81,12 @@ def test_the_picture_follows_the_pointer_before_the_button_is_let_go(editor, tmp
     assert saved.startswith(DISC[:DISC.index("<polygon")]) and saved.endswith("<!-- kept --></svg>\n")
 
 
+def test_a_page_with_only_a_width_is_shown_at_that_width(editor, tmp_path):
+    (tmp_path / "a.svg").write_text(svg('<rect width="100%" height="600" fill="#00f"/>', 'width="800"'))
+    user = editor("a.svg")
+    eventually(lambda: user.pixel(MIDDLE) == BLUE)
+
+
 def test_keys_choose_nudge_and_make_a_corner(editor, tmp_path):
     (tmp_path / "a.svgz").write_bytes(gzip.compress(DISC.encode()))
     user = editor("a.svgz")

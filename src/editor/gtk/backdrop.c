@@ -69,7 +69,7 @@ static void start(Backdrop *backdrop, const Session *session, Stratum stratum, S
     order->picture =
         (Picture){.svg = text_slice(&order->svg),
                   .path = order->path,
-                  .size = layout->size,
+                  .size = layout->sides,
                   .surface = SURFACE_SCREEN,
                   .to_screen = affine_compose(affine_scaling(subject.scale, subject.scale),
                                               affine_compose(view_affine(&subject.view), to_page)),
