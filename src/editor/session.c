@@ -105,8 +105,9 @@ void session_select(Session *session, Selection selection) {
         problem_set(&session->notice, 0, "%s", warning->text);
     bool shares = false;
     if (session_is_proposing(session) &&
-        proposal_shares_border(session->sheet, selection.shape, &session->preview, &shares) &&
-        shares)
+        !proposal_shares_border(session->sheet, selection.shape, &session->preview, &shares))
+        problem_no_memory(&session->notice);
+    else if (shares)
         problem_set(&session->notice, 0,
                     "This shape shares a border with another. Once it is edited here it is "
                     "smoothed alone, so check that border afterwards.");

@@ -177,6 +177,18 @@ def test_the_filter_does_not_need_gtk():
     assert b"gtk" not in subprocess.check_output(["ldd", PNSMOOTH])
 
 
+@pytest.mark.parametrize("word, named", [("-xy", "-x"), ("-f", "-f"), ("--nope", "--nope"), ("--help=1", "--help=1")])
+def test_an_unknown_option_is_named(word, named):
+    result = subprocess.run([PNSMOOTH + "-edit", word], env={}, capture_output=True, text=True)
+    assert result.returncode == 2 and f"unknown option '{named}'" in result.stderr
+
+
+def test_help_that_cannot_be_written_says_why():
+    with open("/dev/full", "w") as full:
+        result = subprocess.run([PNSMOOTH + "-edit", "--help"], env={}, stdout=full, stderr=subprocess.PIPE, text=True)
+    assert result.returncode == 1 and "No space left" in result.stderr
+
+
 def test_without_a_display_it_says_so():
     result = subprocess.run([PNSMOOTH + "-edit"], env={}, capture_output=True, text=True)
     assert result.returncode == 1 and "there is no display" in result.stderr

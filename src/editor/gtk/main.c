@@ -2,10 +2,13 @@
 #include "export/helper.h"
 #include "xml/read.h"
 
+#include <errno.h>
 #include <getopt.h>
 #include <locale.h>
 
 enum { STATUS_DONE, STATUS_FAILED, STATUS_USAGE, STATUS_GO_ON };
+/* Beyond every letter, so that `optopt` tells a long option from a short one. */
+enum { OPTION_ID = UCHAR_MAX + 1, OPTION_FILTER, OPTION_HELP, OPTION_VERSION };
 
 #define HELP                                                                                       \
     "Usage: pnsmooth-edit [OPTION]... [FILE]\n"                                                    \
@@ -24,7 +27,10 @@ typedef struct {
 } Arguments;
 
 static int print(const char *text) {
-    return fputs(text, stdout) != EOF && fflush(stdout) == 0 ? STATUS_DONE : STATUS_FAILED;
+    if (fputs(text, stdout) != EOF && fflush(stdout) == 0)
+        return STATUS_DONE;
+    g_printerr("pnsmooth-edit: cannot write to standard output: %s\n", strerror(errno));
+    return STATUS_FAILED;
 }
 
 static int misuse(const char *what, const char *argument) {
@@ -33,21 +39,33 @@ static int misuse(const char *what, const char *argument) {
     return STATUS_USAGE;
 }
 
+/* Within a word of several letters, `optind` has not moved on, so `last_word` is an earlier one. */
+static int unknown_option(const char *last_word) {
+    const bool is_short = optopt != 0 && optopt < OPTION_ID;
+    const char letter[] = {'-', (char)(g_ascii_isgraph(optopt) ? optopt : '?'), '\0'};
+    return misuse("unknown option", is_short ? letter : last_word);
+}
+
 static int read_arguments(int argc, char **argv, Arguments *arguments, App *app) {
-    static const struct option options[] = {{"id", required_argument, NULL, 'i'},
-                                            {"filter", no_argument, NULL, 'f'},
-                                            {"help", no_argument, NULL, 'h'},
-                                            {"version", no_argument, NULL, 'v'},
+    static const struct option options[] = {{"id", required_argument, NULL, OPTION_ID},
+                                            {"filter", no_argument, NULL, OPTION_FILTER},
+                                            {"help", no_argument, NULL, OPTION_HELP},
+                                            {"version", no_argument, NULL, OPTION_VERSION},
                                             {NULL, 0, NULL, 0}};
     for (int code; (code = getopt_long(argc, argv, ":h", options, NULL)) != -1;) {
-        if (code == 'h' || code == 'v')
-            return print(code == 'h' ? HELP : "pnsmooth-edit " PACKAGE_VERSION "\n");
-        if (code == '?' || code == ':')
-            return misuse(code == '?' ? "unknown option" : "a value is missing after",
-                          argv[optind - 1]);
-        app->for_inkscape |= code == 'f';
-        if (code == 'i' && !ARRAY_PUSH(&arguments->ids, slice_of(optarg)))
-            return misuse("out of memory at", optarg);
+        if (code == 'h' || code == OPTION_HELP)
+            return print(HELP);
+        if (code == OPTION_VERSION)
+            return print("pnsmooth-edit " PACKAGE_VERSION "\n");
+        if (code == '?')
+            return unknown_option(argv[optind - 1]);
+        if (code == ':')
+            return misuse("a value is missing after", argv[optind - 1]);
+        app->for_inkscape |= code == OPTION_FILTER;
+        if (code == OPTION_ID && !ARRAY_PUSH(&arguments->ids, slice_of(optarg))) {
+            g_printerr("pnsmooth-edit: out of memory\n");
+            return STATUS_FAILED;
+        }
     }
     arguments->file = optind < argc ? argv[optind] : NULL;
     if (optind + 1 < argc)
