@@ -33,6 +33,10 @@ Look look_of(const Layout *layout, uint32_t element) {
     return look;
 }
 
+int look_width_decimals(const Look *look) {
+    return look->width > 0 && look->width < 0.1 ? decimals_for(look->width / 10) : 2;
+}
+
 const char *look_property(LookPart part) {
     return part == LOOK_FILL ? "fill" : part == LOOK_STROKE ? "stroke" : "stroke-width";
 }

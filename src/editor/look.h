@@ -17,6 +17,9 @@ typedef enum { LOOK_FILL, LOOK_STROKE, LOOK_WIDTH, LOOK_PARTS } LookPart;
 
 Look look_of(const Layout *layout, uint32_t element);
 
+/* Enough to show two digits of the width, and never fewer than two. */
+int look_width_decimals(const Look *look);
+
 const char *look_property(LookPart part);
 /* As a CSS declaration. */
 void look_write(Text *text, const Look *look, LookPart part);

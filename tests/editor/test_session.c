@@ -309,6 +309,12 @@ START_TEST(paint_replaces_only_its_own_declaration) {
     session_free(&session);
 }
 
+START_TEST(a_thin_stroke_shows_its_digits) {
+    ck_assert_int_eq(look_width_decimals(&(Look){.width = 0.004}), 4);
+    ck_assert_int_eq(look_width_decimals(&(Look){.width = 30}), 2);
+    ck_assert_int_eq(look_width_decimals(&(Look){.width = 0}), 2);
+}
+
 START_TEST(a_shape_that_cannot_have_handles_stays_and_says_why) {
     const char *document = ROOT "<switch><path d='" FAN "'/></switch></svg>";
     Session session;
@@ -536,6 +542,7 @@ TCase *editor_tests(void) {
     tcase_add_test(tests, a_page_without_a_size_holds_every_figure);
     tcase_add_test(tests, one_shared_point_is_no_border);
     tcase_add_test(tests, paint_replaces_only_its_own_declaration);
+    tcase_add_test(tests, a_thin_stroke_shows_its_digits);
     tcase_add_test(tests, a_shape_that_cannot_have_handles_stays_and_says_why);
     tcase_add_test(tests, strata_hide_what_is_on_the_other_side);
     tcase_add_test(tests, the_comb_of_a_circle_is_even_and_points_outward);

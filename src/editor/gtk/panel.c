@@ -98,6 +98,15 @@ static void show_number(GtkWidget *spin, double value) {
         gtk_spin_button_set_value(GTK_SPIN_BUTTON(spin), value);
 }
 
+static void show_width(GtkWidget *spin, const Look *look) {
+    const int decimals = look_width_decimals(look);
+    const double finest = pow(10, -decimals);
+    const double step = greater(pow(10, floor(log10(greater(look->width, finest)) - 0.01)), finest);
+    gtk_spin_button_set_digits(GTK_SPIN_BUTTON(spin), (guint)decimals);
+    gtk_spin_button_set_increments(GTK_SPIN_BUTTON(spin), step, 10 * step);
+    show_number(spin, look->width);
+}
+
 void panel_refresh(App *app) {
     const Session *session = &app->session;
     const Rule rule = rule_of(session);
@@ -108,9 +117,7 @@ void panel_refresh(App *app) {
     gtk_drop_down_set_selected(GTK_DROP_DOWN(panel->rule), choice_of(rule));
     gtk_widget_set_sensitive(panel->degree_row, rule_is_lane_riesenfeld(rule));
     show_number(panel->degree, rule.degree);
-    show_number(panel->width, session->look.width);
-    const double step = pow(10, floor(log10(greater(session->look.width, 0.01)) - 0.01));
-    gtk_spin_button_set_increments(GTK_SPIN_BUTTON(panel->width), step, 10 * step);
+    show_width(panel->width, &session->look);
     for (LookPart part = LOOK_FILL; part <= LOOK_STROKE; part++) {
         const Paint paint = part == LOOK_FILL ? session->look.fill : session->look.stroke;
         gtk_check_button_set_active(GTK_CHECK_BUTTON(panel->painted[part]),
