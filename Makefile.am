@@ -17,6 +17,19 @@ EXTRA_DIST = bootstrap README README.md docs samples .clang-format .clang-tidy t
 CLEANFILES =
 EXTRA_PROGRAMS =
 
+dist_man_MANS = man/pnsmooth.1
+
+# Bash finds a completion by its command's name, so the file is renamed as it is installed.
+bashcompletiondir = $(datadir)/bash-completion/completions
+EXTRA_DIST += src/cli/pnsmooth.bash
+
+install-data-local: install-extension-script
+	$(MKDIR_P) '$(DESTDIR)$(bashcompletiondir)'
+	$(INSTALL_DATA) '$(srcdir)/src/cli/pnsmooth.bash' '$(DESTDIR)$(bashcompletiondir)/pnsmooth'
+
+uninstall-local: uninstall-extension-script
+	rm -f '$(DESTDIR)$(bashcompletiondir)/pnsmooth'
+
 include src/editor/editor.am
 include src/inkscape/install.am
 include tests/tests.am

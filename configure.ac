@@ -50,7 +50,6 @@ AM_CONDITIONAL([HAVE_GTK], [test "$have_gtk" = yes])
 
 PKG_CHECK_MODULES([CHECK], [check >= 0.12], [have_check=yes], [have_check=no])
 AM_CONDITIONAL([HAVE_CHECK], [test "$have_check" = yes])
-PKG_CHECK_MODULES([CAIRO], [cairo])
 AC_CHECK_PROGS([PYTEST], [pytest-3 pytest], [pytest])
 
 dnl Warnings in the libraries' own headers are not ours to fix.
