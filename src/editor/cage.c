@@ -34,6 +34,11 @@ Box cage_box(const Cage *cage, const Affine *map) {
     return box;
 }
 
+Point cage_normal_from_page(const Cage *cage, Point on_page) {
+    const Affine from_page = affine_inverse(&cage->shape.to_page);
+    return point_unit(affine_normal(&from_page, on_page));
+}
+
 void cage_move_dot(Cage *cage, size_t dot, Point to) {
     Dot *own = &cage->dots.items[dot];
     Dot *next = &cage->dots.items[cage_neighbour(cage, dot, 1)];

@@ -38,6 +38,8 @@ bool cage_is_end(const Cage *cage, size_t dot);
 size_t cage_neighbour(const Cage *cage, size_t dot, int way);
 /* Round the dots, after `map`. */
 Box cage_box(const Cage *cage, const Affine *map);
+/* The unit normal that the page shows as this one; zero if that is zero. */
+Point cage_normal_from_page(const Cage *cage, Point on_page);
 
 void cage_move_dot(Cage *cage, size_t dot, Point to);
 void cage_transform(Cage *cage, const Affine *map);

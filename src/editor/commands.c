@@ -115,18 +115,16 @@ static void toggle_corner(Session *session) {
                               ? out
                               : circle_tangent(before, marks[index].at, after);
     const Point across = point_perpendicular(tangent);
-    const Affine from_page = affine_inverse(&session->cage.shape.to_page);
-    dot->normal = point_unit(affine_normal(
-        &from_page, point_scale(across, point_dot(across, marks[index].normal) < 0 ? -1 : 1)));
+    dot->normal = cage_normal_from_page(
+        &session->cage, point_scale(across, point_dot(across, marks[index].normal) < 0 ? -1 : 1));
     dot->hint = point_is_zero(dot->normal) ? HINT_NONE : HINT_NORMAL;
 }
 
 static void turn(Session *session, double angle) {
-    const Affine from_page = affine_inverse(&session->cage.shape.to_page);
     Dot *dot = session_dot(session);
-    dot->normal = point_unit(affine_normal(
-        &from_page,
-        point_rotate(session->preview.marks.items[session->selection.dot].normal, angle)));
+    dot->normal = cage_normal_from_page(
+        &session->cage,
+        point_rotate(session->preview.marks.items[session->selection.dot].normal, angle));
     dot->hint = HINT_NORMAL;
 }
 

@@ -235,13 +235,12 @@ static void drag_dot(Session *session, Pointing pointing) {
 static void turn_normal(Session *session, Pointing pointing) {
     const Point arm = point_sub(view_to_page(&session->view, pointing.at),
                                 dot_on_page(session, session->selection.dot));
-    const Affine from_page = affine_inverse(&session->cage.shape.to_page);
     const double angle = point_angle(arm);
     Dot *dot = session_dot(session);
     dot->hint = HINT_NORMAL;
-    dot->normal = point_unit(affine_normal(
-        &from_page,
-        point_from_angle(pointing.aligns ? ANGLE_STEP * round(angle / ANGLE_STEP) : angle)));
+    dot->normal = cage_normal_from_page(
+        &session->cage,
+        point_from_angle(pointing.aligns ? ANGLE_STEP * round(angle / ANGLE_STEP) : angle));
 }
 
 static void drag_shape(Session *session, Pointing pointing) {

@@ -72,7 +72,6 @@ static bool find_tangents(const Legs *curve, const Preview *preview, Arena *aren
 
 /* Returns whether it gave any. */
 static bool give_hints(const Outcome *outcomes, const Preview *preview, Cage *cage) {
-    const Affine from_page = affine_inverse(&cage->shape.to_page);
     bool any = false;
     for (size_t i = 0; i < cage->dots.count; i++) {
         const Mark *mark = &preview->marks.items[i];
@@ -82,8 +81,8 @@ static bool give_hints(const Outcome *outcomes, const Preview *preview, Cage *ca
             cage->dots.items[cage_neighbour(cage, i, 1)].edge != VERB_LINE || cage_is_end(cage, i))
             continue;
         const Point across = point_perpendicular(outcomes[i].tangent);
-        dot->normal = point_unit(affine_normal(
-            &from_page, point_scale(across, point_dot(across, mark->normal) < 0 ? -1 : 1)));
+        dot->normal = cage_normal_from_page(
+            cage, point_scale(across, point_dot(across, mark->normal) < 0 ? -1 : 1));
         dot->hint = outcomes[i].corner           ? HINT_CORNER
                     : point_is_zero(dot->normal) ? HINT_NONE
                                                  : HINT_NORMAL;

@@ -20,10 +20,14 @@ static Box shape_box(const Shape *shape) {
     return box;
 }
 
-static Box page_of(const SvgDrawing *svg) {
-    const Layout *layout = &svg->layout;
-    const Affine from_pixels =
-        affine_compose(layout->root_to_page, affine_inverse(&layout->root_to_pixels));
+Affine sheet_pixels_to_page(const Sheet *sheet) {
+    const Layout *layout = &sheet->svg.layout;
+    return affine_compose(layout->root_to_page, affine_inverse(&layout->root_to_pixels));
+}
+
+static Box page_of(const Sheet *sheet) {
+    const Layout *layout = &sheet->svg.layout;
+    const Affine from_pixels = sheet_pixels_to_page(sheet);
     if (!point_is_zero(layout->size))
         return (Box){affine_point(&from_pixels, (Point){0, 0}),
                      affine_point(&from_pixels, layout->size)};
@@ -63,7 +67,7 @@ Sheet *sheet_open(Text *file, Problem *problem) {
         sheet_free(sheet);
         return NULL;
     }
-    sheet->page = page_of(&sheet->svg);
+    sheet->page = page_of(sheet);
     sheet->layer = layer_of(&sheet->svg.layout);
     return sheet;
 }

@@ -22,6 +22,9 @@ Sheet *sheet_open(Text *file, Problem *problem);
 Sheet *sheet_empty(Problem *problem);
 void sheet_free(Sheet *sheet);
 
+/* From CSS pixels, counted from the top left corner. */
+Affine sheet_pixels_to_page(const Sheet *sheet);
+
 bool sheet_has_handles(const Sheet *sheet, size_t shape);
 /* Whether it has handles, or is a polyline that can be given some. */
 bool sheet_may_edit(const Sheet *sheet, size_t shape);

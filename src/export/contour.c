@@ -56,9 +56,7 @@ static void straighten(Contour *contour) {
         const Cubic c = segment_cubic(segment);
         const double reach = lesser(STRAIGHT_PER_TOLERANCE * contour->tolerance,
                                     STRAIGHT_PER_LENGTH * point_distance(c.from, c.to));
-        if (segment->kind == SEGMENT_CUBIC &&
-            greater(point_distance_to_edge_squared(c.out, c.from, c.to),
-                    point_distance_to_edge_squared(c.in, c.from, c.to)) <= square(reach))
+        if (segment->kind == SEGMENT_CUBIC && cubic_is_flat(&c, reach))
             *segment = segment_line(c.from, c.to, segment->origin);
     }
 }

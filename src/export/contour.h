@@ -19,4 +19,11 @@ typedef struct {
 bool contour_read(Contour *contour, const Path *path, PathPlace move, const Affine *to_millimetres,
                   double tolerance);
 
+/* Whether both control points are within `reach` of the chord. */
+static inline bool cubic_is_flat(const Cubic *cubic, double reach) {
+    return greater(point_distance_to_edge_squared(cubic->out, cubic->from, cubic->to),
+                   point_distance_to_edge_squared(cubic->in, cubic->from, cubic->to)) <=
+           square(reach);
+}
+
 #endif

@@ -42,9 +42,7 @@ static bool sample_cubic(Reducer *reducer, const Cubic *cubic, double reach, int
     const Cubic reversed = cubic_reversed(cubic);
     const Point arrival = point_scale(cubic_start_tangent(&reversed), -1);
     const Point chord = point_sub(cubic->to, cubic->from);
-    const bool flat = greater(point_distance_to_edge_squared(cubic->out, cubic->from, cubic->to),
-                              point_distance_to_edge_squared(cubic->in, cubic->from, cubic->to)) <=
-                          square(reach) &&
+    const bool flat = cubic_is_flat(cubic, reach) &&
                       hugs_chord(ARRAY_LAST(&reducer->samples).tangent, chord, reach) &&
                       hugs_chord(arrival, chord, reach);
     /* With fewer than four steps, the fitter would see too little to prefer one arc to two. */

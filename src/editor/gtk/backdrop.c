@@ -59,9 +59,7 @@ static void on_drawn(GObject *source, GAsyncResult *result, gpointer data) {
 
 static void start(Backdrop *backdrop, const Session *session, Stratum stratum, Subject subject,
                   const char *path) {
-    const Layout *layout = &session->sheet->svg.layout;
-    const Affine to_page =
-        affine_compose(layout->root_to_page, affine_inverse(&layout->root_to_pixels));
+    const Affine to_page = sheet_pixels_to_page(session->sheet);
     Order *order = g_new(Order, 1);
     *order = (Order){backdrop, stratum, .path = g_strdup(path), .plate = {.subject = subject}};
     stratum_write(session->sheet, stratum, session->selection.shape, &order->svg,
@@ -69,7 +67,7 @@ static void start(Backdrop *backdrop, const Session *session, Stratum stratum, S
     order->picture =
         (Picture){.svg = text_slice(&order->svg),
                   .path = order->path,
-                  .size = layout->sides,
+                  .size = session->sheet->svg.layout.sides,
                   .surface = SURFACE_SCREEN,
                   .to_screen = affine_compose(affine_scaling(subject.scale, subject.scale),
                                               affine_compose(view_affine(&subject.view), to_page)),

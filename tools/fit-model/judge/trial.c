@@ -2,6 +2,7 @@
 
 #include "pipeline/assemble.h"
 #include "pipeline/smooth.h"
+#include "syntax/method.h"
 #include "syntax/path_data.h"
 
 #define CORNER (30 * DEGREE)
@@ -104,10 +105,11 @@ static bool smooth(const Trial *trial, const Model *model, Bench *bench, uint64_
                    bool *averaged) {
     Shape shapes[MOST_ELEMENTS];
     for (size_t i = 0; i < trial->count; i++)
-        shapes[i] = (Shape){.path = trial->given[i],
-                            .to_page = affine_identity(),
-                            .decimals = trial->decimals[i],
-                            .method = {.rule = {SCHEME_AUTO, 3}, .corners = CORNERS_AUTO}};
+        shapes[i] =
+            (Shape){.path = trial->given[i],
+                    .to_page = affine_identity(),
+                    .decimals = trial->decimals[i],
+                    .method = {.rule = {SCHEME_AUTO, DEFAULT_DEGREE}, .corners = CORNERS_AUTO}};
     Drawing drawing = {.shapes = shapes,
                        .shape_count = trial->count,
                        .settings = {.denoise = trial->denoise,
