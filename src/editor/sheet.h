@@ -9,7 +9,7 @@
 #define NO_SHAPE SIZE_MAX
 
 typedef struct {
-    Text bytes; /* unpacked */
+    Text bytes; /* as read, so perhaps packed */
     Document document;
     Request request;
     SvgDrawing svg;

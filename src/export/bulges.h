@@ -11,7 +11,7 @@ typedef struct {
 
 typedef ARRAY_OF(Bulge) Bulges;
 
-/* Replaces `bulges`. Uses a quarter of the tolerance. Returns false when memory runs out. */
+/* Replaces `bulges`. Uses a fifth of the tolerance. Returns false when memory runs out. */
 bool bulges_make(const Segments *segments, bool closed, double tolerance, Bulges *bulges);
 
 #endif

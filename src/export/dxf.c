@@ -23,14 +23,14 @@ typedef struct {
     Box extent;
     DxfFile file;
     Problem *problem;
-} Export;
+} DxfJob;
 
 static bool is_in_range(const Box *box) {
     return box->low.x >= -FARTHEST && box->low.y >= -FARTHEST && box->high.x <= FARTHEST &&
            box->high.y <= FARTHEST;
 }
 
-static bool write_contour(Export *job) {
+static bool write_contour(DxfJob *job) {
     const Contour *contour = &job->contour;
     if (!is_in_range(&contour->box))
         return problem_set(job->problem, 0,
@@ -60,7 +60,7 @@ static bool write_contour(Export *job) {
     return true;
 }
 
-static bool write_outline(Export *job, const Outline *outline) {
+static bool write_outline(DxfJob *job, const Outline *outline) {
     const Path *path = &outline->path;
     const Affine to_millimetres = affine_compose(job->from_pixels, outline->to_pixels);
     dxf_choose_pen(&job->file, outline->layer, outline->colour);
@@ -103,10 +103,10 @@ static bool warn_of_losses(const Outlines *outlines, bool is_empty, Problems *wa
 }
 
 /* The origin is the bottom left corner of the sheet. */
-static Export export_for(const Layout *layout, const Request *request, const Layers *layers,
-                         Problem *problem) {
+static DxfJob job_for(const Layout *layout, const Request *request, const Layers *layers,
+                      Problem *problem) {
     const double scale = MILLIMETRES_PER_PIXEL;
-    return (Export){.from_pixels = {scale, 0, 0, -scale, 0, scale * layout->size.y},
+    return (DxfJob){.from_pixels = {scale, 0, 0, -scale, 0, scale * layout->size.y},
                     .tolerance =
                         layout_length(layout, request->tolerance) * layout->pixels_per_unit * scale,
                     .lines_only = request->settings.emit == EMIT_LINES,
@@ -115,7 +115,7 @@ static Export export_for(const Layout *layout, const Request *request, const Lay
                     .problem = problem};
 }
 
-static void export_free(Export *job) {
+static void job_free(DxfJob *job) {
     ARRAY_FREE(&job->contour.segments);
     reducer_free(&job->reducer);
     ARRAY_FREE(&job->bulges);
@@ -126,14 +126,14 @@ static bool write_drawing(const Layout *layout, const Request *request, Text *ou
                           Problems *warnings, Problem *problem) {
     Outlines outlines;
     Layers layers = {0};
-    Export job = export_for(layout, request, &layers, problem);
+    DxfJob job = job_for(layout, request, &layers, problem);
     bool ok = outlines_find(&outlines, layout, problem) && layers_name(&layers, &outlines);
     for (size_t i = 0; ok && i < outlines.list.count; i++)
         ok = write_outline(&job, &outlines.list.items[i]);
     const bool is_empty = job.file.entity_count == 0;
     ok = ok && dxf_finish(&job.file, is_empty ? (Box){{0, 0}, {0, 0}} : job.extent, output) &&
          warn_of_losses(&outlines, is_empty, warnings);
-    export_free(&job);
+    job_free(&job);
     layers_free(&layers);
     outlines_free(&outlines);
     return ok || problem_no_memory(problem);

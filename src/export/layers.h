@@ -11,7 +11,7 @@ typedef struct {
 } Layer;
 
 /* One for each of the outlines' layers. The first is "0", which every DXF file has; another with
- * that name is the same layer. */
+ * that name is the same layer. It stays black, whatever its outlines are. */
 typedef ARRAY_OF(Layer) Layers;
 
 /* Returns false when memory runs out. Free the layers also then. */

@@ -8,7 +8,7 @@ typedef struct {
     char *path;
     Picture picture;
     Plate plate;
-} Order;
+} PlateJob;
 
 static unsigned long content_of(const Session *session, Stratum stratum) {
     return stratum == STRATUM_WHOLE ? session->edition : session->scenery;
@@ -30,28 +30,28 @@ static void free_plate(Plate *plate) {
 static void draw_on_thread(GTask *task, gpointer source, gpointer data, GCancellable *cancellable) {
     (void)source;
     (void)cancellable;
-    Order *order = data;
-    Plate *plate = &order->plate;
+    PlateJob *job = data;
+    Plate *plate = &job->plate;
     g_task_return_boolean(task, plate->problem.text[0] == '\0' &&
-                                    renderer_draw(&order->backdrop->renderer, &order->picture,
+                                    renderer_draw(&job->backdrop->renderer, &job->picture,
                                                   &plate->pixels, &plate->problem));
 }
 
 static void on_drawn(GObject *source, GAsyncResult *result, gpointer data) {
     (void)source;
-    Order *order = data;
-    Backdrop *backdrop = order->backdrop;
-    const Picture *picture = &order->picture;
-    Plate *plate = &backdrop->plates[order->stratum];
+    PlateJob *job = data;
+    Backdrop *backdrop = job->backdrop;
+    const Picture *picture = &job->picture;
+    Plate *plate = &backdrop->plates[job->stratum];
     free_plate(plate);
-    *plate = order->plate;
+    *plate = job->plate;
     if (g_task_propagate_boolean(G_TASK(result), NULL))
         plate->surface = cairo_image_surface_create_for_data(
             (unsigned char *)plate->pixels.items, CAIRO_FORMAT_ARGB32, picture->width,
             picture->height, picture->width * (int)sizeof(uint32_t));
-    text_free(&order->svg);
-    g_free(order->path);
-    g_free(order);
+    text_free(&job->svg);
+    g_free(job->path);
+    g_free(job);
     backdrop->busy = false;
     if (backdrop->canvas)
         gtk_widget_queue_draw(backdrop->canvas);
@@ -60,21 +60,21 @@ static void on_drawn(GObject *source, GAsyncResult *result, gpointer data) {
 static void start(Backdrop *backdrop, const Session *session, Stratum stratum, Subject subject,
                   const char *path) {
     const Affine to_page = sheet_pixels_to_page(session->sheet);
-    Order *order = g_new(Order, 1);
-    *order = (Order){backdrop, stratum, .path = g_strdup(path), .plate = {.subject = subject}};
-    stratum_write(session->sheet, stratum, session->selection.shape, &order->svg,
-                  &order->plate.problem);
-    order->picture =
-        (Picture){.svg = text_slice(&order->svg),
-                  .path = order->path,
+    PlateJob *job = g_new(PlateJob, 1);
+    *job = (PlateJob){backdrop, stratum, .path = g_strdup(path), .plate = {.subject = subject}};
+    stratum_write(session->sheet, stratum, session->selection.shape, &job->svg,
+                  &job->plate.problem);
+    job->picture =
+        (Picture){.svg = text_slice(&job->svg),
+                  .path = job->path,
                   .size = session->sheet->svg.layout.sides,
                   .surface = SURFACE_SCREEN,
                   .to_screen = affine_compose(affine_scaling(subject.scale, subject.scale),
                                               affine_compose(view_affine(&subject.view), to_page)),
                   .width = (int)subject.view.size.x * subject.scale,
                   .height = (int)subject.view.size.y * subject.scale};
-    GTask *task = g_task_new(NULL, NULL, on_drawn, order);
-    g_task_set_task_data(task, order, NULL);
+    GTask *task = g_task_new(NULL, NULL, on_drawn, job);
+    g_task_set_task_data(task, job, NULL);
     backdrop->busy = true;
     g_task_run_in_thread(task, draw_on_thread);
     g_object_unref(task);

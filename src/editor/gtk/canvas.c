@@ -36,14 +36,14 @@ static void on_painted(GdkFrameClock *clock, App *app) {
     app->work_time = 0;
 }
 
-static void on_layout(GdkFrameClock *clock, App *app) {
+static void on_before_paint(GdkFrameClock *clock, App *app) {
     (void)clock;
     app->paint_time = g_get_monotonic_time();
 }
 
 static void on_realize(GtkWidget *canvas, App *app) {
     GdkFrameClock *clock = gtk_widget_get_frame_clock(canvas);
-    g_signal_connect(clock, "before-paint", G_CALLBACK(on_layout), app);
+    g_signal_connect(clock, "before-paint", G_CALLBACK(on_before_paint), app);
     g_signal_connect_after(clock, "after-paint", G_CALLBACK(on_painted), app);
 }
 
