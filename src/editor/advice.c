@@ -22,7 +22,7 @@ static const char *for_gesture(Grip grip) {
 const char *advice_for(const Session *session) {
     const Gesture *gesture = &session->gesture;
     const Dot *dot = session_dot(session);
-    if (session->drawing != 0)
+    if (session->extending != WAY_NONE)
         return for_drawing(session);
     if (gesture->dragged && gesture->grip != GRIP_NONE && gesture->grip != GRIP_PAGE)
         return for_gesture(gesture->grip);

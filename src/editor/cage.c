@@ -20,11 +20,11 @@ bool cage_is_end(const Cage *cage, size_t dot) {
     return !strip.loop && (dot == strip.first || dot == strip.last);
 }
 
-size_t cage_neighbour(const Cage *cage, size_t dot, int way) {
+size_t cage_neighbour(const Cage *cage, size_t dot, Way way) {
     const Strip strip = cage_strip(cage, dot);
-    if (dot == (way > 0 ? strip.last : strip.first))
-        return !strip.loop ? dot : way > 0 ? strip.first : strip.last;
-    return way > 0 ? dot + 1 : dot - 1;
+    if (dot == (way == WAY_ON ? strip.last : strip.first))
+        return !strip.loop ? dot : way == WAY_ON ? strip.first : strip.last;
+    return way == WAY_ON ? dot + 1 : dot - 1;
 }
 
 Box cage_box(const Cage *cage, const Affine *map) {
@@ -41,7 +41,7 @@ Point cage_normal_from_page(const Cage *cage, Point on_page) {
 
 void cage_move_dot(Cage *cage, size_t dot, Point to) {
     Dot *own = &cage->dots.items[dot];
-    Dot *next = &cage->dots.items[cage_neighbour(cage, dot, 1)];
+    Dot *next = &cage->dots.items[cage_neighbour(cage, dot, WAY_ON)];
     const Point shift = point_sub(to, own->at);
     own->at = to;
     if (own->edge == VERB_CUBIC)
@@ -77,7 +77,7 @@ void cage_remove(Cage *cage, size_t dot) {
         return;
     }
     const Ending ending = strip.last - strip.first < 3 ? ENDING_OPEN : dots[strip.first].ending;
-    dots[cage_neighbour(cage, dot, 1)].edge = VERB_LINE;
+    dots[cage_neighbour(cage, dot, WAY_ON)].edge = VERB_LINE;
     erase(cage, dot, 1);
     dots[strip.first].starts = true;
     dots[strip.first].ending = ending;
@@ -183,15 +183,15 @@ static bool make_gap(Cage *cage, size_t at, size_t count) {
     return true;
 }
 
-bool cage_insert(Cage *cage, size_t dot, int way, Point at) {
-    const size_t place = dot + (way > 0);
+bool cage_insert(Cage *cage, size_t dot, Way way, Point at) {
+    const size_t place = dot + (way == WAY_ON);
     if (!make_gap(cage, place, 1))
         return false;
     Dot *dots = cage->dots.items;
-    dots[place] = (Dot){.at = at, .edge = VERB_LINE, .starts = way < 0};
-    if (way < 0)
+    dots[place] = (Dot){.at = at, .edge = VERB_LINE, .starts = way == WAY_BACK};
+    if (way == WAY_BACK)
         dots[place + 1].starts = false;
-    dots[cage_neighbour(cage, place, 1)].edge = VERB_LINE;
+    dots[cage_neighbour(cage, place, WAY_ON)].edge = VERB_LINE;
     return true;
 }
 

@@ -26,6 +26,9 @@ typedef struct {
     Shape shape; /* as its element gives it, but for its path and annotations */
 } Cage;
 
+/* Along a subpath. */
+typedef enum { WAY_NONE, WAY_BACK, WAY_ON } Way;
+
 /* The dots of one subpath. */
 typedef struct {
     size_t first, last;
@@ -34,8 +37,8 @@ typedef struct {
 
 Strip cage_strip(const Cage *cage, size_t dot);
 bool cage_is_end(const Cage *cage, size_t dot);
-/* The dot after it, or before it if `way` is -1. Beyond an open end, itself. */
-size_t cage_neighbour(const Cage *cage, size_t dot, int way);
+/* The next dot that way. Beyond an open end, itself. */
+size_t cage_neighbour(const Cage *cage, size_t dot, Way way);
 /* Round the dots, after `map`. */
 Box cage_box(const Cage *cage, const Affine *map);
 /* The unit normal that the page shows as this one; zero if that is zero. */
@@ -53,9 +56,8 @@ void cage_open(Cage *cage, size_t dot);
 
 bool cage_read(Cage *cage, const Shape *shape);
 bool cage_copy(Cage *cage, const Cage *source);
-/* The new dot comes after `dot`; or, if `way` is -1, before it, which must then start its subpath.
- */
-bool cage_insert(Cage *cage, size_t dot, int way, Point at);
+/* The new dot comes after `dot`; or with WAY_BACK before it, which must then start its subpath. */
+bool cage_insert(Cage *cage, size_t dot, Way way, Point at);
 /* Completes an open subpath by its mirror image in the line through its ends, as seen on the page.
  */
 bool cage_reflect(Cage *cage, size_t dot);

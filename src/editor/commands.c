@@ -29,9 +29,9 @@ static bool applies_to_shape(const Session *session, Command command) {
     case COMMAND_TURN_RIGHT:
         return dot && pointer_may_turn(session, session->selection.dot);
     case COMMAND_INSERT:
-        return dot && strip.last > strip.first && session->drawing == 0;
+        return dot && strip.last > strip.first && session->extending == WAY_NONE;
     case COMMAND_EXTEND:
-        return !strip.loop && session->drawing == 0;
+        return !strip.loop && session->extending == WAY_NONE;
     case COMMAND_CLOSE:
     case COMMAND_REFLECT:
         return !strip.loop && strip.last - strip.first >= 2 &&
@@ -55,7 +55,7 @@ bool command_applies(const Session *session, Command command) {
     case COMMAND_REDO:
         return history_can_go(&session->history, HISTORY_ON);
     case COMMAND_FINISH:
-        return session->drawing != 0 || session_is_proposing(session);
+        return session->extending != WAY_NONE || session_is_proposing(session);
     case COMMAND_NEW_SHAPE:
     case COMMAND_ESCAPE:
     case COMMAND_NEXT_SHAPE:
@@ -69,7 +69,7 @@ bool command_applies(const Session *session, Command command) {
 static void escape(Session *session) {
     if (session->gesture.grip != GRIP_NONE)
         session_abandon(session);
-    else if (session->drawing != 0)
+    else if (session->extending != WAY_NONE)
         session_stop_drawing(session);
     else
         session_select(
@@ -77,19 +77,21 @@ static void escape(Session *session) {
             (Selection){session_dot(session) ? session->selection.shape : NO_SHAPE, NO_DOT});
 }
 
-static void step_dot(Session *session, int way) {
+static void step_dot(Session *session, Way way) {
     const size_t count = session->cage.dots.count;
     const size_t dot = session->selection.dot;
-    session_select(session,
-                   (Selection){session->selection.shape,
-                               dot == NO_DOT ? 0 : (dot + (way > 0 ? 1 : count - 1)) % count});
+    session_select(
+        session, (Selection){session->selection.shape,
+                             dot == NO_DOT ? 0 : (dot + (way == WAY_ON ? 1 : count - 1)) % count});
 }
 
-static void step_shape(Session *session, int way) {
+static void step_shape(Session *session, Way way) {
     const size_t count = session->sheet->svg.drawing.shape_count;
-    size_t shape = session_has_shape(session) ? session->selection.shape : way > 0 ? count - 1 : 0;
+    size_t shape = session_has_shape(session) ? session->selection.shape
+                   : way == WAY_ON            ? count - 1
+                                              : 0;
     for (size_t tries = 0; tries < count; tries++) {
-        shape = (shape + (way > 0 ? 1 : count - 1)) % count;
+        shape = (shape + (way == WAY_ON ? 1 : count - 1)) % count;
         if (sheet_may_edit(session->sheet, shape)) {
             session_select(session, (Selection){shape, NO_DOT});
             return;
@@ -106,8 +108,8 @@ static void toggle_corner(Session *session) {
         dot->hint = dot->hint == HINT_CORNER ? HINT_NONE : HINT_CORNER;
         return;
     }
-    const Point before = marks[cage_neighbour(&session->cage, index, -1)].at;
-    const Point after = marks[cage_neighbour(&session->cage, index, 1)].at;
+    const Point before = marks[cage_neighbour(&session->cage, index, WAY_BACK)].at;
+    const Point after = marks[cage_neighbour(&session->cage, index, WAY_ON)].at;
     const Point in = point_sub(marks[index].at, before);
     const Point out = point_sub(after, marks[index].at);
     const Point tangent = point_length(in) > LONG_SIDE * point_length(out) ? in
@@ -132,10 +134,10 @@ static void turn(Session *session, double angle) {
 static bool insert_after(Session *session) {
     const Preview *preview = &session->preview;
     size_t dot = session->selection.dot;
-    dot -= cage_neighbour(&session->cage, dot, 1) == dot;
+    dot -= cage_neighbour(&session->cage, dot, WAY_ON) == dot;
     const Point middle =
         point_mix(preview->marks.items[dot].at,
-                  preview->marks.items[cage_neighbour(&session->cage, dot, 1)].at, 0.5);
+                  preview->marks.items[cage_neighbour(&session->cage, dot, WAY_ON)].at, 0.5);
     const Point chord = point_sub(middle, preview->marks.items[dot].at);
     Point best = middle;
     double least = point_length(chord);
@@ -150,7 +152,7 @@ static bool insert_after(Session *session) {
         }
     }
     session->selection.dot = dot + 1;
-    return cage_insert(&session->cage, dot, 1, session_place(session, best));
+    return cage_insert(&session->cage, dot, WAY_ON, session_place(session, best));
 }
 
 static void delete_dot(Session *session) {
@@ -165,7 +167,7 @@ static void extend(Session *session) {
     const Strip strip = cage_strip(&session->cage, some_dot(session));
     const bool at_start = session->selection.dot == strip.first;
     session->selection.dot = at_start ? strip.first : strip.last;
-    session->drawing = at_start ? -1 : 1;
+    session->extending = at_start ? WAY_BACK : WAY_ON;
     session->gesture.grip = GRIP_NONE;
 }
 
@@ -263,12 +265,12 @@ static bool run_on_session(Session *session, Command command) {
         session_travel(session, command == COMMAND_UNDO ? HISTORY_BACK : HISTORY_ON);
     else if (command == COMMAND_NEW_SHAPE)
         session_start_shape(session);
-    else if (command == COMMAND_FINISH && session->drawing != 0)
+    else if (command == COMMAND_FINISH && session->extending != WAY_NONE)
         session_select(session, (Selection){session->selection.shape, NO_DOT});
     else if (command == COMMAND_NEXT_DOT || command == COMMAND_PREVIOUS_DOT)
-        step_dot(session, command == COMMAND_NEXT_DOT ? 1 : -1);
+        step_dot(session, command == COMMAND_NEXT_DOT ? WAY_ON : WAY_BACK);
     else if (command == COMMAND_NEXT_SHAPE || command == COMMAND_PREVIOUS_SHAPE)
-        step_shape(session, command == COMMAND_NEXT_SHAPE ? 1 : -1);
+        step_shape(session, command == COMMAND_NEXT_SHAPE ? WAY_ON : WAY_BACK);
     else if (command == COMMAND_EXTEND)
         extend(session);
     else if (command == COMMAND_DUPLICATE || command == COMMAND_MIRROR_COPY)
@@ -297,7 +299,7 @@ void command_run(Session *session, Command command) {
     if (!command_applies(session, command) || run_on_session(session, command))
         return;
     if (command == COMMAND_CLOSE || command == COMMAND_REFLECT)
-        session->selection.dot = session->drawing != 0 ? NO_DOT : session->selection.dot;
+        session->selection.dot = session->extending != WAY_NONE ? NO_DOT : session->selection.dot;
     session_changed(session, change_cage(session, command));
     session_commit(session);
 }

@@ -18,7 +18,7 @@ bool pointer_may_turn(const Session *session, size_t dot) {
     const Mark *mark = &preview->marks.items[dot];
     const Rule rule = preview->shape.method.rule;
     if (point_is_zero(mark->normal) || rule_is_linear(rule) || rule.scheme == SCHEME_MONOTONE ||
-        session->drawing != 0)
+        session->extending != WAY_NONE)
         return false;
     const Mark *other = &preview->marks.items[dot > 0 ? dot - 1 : preview->marks.count - 1];
     return dot == session->selection.dot ||
@@ -117,7 +117,7 @@ static bool would_close(const Session *session, Point at) {
 static bool add_dot(const Session *session, Cage *cage, Point at) {
     return cage->dots.count == 0
                ? ARRAY_PUSH(&cage->dots, (Dot){.at = at, .edge = VERB_LINE, .starts = true})
-               : cage_insert(cage, session->selection.dot, session->drawing, at);
+               : cage_insert(cage, session->selection.dot, session->extending, at);
 }
 
 /* Shows what a click there would make. */
@@ -145,7 +145,7 @@ static void press_drawing(Session *session, Pointing pointing) {
             session_stop_drawing(session);
     } else {
         const bool ok = add_dot(session, &session->cage, place_for_new(session, pointing));
-        session->selection.dot = end == NO_DOT ? 0 : end + (session->drawing > 0);
+        session->selection.dot = end == NO_DOT ? 0 : end + (session->extending == WAY_ON);
         session->gesture.grip = GRIP_DOT;
         session_changed(session, ok);
     }
@@ -171,7 +171,8 @@ static void insert_at(Session *session, Point on_page) {
         return;
     session->selection.dot = best + 1;
     session->gesture.grip = GRIP_DOT;
-    session_changed(session, cage_insert(&session->cage, best, 1, session_place(session, on_page)));
+    session_changed(session,
+                    cage_insert(&session->cage, best, WAY_ON, session_place(session, on_page)));
 }
 
 static void press_elsewhere(Session *session, Point on_page) {
@@ -194,7 +195,7 @@ void pointer_press(Session *session, Pointing pointing) {
     session_commit(session);
     session->notice = (Problem){0};
     *gesture = (Gesture){.pressed = pointing.at, .last = pointing.at};
-    if (session->drawing != 0) {
+    if (session->extending != WAY_NONE) {
         press_drawing(session, pointing);
         return;
     }
@@ -224,7 +225,7 @@ static void drag_dot(Session *session, Pointing pointing) {
     const Cage *cage = &session->cage;
     const size_t dot = session->selection.dot;
     Point to = point_add(view_to_page(&session->view, pointing.at), session->gesture.offset);
-    size_t others[2] = {cage_neighbour(cage, dot, -1), cage_neighbour(cage, dot, 1)};
+    size_t others[2] = {cage_neighbour(cage, dot, WAY_BACK), cage_neighbour(cage, dot, WAY_ON)};
     if (cage_is_end(cage, dot))
         others[others[1] == dot] = other_end(session, dot);
     if (pointing.aligns)
@@ -254,7 +255,7 @@ static void drag_shape(Session *session, Pointing pointing) {
 
 void pointer_move(Session *session, Pointing pointing) {
     Gesture *gesture = &session->gesture;
-    if (gesture->grip == GRIP_NONE && session->drawing != 0)
+    if (gesture->grip == GRIP_NONE && session->extending != WAY_NONE)
         foresee(session, pointing);
     if (gesture->grip == GRIP_NONE ||
         (!gesture->dragged && point_distance(pointing.at, gesture->pressed) <= SLIP))
@@ -285,6 +286,6 @@ void pointer_release(Session *session) {
 }
 
 void pointer_leave(Session *session) {
-    if (session->drawing != 0 && session->gesture.grip == GRIP_NONE)
+    if (session->extending != WAY_NONE && session->gesture.grip == GRIP_NONE)
         preview_make(&session->preview, &session->cage, &session->notice);
 }

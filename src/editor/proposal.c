@@ -78,7 +78,8 @@ static bool give_hints(const Outcome *outcomes, const Preview *preview, Cage *ca
         Dot *dot = &cage->dots.items[i];
         if (mark->corner == outcomes[i].corner || dot->hint != HINT_NONE ||
             point_is_zero(mark->normal) || dot->edge != VERB_LINE ||
-            cage->dots.items[cage_neighbour(cage, i, 1)].edge != VERB_LINE || cage_is_end(cage, i))
+            cage->dots.items[cage_neighbour(cage, i, WAY_ON)].edge != VERB_LINE ||
+            cage_is_end(cage, i))
             continue;
         const Point across = point_perpendicular(outcomes[i].tangent);
         dot->normal = cage_normal_from_page(

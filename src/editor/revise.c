@@ -73,7 +73,8 @@ static bool redraw(Slice bytes, const Shape *redrawn, Revision *revision, Proble
     request.settings.workers = 1;
     request.focus = &focus;
     bool ok = true;
-    for (int round = 0, changed = true; ok && changed && round < MOST_UPDATES; round++) {
+    bool changed = true;
+    for (int round = 0; ok && changed && round < MOST_UPDATES; round++) {
         Conversion conversion;
         ok = svg_convert(&conversion, bytes, &request, FOR_EDITING, problem) &&
              check_report(&conversion.report, revision, problem);

@@ -88,7 +88,7 @@ static void load(Session *session) {
     }
     selection->dot = session_dot(session) ? selection->dot : NO_DOT;
     if (selection->dot == NO_DOT || !cage_is_end(&session->cage, selection->dot))
-        session->drawing = 0;
+        session->extending = WAY_NONE;
     if (preview_make(&session->preview, &session->cage, &session->notice) &&
         session_is_proposing(session))
         propose(session);
@@ -97,7 +97,7 @@ static void load(Session *session) {
 void session_select(Session *session, Selection selection) {
     session->scenery += selection.shape != session->selection.shape;
     session->selection = selection;
-    session->drawing = 0;
+    session->extending = WAY_NONE;
     load(session);
     const Problem *warning =
         session_has_shape(session) ? session->sheet->svg.sources[selection.shape].warning : NULL;
@@ -127,11 +127,11 @@ void session_start_shape(Session *session) {
                                   .method = session->method};
     session->selection.shape = NEW_SHAPE;
     session->scenery++;
-    session->drawing = 1;
+    session->extending = WAY_ON;
 }
 
 void session_stop_drawing(Session *session) {
-    session->drawing = 0;
+    session->extending = WAY_NONE;
     load(session);
 }
 
@@ -239,14 +239,14 @@ void session_travel(Session *session, Direction direction) {
     if (!sheet)
         return;
     const Selection current = session->selection;
-    const Strip strip = session->drawing != 0 && session_dot(session)
+    const Strip strip = session->extending != WAY_NONE && session_dot(session)
                             ? cage_strip(&session->cage, current.dot)
                             : (Strip){0};
-    const int way = session->drawing;
+    const Way way = session->extending;
     const Selection selection = history_go(&session->history, direction);
     session->scenery++;
     replace_sheet(session, sheet, selection);
-    if (way == 0)
+    if (way == WAY_NONE)
         return;
     /* Drawing goes on from what is now the end. */
     if (selection.shape == NEW_SHAPE) {
@@ -254,7 +254,7 @@ void session_travel(Session *session, Direction direction) {
     } else if (session->selection.shape == current.shape &&
                strip.first < session->cage.dots.count) {
         const Strip now = cage_strip(&session->cage, strip.first);
-        session->selection.dot = way > 0 ? now.last : now.first;
-        session->drawing = now.loop ? 0 : way;
+        session->selection.dot = way == WAY_ON ? now.last : now.first;
+        session->extending = now.loop ? WAY_NONE : way;
     }
 }

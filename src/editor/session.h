@@ -35,7 +35,7 @@ typedef struct {
     Look look;       /* of the selected shape, or for the next new one */
     Method method;   /* for the next new one */
 
-    int drawing; /* 1 or -1 while clicks add dots after or before the selected one; else 0 */
+    Way extending; /* while drawing: on which side of the selected dot clicks add more */
     Gesture gesture;
     bool uncommitted;
     bool shows_comb;

@@ -97,7 +97,7 @@ START_TEST(the_curve_follows_the_pointer_while_drawing) {
     ck_assert_uint_eq(session.cage.dots.count, 2);
     click(&session, five[2]);
     click(&session, five[0]);
-    ck_assert(cage_strip(&session.cage, 0).loop && session.drawing == 0 &&
+    ck_assert(cage_strip(&session.cage, 0).loop && session.extending == WAY_NONE &&
               session.cage.dots.count == 3);
     assert_settled(&session);
     session_free(&session);

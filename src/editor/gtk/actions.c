@@ -30,7 +30,12 @@ typedef struct {
     const char *keys;         /* separated by bars; the first is the one that is shown */
     Menu menu;
     Deed deed;
-    int which; /* the Command, Sequel, Format or RuleChoice */
+    union {
+        Command command; /* with DO_COMMAND */
+        Sequel sequel;   /* with DO_LEAVE */
+        Format format;   /* with DO_EXPORT */
+        RuleChoice rule; /* with DO_RULE */
+    };
     const char *tip;
 } Action;
 
@@ -39,69 +44,70 @@ static const char *const menu_names[MENU_COUNT] = {"File",  "Export", "Edit", "P
 
 // clang-format off
 static const Action actions[] = {
-    {"new", "New Page", "<Control>n", MENU_FILE, DO_LEAVE, THEN_NEW, NULL},
-    {"open", "Open…", "<Control>o", MENU_FILE, DO_LEAVE, THEN_OPEN, "Open an SVG drawing"},
-    {"save", "Save", "<Control>s", MENU_FILE, DO_SAVE, 0, "Save, with the handles"},
-    {"save-as", "Save As…", "<Control><Shift>s", MENU_FILE, DO_SAVE_AS, 0, NULL},
-    {"apply", "Apply", "<Control>Return|<Control>s", MENU_FILE, DO_APPLY, 0, "Hand the drawing back to Inkscape"},
-    {"cancel", "Cancel", NULL, MENU_FILE, DO_CANCEL, 0, "Go back to Inkscape, and change nothing"},
-    {"quit", "Quit", "<Control>q|<Control>w", MENU_FILE, DO_LEAVE, THEN_QUIT, NULL},
+    {"new", "New Page", "<Control>n", MENU_FILE, DO_LEAVE, {.sequel = THEN_NEW}, NULL},
+    {"open", "Open…", "<Control>o", MENU_FILE, DO_LEAVE, {.sequel = THEN_OPEN}, "Open an SVG drawing"},
+    {"save", "Save", "<Control>s", MENU_FILE, DO_SAVE, {0}, "Save, with the handles"},
+    {"save-as", "Save As…", "<Control><Shift>s", MENU_FILE, DO_SAVE_AS, {0}, NULL},
+    {"apply", "Apply", "<Control>Return|<Control>s", MENU_FILE, DO_APPLY, {0}, "Hand the drawing back to Inkscape"},
+    {"cancel", "Cancel", NULL, MENU_FILE, DO_CANCEL, {0}, "Go back to Inkscape, and change nothing"},
+    {"quit", "Quit", "<Control>q|<Control>w", MENU_FILE, DO_LEAVE, {.sequel = THEN_QUIT}, NULL},
 
-    {"export-svg", "SVG Without Handles…", NULL, MENU_EXPORT, DO_EXPORT, FORMAT_SVG, NULL},
-    {"export-svgz", "Compressed SVG…", NULL, MENU_EXPORT, DO_EXPORT, FORMAT_SVGZ, NULL},
-    {"export-pdf", "PDF…", "<Control>e", MENU_EXPORT, DO_EXPORT, FORMAT_PDF, NULL},
-    {"export-png", "PNG…", NULL, MENU_EXPORT, DO_EXPORT, FORMAT_PNG, NULL},
-    {"export-eps", "EPS…", NULL, MENU_EXPORT, DO_EXPORT, FORMAT_EPS, NULL},
-    {"export-dxf", "DXF…", NULL, MENU_EXPORT, DO_EXPORT, FORMAT_DXF, NULL},
-    {"export-cairo", "SVG Drawn by cairo…", NULL, MENU_EXPORT, DO_EXPORT, FORMAT_CAIRO_SVG, NULL},
+    {"export-svg", "SVG Without Handles…", NULL, MENU_EXPORT, DO_EXPORT, {.format = FORMAT_SVG}, NULL},
+    {"export-svgz", "Compressed SVG…", NULL, MENU_EXPORT, DO_EXPORT, {.format = FORMAT_SVGZ}, NULL},
+    {"export-pdf", "PDF…", "<Control>e", MENU_EXPORT, DO_EXPORT, {.format = FORMAT_PDF}, NULL},
+    {"export-png", "PNG…", NULL, MENU_EXPORT, DO_EXPORT, {.format = FORMAT_PNG}, NULL},
+    {"export-eps", "EPS…", NULL, MENU_EXPORT, DO_EXPORT, {.format = FORMAT_EPS}, NULL},
+    {"export-dxf", "DXF…", NULL, MENU_EXPORT, DO_EXPORT, {.format = FORMAT_DXF}, NULL},
+    {"export-cairo", "SVG Drawn by cairo…", NULL, MENU_EXPORT, DO_EXPORT, {.format = FORMAT_CAIRO_SVG}, NULL},
 
-    {"undo", "Undo", "<Control>z", MENU_EDIT, DO_COMMAND, COMMAND_UNDO, "Undo the last change"},
-    {"redo", "Redo", "<Control><Shift>z|<Control>y", MENU_EDIT, DO_COMMAND, COMMAND_REDO, "Do it again"},
-    {"finish", "Finish", "Return|KP_Enter", MENU_EDIT, DO_COMMAND, COMMAND_FINISH, "End the line, or keep the curve that is shown"},
-    {"escape", "Deselect", "Escape", MENU_EDIT, DO_COMMAND, COMMAND_ESCAPE, NULL},
-    {"next-point", "Next Point", "period", MENU_EDIT, DO_COMMAND, COMMAND_NEXT_DOT, NULL},
-    {"previous-point", "Previous Point", "comma", MENU_EDIT, DO_COMMAND, COMMAND_PREVIOUS_DOT, NULL},
-    {"next-shape", "Next Shape", "Page_Down", MENU_EDIT, DO_COMMAND, COMMAND_NEXT_SHAPE, NULL},
-    {"previous-shape", "Previous Shape", "Page_Up", MENU_EDIT, DO_COMMAND, COMMAND_PREVIOUS_SHAPE, NULL},
+    {"undo", "Undo", "<Control>z", MENU_EDIT, DO_COMMAND, {.command = COMMAND_UNDO}, "Undo the last change"},
+    {"redo", "Redo", "<Control><Shift>z|<Control>y", MENU_EDIT, DO_COMMAND, {.command = COMMAND_REDO}, "Do it again"},
+    {"finish", "Finish", "Return|KP_Enter", MENU_EDIT, DO_COMMAND, {.command = COMMAND_FINISH}, "End the line, or keep the curve that is shown"},
+    {"escape", "Deselect", "Escape", MENU_EDIT, DO_COMMAND, {.command = COMMAND_ESCAPE}, NULL},
+    {"next-point", "Next Point", "period", MENU_EDIT, DO_COMMAND, {.command = COMMAND_NEXT_DOT}, NULL},
+    {"previous-point", "Previous Point", "comma", MENU_EDIT, DO_COMMAND, {.command = COMMAND_PREVIOUS_DOT}, NULL},
+    {"next-shape", "Next Shape", "Page_Down", MENU_EDIT, DO_COMMAND, {.command = COMMAND_NEXT_SHAPE}, NULL},
+    {"previous-shape", "Previous Shape", "Page_Up", MENU_EDIT, DO_COMMAND, {.command = COMMAND_PREVIOUS_SHAPE}, NULL},
 
-    {"corner", "Corner", "c", MENU_POINT, DO_COMMAND, COMMAND_CORNER, "Make the point a corner, or smooth again"},
-    {"automatic", "Automatic", "a", MENU_POINT, DO_COMMAND, COMMAND_AUTOMATIC, "Have the point's normal inferred again"},
-    {"turn-left", "Turn Normal Left", "bracketleft", MENU_POINT, DO_COMMAND, COMMAND_TURN_LEFT, NULL},
-    {"turn-right", "Turn Normal Right", "bracketright", MENU_POINT, DO_COMMAND, COMMAND_TURN_RIGHT, NULL},
-    {"insert", "Insert", "i|Insert", MENU_POINT, DO_COMMAND, COMMAND_INSERT, "Insert a point after this one"},
-    {"delete-point", NULL, NULL, MENU_POINT, DO_COMMAND, COMMAND_DELETE_DOT, "Delete the point (Delete)"},
-    {"delete", "Delete", "Delete|BackSpace", MENU_POINT, DO_COMMAND, COMMAND_DELETE, "Delete the point; if none is selected, the shape"},
+    {"corner", "Corner", "c", MENU_POINT, DO_COMMAND, {.command = COMMAND_CORNER}, "Make the point a corner, or smooth again"},
+    {"automatic", "Automatic", "a", MENU_POINT, DO_COMMAND, {.command = COMMAND_AUTOMATIC}, "Have the point's normal inferred again"},
+    {"turn-left", "Turn Normal Left", "bracketleft", MENU_POINT, DO_COMMAND, {.command = COMMAND_TURN_LEFT}, NULL},
+    {"turn-right", "Turn Normal Right", "bracketright", MENU_POINT, DO_COMMAND, {.command = COMMAND_TURN_RIGHT}, NULL},
+    {"insert", "Insert", "i|Insert", MENU_POINT, DO_COMMAND, {.command = COMMAND_INSERT}, "Insert a point after this one"},
+    {"delete-point", NULL, NULL, MENU_POINT, DO_COMMAND, {.command = COMMAND_DELETE_DOT}, "Delete the point (Delete)"},
+    {"delete", "Delete", "Delete|BackSpace", MENU_POINT, DO_COMMAND, {.command = COMMAND_DELETE}, "Delete the point; if none is selected, the shape"},
 
-    {"new-shape", "New Shape", "n", MENU_SHAPE, DO_COMMAND, COMMAND_NEW_SHAPE, "Draw a shape, point by point"},
-    {"extend", "Extend", "e", MENU_SHAPE, DO_COMMAND, COMMAND_EXTEND, "Add points at the selected end"},
-    {"close", "Close", "l", MENU_SHAPE, DO_COMMAND, COMMAND_CLOSE, "Join the two ends"},
-    {"unclose", "Open Up", "o", MENU_SHAPE, DO_COMMAND, COMMAND_OPEN, "Take out the edge before the selected point"},
-    {"reflect", "Reflect", "r", MENU_SHAPE, DO_COMMAND, COMMAND_REFLECT, "Complete an open line by its mirror image in the line through its ends"},
-    {"mirror-copy", "Mirror Copy", "m", MENU_SHAPE, DO_COMMAND, COMMAND_MIRROR_COPY, "Add its mirror image on the other half of the page"},
-    {"duplicate", "Duplicate", "<Control>d", MENU_SHAPE, DO_COMMAND, COMMAND_DUPLICATE, "Add a copy"},
-    {"flip-across", "Flip ↔", "h", MENU_SHAPE, DO_COMMAND, COMMAND_FLIP_ACROSS, "Swap its left and right"},
-    {"flip-over", "Flip ↕", "v", MENU_SHAPE, DO_COMMAND, COMMAND_FLIP_OVER, "Swap its top and bottom"},
-    {"to-front", "To Front", "Home", MENU_SHAPE, DO_COMMAND, COMMAND_TO_FRONT, "Put it above the rest of its group"},
-    {"to-back", "To Back", "End", MENU_SHAPE, DO_COMMAND, COMMAND_TO_BACK, "Put it below the rest of its group"},
-    {"delete-shape", "Delete Shape", "<Shift>Delete", MENU_SHAPE, DO_COMMAND, COMMAND_DELETE_SHAPE, "Delete the whole shape"},
+    {"new-shape", "New Shape", "n", MENU_SHAPE, DO_COMMAND, {.command = COMMAND_NEW_SHAPE}, "Draw a shape, point by point"},
+    {"extend", "Extend", "e", MENU_SHAPE, DO_COMMAND, {.command = COMMAND_EXTEND}, "Add points at the selected end"},
+    {"close", "Close", "l", MENU_SHAPE, DO_COMMAND, {.command = COMMAND_CLOSE}, "Join the two ends"},
+    {"unclose", "Open Up", "o", MENU_SHAPE, DO_COMMAND, {.command = COMMAND_OPEN}, "Take out the edge before the selected point"},
+    {"reflect", "Reflect", "r", MENU_SHAPE, DO_COMMAND, {.command = COMMAND_REFLECT}, "Complete an open line by its mirror image in the line through its ends"},
+    {"mirror-copy", "Mirror Copy", "m", MENU_SHAPE, DO_COMMAND, {.command = COMMAND_MIRROR_COPY}, "Add its mirror image on the other half of the page"},
+    {"duplicate", "Duplicate", "<Control>d", MENU_SHAPE, DO_COMMAND, {.command = COMMAND_DUPLICATE}, "Add a copy"},
+    {"flip-across", "Flip ↔", "h", MENU_SHAPE, DO_COMMAND, {.command = COMMAND_FLIP_ACROSS}, "Swap its left and right"},
+    {"flip-over", "Flip ↕", "v", MENU_SHAPE, DO_COMMAND, {.command = COMMAND_FLIP_OVER}, "Swap its top and bottom"},
+    {"to-front", "To Front", "Home", MENU_SHAPE, DO_COMMAND, {.command = COMMAND_TO_FRONT}, "Put it above the rest of its group"},
+    {"to-back", "To Back", "End", MENU_SHAPE, DO_COMMAND, {.command = COMMAND_TO_BACK}, "Put it below the rest of its group"},
+    {"delete-shape", "Delete Shape", "<Shift>Delete", MENU_SHAPE, DO_COMMAND, {.command = COMMAND_DELETE_SHAPE}, "Delete the whole shape"},
 
-    {"rule-through", "Through the Points", "1", MENU_CURVE, DO_RULE, CHOICE_M4PT, NULL},
-    {"rule-arcs", "One Arc an Edge", "2", MENU_CURVE, DO_RULE, CHOICE_ARCS, NULL},
-    {"rule-near", "Near the Points", "3", MENU_CURVE, DO_RULE, CHOICE_MLR, NULL},
-    {"rule-restore", "Restore, Keep Corners", "4", MENU_CURVE, DO_RULE, CHOICE_AUTO, NULL},
+    {"rule-through", "Through the Points", "1", MENU_CURVE, DO_RULE, {.rule = CHOICE_M4PT}, NULL},
+    {"rule-arcs", "One Arc an Edge", "2", MENU_CURVE, DO_RULE, {.rule = CHOICE_ARCS}, NULL},
+    {"rule-near", "Near the Points", "3", MENU_CURVE, DO_RULE, {.rule = CHOICE_MLR}, NULL},
+    {"rule-restore", "Restore, Keep Corners", "4", MENU_CURVE, DO_RULE, {.rule = CHOICE_AUTO}, NULL},
 
-    {"zoom-in", "Zoom In", "plus|equal|KP_Add|<Control>plus|<Control>equal", MENU_VIEW, DO_COMMAND, COMMAND_ZOOM_IN, "Zoom in"},
-    {"zoom-out", "Zoom Out", "minus|KP_Subtract|<Control>minus", MENU_VIEW, DO_COMMAND, COMMAND_ZOOM_OUT, "Zoom out"},
-    {"fit-page", "Fit Page", "0|<Control>0", MENU_VIEW, DO_COMMAND, COMMAND_FIT_PAGE, "Show the whole page"},
-    {"fit-shape", "Fit Shape", "f", MENU_VIEW, DO_COMMAND, COMMAND_FIT_SHAPE, "Zoom to the selected shape"},
-    {"comb", "Curvature Comb", "k", MENU_VIEW, DO_COMMAND, COMMAND_COMB, "Show how sharply the selected curve bends"}};
+    {"zoom-in", "Zoom In", "plus|equal|KP_Add|<Control>plus|<Control>equal", MENU_VIEW, DO_COMMAND, {.command = COMMAND_ZOOM_IN}, "Zoom in"},
+    {"zoom-out", "Zoom Out", "minus|KP_Subtract|<Control>minus", MENU_VIEW, DO_COMMAND, {.command = COMMAND_ZOOM_OUT}, "Zoom out"},
+    {"fit-page", "Fit Page", "0|<Control>0", MENU_VIEW, DO_COMMAND, {.command = COMMAND_FIT_PAGE}, "Show the whole page"},
+    {"fit-shape", "Fit Shape", "f", MENU_VIEW, DO_COMMAND, {.command = COMMAND_FIT_SHAPE}, "Zoom to the selected shape"},
+    {"comb", "Curvature Comb", "k", MENU_VIEW, DO_COMMAND, {.command = COMMAND_COMB}, "Show how sharply the selected curve bends"}};
 // clang-format on
 
+/* The names come from this program alone, so an unknown one is its own mistake. */
 static const Action *action_named(const char *name) {
-    const Action *action = actions;
-    while (action + 1 < actions + COUNT_OF(actions) && strcmp(action->name, name) != 0)
-        action++;
-    return action;
+    for (const Action *action = actions; action < actions + COUNT_OF(actions); action++)
+        if (strcmp(action->name, name) == 0)
+            return action;
+    g_error("there is no action '%s'", name);
 }
 
 /* Inkscape keeps the file, so there the drawing is only handed back. */
@@ -109,7 +115,7 @@ static bool is_offered(const App *app, const Action *action) {
     if (action->deed == DO_APPLY || action->deed == DO_CANCEL)
         return app->for_inkscape;
     return !app->for_inkscape || action->menu != MENU_FILE ||
-           (action->deed == DO_LEAVE && action->which == THEN_QUIT);
+           (action->deed == DO_LEAVE && action->sequel == THEN_QUIT);
 }
 
 static void on_action(GSimpleAction *chosen, GVariant *parameter, App *app) {
@@ -121,10 +127,10 @@ static void on_action(GSimpleAction *chosen, GVariant *parameter, App *app) {
     }
     switch (action->deed) {
     case DO_COMMAND:
-        command_run(&app->session, (Command)action->which);
+        command_run(&app->session, action->command);
         break;
     case DO_LEAVE:
-        dialogs_leave(app, (Sequel)action->which);
+        dialogs_leave(app, action->sequel);
         break;
     case DO_SAVE:
         dialogs_save(app, THEN_STAY);
@@ -133,10 +139,10 @@ static void on_action(GSimpleAction *chosen, GVariant *parameter, App *app) {
         dialogs_save_as(app, THEN_STAY);
         break;
     case DO_EXPORT:
-        dialogs_export(app, (Format)action->which);
+        dialogs_export(app, action->format);
         break;
     case DO_RULE:
-        panel_choose_rule(app, (RuleChoice)action->which);
+        panel_choose_rule(app, action->rule);
         break;
     case DO_APPLY:
         dialogs_save(app, THEN_QUIT);
@@ -173,7 +179,7 @@ void actions_add(App *app) {
     for (const Action *action = actions; action < actions + COUNT_OF(actions); action++) {
         if (!is_offered(app, action))
             continue;
-        const bool is_switch = action->deed == DO_COMMAND && action->which == COMMAND_COMB;
+        const bool is_switch = action->deed == DO_COMMAND && action->command == COMMAND_COMB;
         GSimpleAction *own = is_switch ? g_simple_action_new_stateful(action->name, NULL,
                                                                       g_variant_new_boolean(false))
                                        : g_simple_action_new(action->name, NULL);
@@ -196,8 +202,8 @@ void actions_refresh(App *app) {
             continue;
         GSimpleAction *own =
             G_SIMPLE_ACTION(g_action_map_lookup_action(G_ACTION_MAP(app->actions), action->name));
-        g_simple_action_set_enabled(own, command_applies(&app->session, (Command)action->which));
-        if (action->which == COMMAND_COMB)
+        g_simple_action_set_enabled(own, command_applies(&app->session, action->command));
+        if (action->command == COMMAND_COMB)
             g_simple_action_set_state(own, g_variant_new_boolean(app->session.shows_comb));
     }
 }
@@ -217,7 +223,7 @@ static char *tooltip_of(const Action *action) {
 
 GtkWidget *action_button(const char *name, const char *label) {
     const Action *action = action_named(name);
-    const bool is_switch = action->deed == DO_COMMAND && action->which == COMMAND_COMB;
+    const bool is_switch = action->deed == DO_COMMAND && action->command == COMMAND_COMB;
     GtkWidget *button = (is_switch ? gtk_check_button_new_with_label
                                    : gtk_button_new_with_label)(label ? label : action->label);
     char *full = full_name(action);

@@ -59,7 +59,7 @@ void app_refresh(App *app) {
     refresh_notice(app);
     set_text(app->status, advice_for(&app->session));
     gtk_widget_set_visible(app->welcome,
-                           advice_has_room(&app->session) && app->session.drawing != 0);
+                           advice_has_room(&app->session) && app->session.extending != WAY_NONE);
     actions_refresh(app);
     panel_refresh(app);
     gtk_widget_queue_draw(app->canvas);

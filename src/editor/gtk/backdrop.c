@@ -81,7 +81,7 @@ static void start(Backdrop *backdrop, const Session *session, Stratum stratum, S
 }
 
 void backdrop_update(Backdrop *backdrop, const Session *session, const char *path) {
-    const bool moving = session->uncommitted || session->drawing != 0 ||
+    const bool moving = session->uncommitted || session->extending != WAY_NONE ||
                         session->gesture.grip == GRIP_DOT || session->gesture.grip == GRIP_NORMAL ||
                         session->gesture.grip == GRIP_SHAPE;
     const Stratum order[] = {moving ? STRATUM_BELOW : STRATUM_WHOLE, STRATUM_BELOW, STRATUM_ABOVE,

@@ -122,12 +122,12 @@ static void on_hover(GtkEventControllerMotion *controller, double x, double y, A
     if (session->gesture.grip != GRIP_NONE)
         return;
     const Grip grip =
-        session->drawing != 0 ? GRIP_NONE : pointer_target(session, app->pointer, &dot);
-    gtk_widget_set_cursor_from_name(app->canvas, session->drawing != 0 ? "crosshair"
-                                                 : grip == GRIP_NONE   ? NULL
-                                                 : grip == GRIP_SHAPE  ? "move"
-                                                                       : "pointer");
-    if (session->drawing != 0) {
+        session->extending != WAY_NONE ? GRIP_NONE : pointer_target(session, app->pointer, &dot);
+    gtk_widget_set_cursor_from_name(app->canvas, session->extending != WAY_NONE ? "crosshair"
+                                                 : grip == GRIP_NONE            ? NULL
+                                                 : grip == GRIP_SHAPE           ? "move"
+                                                                                : "pointer");
+    if (session->extending != WAY_NONE) {
         pointer_move(session, pointing_at(GTK_EVENT_CONTROLLER(controller), app->pointer));
         gtk_widget_queue_draw(app->canvas);
     }

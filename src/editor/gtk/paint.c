@@ -121,7 +121,7 @@ static void paint_outlines(const Painter *painter) {
 /* Returns whether the selected shape's present curve is then to be seen. */
 static bool paint_drawing(const Painter *painter, const Backdrop *backdrop) {
     const Session *session = painter->session;
-    const bool moving = session->uncommitted || session->drawing != 0;
+    const bool moving = session->uncommitted || session->extending != WAY_NONE;
     const bool whole = !moving && backdrop_is_current(backdrop, session, STRATUM_WHOLE);
     const bool in_strata = session->selection.shape != NO_SHAPE &&
                            backdrop->plates[STRATUM_BELOW].surface &&
@@ -243,7 +243,7 @@ void paint_canvas(cairo_t *cairo, const Session *session, const Backdrop *backdr
     cairo_set_line_cap(cairo, CAIRO_LINE_CAP_BUTT);
     cairo_set_line_join(cairo, CAIRO_LINE_JOIN_BEVEL);
     cairo_set_fill_rule(cairo, CAIRO_FILL_RULE_WINDING);
-    if (session->drawing != 0 && !advice_has_room(session))
+    if (session->extending != WAY_NONE && !advice_has_room(session))
         paint_middle(&painter);
     if (session->shows_comb)
         paint_comb(&painter);
