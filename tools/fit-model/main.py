@@ -134,7 +134,8 @@ def main() -> int:
     parser.add_argument("command", nargs="?", default="fit", choices=commands)
     parser.add_argument("names", nargs="*", help="only these weights, special cases or groups")
     arguments, model = parser.parse_args(), read_model()
-    known = {name for each in (*model.weights, *model.special_cases) for name in vars(each).values()}
+    known = {name for weight in model.weights for name in (weight.name, weight.group)}
+    known |= {name for case in model.special_cases for name in (case.name, case.group)}
     if unknown := set(arguments.names) - known:
         parser.error(f"the model has no {', '.join(sorted(unknown))}")
     return 0 if commands[arguments.command](Run(arguments.work, model, arguments.names)) else 1

@@ -26,7 +26,17 @@ def write(judge: Judge, model: Model) -> None:
 
 
 def failures(judge: Judge, model: Model) -> list[str]:
-    figures = measure(judge, model)
-    return [f"{name}: {column} is {figures[name][column]:.5g}, and the limit is {limit:g}"
-            for name, limits in json.loads(FILE.read_text()).items() for column, limit in limits.items()
-            if (figures[name][column] < limit if SLACK[column] < 0 else figures[name][column] > limit)]
+    return compare(measure(judge, model), json.loads(FILE.read_text()))
+
+
+def compare(figures: dict[str, Figures], limits: dict[str, Figures]) -> list[str]:
+    found = []
+    for name in limits | figures:
+        for column, slack in SLACK.items():
+            figure, limit = figures.get(name, {}).get(column), limits.get(name, {}).get(column)
+            if figure is None or limit is None:
+                if figure is not None or limit is not None:
+                    found.append(f"{name}: {column} has no {'limit' if limit is None else 'figure'}")
+            elif not (figure >= limit if slack < 0 else figure <= limit):  # so that NaN fails
+                found.append(f"{name}: {column} is {figure:.5g}, and the limit is {limit:g}")
+    return found

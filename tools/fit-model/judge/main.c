@@ -19,6 +19,12 @@ typedef struct {
     size_t workers;
 } Judge;
 
+/* False at the end of the file, and on an error. */
+static bool has_more(FILE *file) {
+    const int next = getc(file);
+    return next != EOF && ungetc(next, file) != EOF;
+}
+
 static bool read_number(double *number) {
     return fread(number, sizeof *number, 1, stdin) == 1;
 }
@@ -61,14 +67,30 @@ static bool answer(Judge *judge) {
            fflush(stdout) == 0;
 }
 
+static bool fail(const char *why) {
+    (void)fprintf(stderr, "judge: %s\n", why);
+    return false;
+}
+
+static bool serve(Judge *judge) {
+    while (has_more(stdin)) {
+        if (!read_model(&judge->model))
+            return fail("the model is cut short, or is not that of weights.h");
+        if (!answer(judge))
+            return fail("cannot read, run or answer for the cases that were asked for");
+    }
+    return feof(stdin) || fail("cannot read standard input");
+}
+
 static bool read_cases(Judge *judge, const char *name) {
     FILE *file = fopen(name, "r");
     if (!file)
         return false;
-    Trial trial;
     bool ok = true;
-    while (ok && trial_read(file, &judge->arena, &trial))
-        ok = ARRAY_PUSH(&judge->trials, trial);
+    while (ok && has_more(file)) {
+        Trial trial;
+        ok = trial_read(file, &judge->arena, &trial) && ARRAY_PUSH(&judge->trials, trial);
+    }
     ok = ok && feof(file);
     judge->indexes = ARENA_NEW(&judge->arena, double, judge->trials.count);
     judge->scores = ARENA_NEW(&judge->arena, Score, judge->trials.count);
@@ -82,8 +104,7 @@ int main(int argc, char **argv) {
     if (!ok)
         (void)fprintf(stderr, "judge: cannot read case %zu of %s\n", judge.trials.count,
                       argc == 2 ? argv[1] : "the one file that must be named");
-    while (ok && read_model(&judge.model))
-        ok = answer(&judge);
+    ok = ok && serve(&judge);
     for (size_t i = 0; judge.benches && i < judge.workers; i++)
         bench_free(&judge.benches[i]);
     for (size_t i = 0; i < judge.trials.count; i++)

@@ -23,7 +23,7 @@ static bool read_paths(FILE *file, size_t count, Arena *arena, Path *paths, int 
     ParsedPath parsed = {0};
     bool ok = true;
     for (size_t i = 0; ok && i < count; i++) {
-        ok = getline(&line, &room, file) > 0 &&
+        ok = getline(&line, &room, file) > 0 && strchr(line, '\n') &&
              path_data_parse(slice_of(line), &parsed) == PARSE_OK &&
              path_keep(&parsed.path, arena, &paths[i]);
         decimals[i] = parsed.decimals;
@@ -71,7 +71,7 @@ static bool measure_given(Trial *trial) {
 bool trial_read(FILE *file, Arena *arena, Trial *trial) {
     char line[80];
     char *rest = line;
-    if (!fgets(line, sizeof line, file))
+    if (!fgets(line, sizeof line, file) || !strchr(line, '\n'))
         return false;
     *trial = (Trial){.denoise = strtod(rest, &rest)};
     trial->count = strtoul(rest, &rest, 10);
