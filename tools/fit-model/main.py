@@ -29,9 +29,9 @@ class Run:
     names: list[str]  # of the weights, groups or special cases that the command is limited to
 
     def cases(self, share: float) -> list[Case]:
-        """Kept for as long as the code that makes them is the same."""
+        """Kept for as long as the seed and the code that makes them are the same."""
         code = b"".join(file.read_bytes() for file in sorted(Path(__file__).with_name("cases").glob("*.py")))
-        file = self.work / f"cases-{share}-{hashlib.sha256(code).hexdigest()[:12]}.pickle"
+        file = self.work / f"cases-{share}-{SEED}-{hashlib.sha256(code).hexdigest()[:12]}.pickle"
         if not file.exists():
             print("building the cases", file=sys.stderr, flush=True)
             file.with_suffix(".new").write_bytes(pickle.dumps(build_cases(SEED, self.work / "node_modules", share)))
