@@ -16,14 +16,13 @@ __all__ = ["Case", "build_cases"]
 Maker = Callable[[Random, int], Drawing | None]
 
 
-def build_cases(seed: int, icons: Path, share: float = 1.0, fitted: bool | None = None) -> list[Case]:
-    """`icons` is a node_modules folder. `share` takes a subset of each kind, and `fitted` only one side."""
+def build_cases(seed: int, icons: Path, share: float = 1.0) -> list[Case]:
+    """`icons` is a node_modules folder. `share` takes a subset of each kind."""
     if not 0 < share <= 1:
         raise ValueError(f"share must be above 0 and at most 1, not {share}")
-    sides = (True, False) if fitted is None else (fitted,)
-    return [make_case(seed, kind, side, index, maker)
-            for side in sides
-            for kind, count, maker in kinds(seed, Sources(icons, side))
+    return [make_case(seed, kind, fitted, index, maker)
+            for fitted in (True, False)
+            for kind, count, maker in kinds(seed, Sources(icons, fitted))
             for index in range(math.ceil(count * share))]
 
 
@@ -57,6 +56,5 @@ def make_case(seed: int, kind: str, fitted: bool, index: int, maker: Maker) -> C
     rng = Random(f"{seed} {name}")
     for _ in range(2000):
         if drawing := maker(rng, index):
-            return Case(f"{name}-{drawing.label}", kind, drawing.source, fitted, drawing.given, drawing.truth,
-                        drawing.denoise)
+            return Case(kind, drawing.source, fitted, drawing.given, drawing.truth, drawing.denoise)
     raise RuntimeError(f"{name}: every draw was rejected")

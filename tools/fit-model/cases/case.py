@@ -5,7 +5,6 @@ from dataclasses import dataclass
 
 @dataclass(frozen=True)
 class Case:
-    name: str  # unique, no spaces
     kind: str
     source: str
     fitted: bool  # False: held out from fitting
@@ -16,7 +15,6 @@ class Case:
 
 @dataclass(frozen=True)
 class Drawing:
-    label: str  # ends the case's name, to say what it shows
     given: tuple[str, ...]
     truth: tuple[str, ...] = ()
     source: str = "generated"

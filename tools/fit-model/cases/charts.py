@@ -42,7 +42,7 @@ def function(rng: Random, index: int) -> Drawing:
     move = placement(rng, [Polyline(plotted(t))], rotated_share=0)
     truth = Subpath(cubics_along(move(plotted(t)), plotted(t + 1e-6) - plotted(t - 1e-6), turn=0.15), False)
     given = Polyline(move(plotted(np.linspace(0, 1, count))), False)
-    return Drawing(label, (polyline_text([given], f".{rng.choice([1, 2, 2, 3, 3, 4, 5, 6])}f"),),
+    return Drawing((polyline_text([given], f".{rng.choice([1, 2, 2, 3, 3, 4, 5, 6])}f"),),
                    (outline_text([truth]),))
 
 
@@ -68,7 +68,7 @@ def series(rng: Random, index: int) -> Drawing | None:
             "scatter": Polyline(first + 1j * second, False),
         }[label]]
     move, form = placement(rng, lines, 0, log_uniform(rng, 100, 900)), f".{rng.choice([0, 1, 2, 2, 3, 3, 4, 6])}f"
-    return Drawing(label, tuple(polyline_text([each.moved(move)], form) for each in lines))
+    return Drawing(tuple(polyline_text([each.moved(move)], form) for each in lines))
 
 
 def measurements(rng: Random, count: int) -> Array:

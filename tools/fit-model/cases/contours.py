@@ -86,6 +86,5 @@ def contour_plot(rng: Random, index: int) -> Drawing | None:
     if not all(matches(coarse, exact, cell / 2) for coarse, exact in zip(given, fine)):
         return None
     move, form = placement(rng, (each for lines in fine for each in lines)), usual_decimals(rng)
-    return Drawing("bands" if filled else "lines",
-                   tuple(polyline_text((each.moved(move) for each in lines), form) for lines in given),
+    return Drawing(tuple(polyline_text((each.moved(move) for each in lines), form) for lines in given),
                    tuple(outline_text(field.exact(each, levels).moved(move) for each in lines) for lines in fine))

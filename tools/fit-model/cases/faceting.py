@@ -83,7 +83,7 @@ def mixed(sources: Sources, rng: Random, index: int) -> Drawing | None:
     if not others or all(map(is_line, first.segments)) or all(is_line(s) for each in others for s in each.segments):
         return None
     given = polyline_text([first.dense(count)], usual_decimals(rng)) + " " + outline_text(others)
-    return Drawing(original.label, (given,), (outline_text(original.outline),), original.source)
+    return Drawing((given,), (outline_text(original.outline),), original.source)
 
 
 def clean(sources: Sources, rng: Random, index: int) -> Drawing | None:

@@ -13,11 +13,11 @@ from .sources import Sources, path_data
 def hardest(rng: Random, sources: Sources, count: int) -> list[Drawing]:
     """In random order, so that any prefix is a fair sample."""
     scores: dict[Drawing, float] = {}
-    for given, label in {tuple(path_data(file)): file.stem for file in sources.icons}.items():
+    for given in dict.fromkeys(tuple(path_data(file)) for file in sources.icons):
         runs = [run for data in given for subpath in parse(data) for run in line_runs(subpath)]
         gentle = max(map(gentle_turns_in_a_row, runs), default=0)
         if gentle or any(len(run) >= 3 for run in runs):
-            scores[Drawing(label, given, source=sources.icon_source)] = gentle + rng.random()
+            scores[Drawing(given, source=sources.icon_source)] = gentle + rng.random()
     chosen = sorted(scores, key=scores.__getitem__)[-count:]
     return rng.sample(chosen, len(chosen))
 

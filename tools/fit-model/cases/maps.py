@@ -24,8 +24,7 @@ def coast(rng: Random, index: int) -> Drawing | None:
     if not all(each.geometry().is_simple for each in lines + dense):
         return None
     move, form = placement(rng, dense), rng.choice([".2f", ".3f", ".3f", ".4f"])
-    return Drawing("island" if is_island else "regions",
-                   tuple(polyline_text([each.moved(move)], form) for each in lines),
+    return Drawing(tuple(polyline_text([each.moved(move)], form) for each in lines),
                    tuple(outline_text([subpath.moved(move)]) for subpath in truth))
 
 

@@ -34,7 +34,7 @@ def cut(rng: Random, index: int) -> Drawing | None:
         return None
     move = placement(rng, (subpath.dense(256) for subpath in truth))
     form = rng.choice([".2f", ".3f", ".4f", ".5f", ".6f", "g", "g"])
-    return Drawing(design.__name__, (polyline_text((ring.moved(move) for ring in lines), form),),
+    return Drawing((polyline_text((ring.moved(move) for ring in lines), form),),
                    (outline_text(subpath.moved(move) for subpath in truth),))
 
 

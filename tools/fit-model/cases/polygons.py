@@ -28,8 +28,7 @@ def designed(rng: Random, index: int) -> Drawing | None:
         return None
     decimals = rng.choice([0, 0, 0, 1, 2, 2, 3, 3, 4, 5, 6])
     move = placement(rng, everything, 0.25, log_uniform(rng, 24 if decimals else 80, 500))
-    return Drawing(design.__name__,
-                   tuple(polyline_text((each.moved(move) for each in lines), f".{decimals}f") for lines in elements))
+    return Drawing(tuple(polyline_text((each.moved(move) for each in lines), f".{decimals}f") for lines in elements))
 
 
 def opened(line: Polyline) -> Polyline:

@@ -1,6 +1,5 @@
 """Real outlines: glyphs, icons and clip art, split by source into a fitted and a held-out side."""
 
-import re
 from dataclasses import dataclass
 from pathlib import Path
 from random import Random
@@ -34,7 +33,6 @@ HELD_OUT_CLIP_ART = ("containers electronics geography office people plants recr
 
 @dataclass(frozen=True)
 class Original:
-    label: str
     source: str
     outline: list[Subpath]
 
@@ -42,12 +40,12 @@ class Original:
         """None if a subpath has collapsed."""
         if any(len(each.points) < 2 + each.closed for each in lines):
             return None
-        return Drawing(self.label, (polyline_text(lines, form),), (outline_text(self.outline),), self.source, denoise)
+        return Drawing((polyline_text(lines, form),), (outline_text(self.outline),), self.source, denoise)
 
 
 class Sources:
     def __init__(self, icons: Path, fitted: bool) -> None:
-        self.fonts = [(source, Path(file).stem, TTFont(find(FONT_FOLDER, file, package)[0], lazy=True))
+        self.fonts = [(source, TTFont(find(FONT_FOLDER, file, package)[0], lazy=True))
                       for source, side, package, pattern, faces in FONTS if side == fitted
                       for file in map(pattern.format, faces.split())]
         self.icon_source = "Material Design Icons" if fitted else "Bootstrap Icons"
@@ -60,33 +58,33 @@ class Sources:
     def original(self, rng: Random, index: int) -> Original:
         """A placed outline: by `index`, a glyph, an icon or a piece of clip art in turn."""
         while True:
-            label, source, outline = (self.glyph, self.icon, self.clip)[index % 3](rng)
+            source, outline = (self.glyph, self.icon, self.clip)[index % 3](rng)
             segments = [segment for subpath in outline for segment in subpath.segments]
             if 4 <= len(segments) <= 60 and not all(map(is_line, segments)):
                 move = placement(rng, (subpath.dense() for subpath in outline))
                 outline = [subpath.moved(move) for subpath in outline]
                 if all(map(is_sound, outline)):
-                    return Original(re.sub(r"[^\w.-]", "_", label), source, outline)
+                    return Original(source, outline)
 
-    def glyph(self, rng: Random) -> tuple[str, str, list[Subpath]]:
-        source, face, font = rng.choice(self.fonts)
+    def glyph(self, rng: Random) -> tuple[str, list[Subpath]]:
+        source, font = rng.choice(self.fonts)
         # Latin, Greek and Cyrillic, without the accented repeats.
         code = rng.choice([*range(0x21, 0x7F), *range(0xA1, 0xC0), *range(0x391, 0x3CA), *range(0x410, 0x450)])
         glyphs = font.getGlyphSet()
         pen = OutlinePen(glyphs)
         if name := font.getBestCmap().get(code):
             glyphs[name].draw(TransformPen(pen, (1, 0, 0, -1, 0, 0)))
-        return f"{face}-{code:04X}", source, pen.outline
+        return source, pen.outline
 
-    def icon(self, rng: Random) -> tuple[str, str, list[Subpath]]:
+    def icon(self, rng: Random) -> tuple[str, list[Subpath]]:
         file = rng.choice(self.icons)
-        return file.stem, self.icon_source, random_path(rng, file)
+        return self.icon_source, random_path(rng, file)
 
-    def clip(self, rng: Random) -> tuple[str, str, list[Subpath]]:
+    def clip(self, rng: Random) -> tuple[str, list[Subpath]]:
         # The root keeps the few huge folders of near copies from crowding out the rest.
         folder = rng.choices(self.clip_art, [len(files) ** 0.5 for files in self.clip_art])[0]
         file = rng.choice(folder)
-        return file.stem, "openclipart", random_path(rng, file)
+        return "openclipart", random_path(rng, file)
 
 
 def find(folder: Path, pattern: str, package: str) -> list[Path]:

@@ -29,7 +29,7 @@ def traced(sources: Sources, rng: Random, index: int) -> Drawing | None:
     lines = [each.moved(Similarity(pixel, origin)) for each in lines]
     if vertex_count(lines) > 1200 or not matches(lines, dense, 2 * pixel):
         return None
-    return Original(f"{method}-{original.label}", original.source, original.outline).drawn_as(lines, ".3f", pixel)
+    return original.drawn_as(lines, ".3f", pixel)
 
 
 def snapped(sources: Sources, rng: Random, index: int) -> Drawing | None:
@@ -41,7 +41,7 @@ def snapped(sources: Sources, rng: Random, index: int) -> Drawing | None:
         lines.append(Polyline(points[np.r_[True, points[1:] != points[:-1]]], subpath.closed))
     if vertex_count(lines) > 1500 or min(len(line.points) for line in lines) < 4:
         return None
-    return Original(f"snapped-{original.label}", original.source, original.outline).drawn_as(lines, ".2f", pixel)
+    return original.drawn_as(lines, ".2f", pixel)
 
 
 def coverage(loops: list[Array], size: int, samples: int = 8) -> Array:
@@ -72,7 +72,7 @@ def pen(sources: Sources, rng: Random, index: int) -> Drawing | None:
     original = sources.original(rng, index // 2) if index % 2 else stroke(rng, doubles_back=index % 4 == 2)
     if index % 4 == 3:  # an open stroke may have corners too
         segments = original.outline[0].segments
-        original = Original(f"open-{original.label}", original.source, [Subpath(segments[:max(1, len(segments) - 1)], False)])
+        original = Original(original.source, [Subpath(segments[:max(1, len(segments) - 1)], False)])
     deviation, step = log_uniform(rng, 0.06, 0.3), rng.uniform(0.4, 1.2)
     window = np.hanning(rng.choice([3, 3, rng.randint(5, 12)]))  # 3 leaves the noise white
     lines = []
@@ -95,4 +95,4 @@ def stroke(rng: Random, doubles_back: bool) -> Original:
     points = integrated(tangents)
     move = placement(rng, [Polyline(points)], rotated_share=1)
     outline = [Subpath(cubics_along(move(points), tangents * move.factor), False)]
-    return Original("hairpin" if doubles_back else "stroke", "generated", outline)
+    return Original("generated", outline)
