@@ -28,11 +28,6 @@ typedef struct {
     bool corner;
 } Outcome;
 
-static Point end_tangent(const Leg *leg) {
-    const Cubic back = cubic_reversed(&leg->cubic);
-    return point_scale(cubic_start_tangent(&back), -1);
-}
-
 /* A corner need not be on a vertex, so it goes to the nearest. */
 static bool find_corners(const Legs *curve, const Preview *preview, Arena *arena,
                          Outcome *outcomes) {
@@ -47,7 +42,8 @@ static bool find_corners(const Legs *curve, const Preview *preview, Arena *arena
         const bool ends = i + 1 == curve->count || !point_equal(leg->cubic.to, leg[1].cubic.from);
         const Leg *next = ends ? &curve->items[first] : leg + 1;
         if (point_equal(leg->cubic.to, next->cubic.from) &&
-            fabs(point_turn(end_tangent(leg), cubic_start_tangent(&next->cubic))) > VISIBLE_TURN)
+            fabs(point_turn(cubic_end_tangent(&leg->cubic), cubic_start_tangent(&next->cubic))) >
+                VISIBLE_TURN)
             outcomes[edge_tree_nearest(&tree, leg->cubic.to, INFINITY).index].corner = true;
         first = ends ? i + 1 : first;
     }

@@ -49,12 +49,12 @@ static bool take_bytes(const Written *written, Revision *revision, Problem *prob
 }
 
 /* Frees the editor. */
-static bool finish(Editor *editor, Revision *revision, Problem *problem) {
+static bool finish(Edits *edits, Revision *revision, Problem *problem) {
     Written written = {0};
     const bool ok =
-        document_write(editor, 1, &written, problem) && take_bytes(&written, revision, problem);
+        document_write(edits, 1, &written, problem) && take_bytes(&written, revision, problem);
     written_free(&written);
-    editor_free(editor);
+    edits_free(edits);
     return ok;
 }
 
@@ -95,7 +95,7 @@ bool revise_polygon(const Sheet *sheet, size_t shape, const Shape *redrawn, Revi
 
 bool revise_add(const Sheet *sheet, const Look *look, const Shape *redrawn, Revision *revision,
                 Problem *problem) {
-    Editor editor = {.document = &sheet->document};
+    Edits edits = {.document = &sheet->document};
     Text markup = {0};
     text_add_string(&markup, "<");
     text_add_tag(&markup, &sheet->document, sheet->layer, "path");
@@ -105,32 +105,32 @@ bool revise_add(const Sheet *sheet, const Look *look, const Shape *redrawn, Revi
         text_add_string(&markup, ";");
     }
     text_add_string(&markup, "stroke-linecap:round;stroke-linejoin:round\" d=\"\"/>\n");
-    editor.failed = markup.failed;
-    edit_append_child(&editor, sheet->layer, text_slice(&markup));
+    edits.failed = markup.failed;
+    edit_append_child(&edits, sheet->layer, text_slice(&markup));
     text_free(&markup);
     revision->shape = shapes_before(sheet, sheet->document.elements.items[sheet->layer].stop);
-    return finish(&editor, revision, problem) &&
+    return finish(&edits, revision, problem) &&
            redraw(text_slice(&revision->bytes), redrawn, revision, problem);
 }
 
 static void add_without_ids(Text *markup, const Document *document, uint32_t element) {
     const Element *own = &document->elements.items[element];
-    Editor editor = {.document = document};
+    Edits edits = {.document = document};
     Slices pieces = {0};
-    edit_replace(&editor, 0, own->start, slice_of("\n"));
+    edit_replace(&edits, 0, own->start, slice_of("\n"));
     for (uint32_t e = element; e < own->end; e++)
-        edit_remove_attribute(&editor, e, "id");
-    edit_replace(&editor, own->stop, (uint32_t)document->text.length, slice_of(""));
-    markup->failed |= !edits_apply(&editor, 1, &pieces);
+        edit_remove_attribute(&edits, e, "id");
+    edit_replace(&edits, own->stop, (uint32_t)document->text.length, slice_of(""));
+    markup->failed |= !edits_apply(&edits, 1, &pieces);
     text_add_all(markup, &pieces);
     ARRAY_FREE(&pieces);
-    editor_free(&editor);
+    edits_free(&edits);
 }
 
 bool revise_copy(const Sheet *sheet, size_t shape, const Shape *redrawn, Revision *revision,
                  Problem *problem) {
     const Members members = members_of(sheet, shape);
-    Editor editor = {.document = &sheet->document};
+    Edits edits = {.document = &sheet->document};
     Text markup = {0};
     const Element *elements = sheet->document.elements.items;
     const Element *own = &elements[members.elements[0]];
@@ -138,21 +138,21 @@ bool revise_copy(const Sheet *sheet, size_t shape, const Shape *redrawn, Revisio
     const uint32_t after = members.count == 2 ? elements[own->parent].content_end : own->stop;
     for (size_t i = 0; i < members.count; i++)
         add_without_ids(&markup, &sheet->document, members.elements[i]);
-    editor.failed = markup.failed;
-    edit_replace(&editor, after, after, text_slice(&markup));
+    edits.failed = markup.failed;
+    edit_replace(&edits, after, after, text_slice(&markup));
     text_free(&markup);
     revision->shape = shapes_before(sheet, after);
-    return finish(&editor, revision, problem) &&
+    return finish(&edits, revision, problem) &&
            redraw(text_slice(&revision->bytes), redrawn, revision, problem);
 }
 
 bool revise_remove(const Sheet *sheet, size_t shape, Revision *revision, Problem *problem) {
     const Members members = members_of(sheet, shape);
-    Editor editor = {.document = &sheet->document};
+    Edits edits = {.document = &sheet->document};
     for (size_t i = 0; i < members.count; i++)
-        edit_remove_element(&editor, members.elements[i]);
+        edit_remove_element(&edits, members.elements[i]);
     revision->shape = NO_SHAPE;
-    return finish(&editor, revision, problem);
+    return finish(&edits, revision, problem);
 }
 
 bool revise_stacking(const Sheet *sheet, size_t shape, Stacking stacking, Revision *revision,
@@ -168,20 +168,20 @@ bool revise_stacking(const Sheet *sheet, size_t shape, Stacking stacking, Revisi
         stacking == STACK_FRONT ? elements[parent].content_end : elements[first].start;
     const bool is_there = stacking == STACK_FRONT ? members_are_last(members, elements)
                                                   : first == members.elements[0];
-    Editor editor = {.document = document};
+    Edits edits = {.document = document};
     for (size_t i = 0; !is_there && i < members.count; i++) {
         /* A guide that is first stays, and its curve goes before it. */
         if (stacking == STACK_BACK && members.elements[i] == first)
             continue;
         const Element *own = &elements[members.elements[i]];
         edit_replace(
-            &editor, place, place,
+            &edits, place, place,
             slice_between(document->text.start + own->start, document->text.start + own->stop));
-        edit_replace(&editor, place, place, slice_of("\n"));
-        edit_remove_element(&editor, members.elements[i]);
+        edit_replace(&edits, place, place, slice_of("\n"));
+        edit_remove_element(&edits, members.elements[i]);
     }
     revision->shape = shapes_before(sheet, place) - (stacking == STACK_FRONT);
-    return finish(&editor, revision, problem);
+    return finish(&edits, revision, problem);
 }
 
 bool revise_look(const Sheet *sheet, size_t shape, const Look *look, LookPart part,
@@ -199,9 +199,9 @@ bool revise_look(const Sheet *sheet, size_t shape, const Look *look, LookPart pa
         text_add_string(&style, ";");
         text_add_escaped(&style, kept);
     }
-    Editor editor = {.document = &sheet->document, .failed = style.failed};
-    edit_set_attribute(&editor, element, "style", "style", text_slice(&style));
+    Edits edits = {.document = &sheet->document, .failed = style.failed};
+    edit_set_attribute(&edits, element, "style", "style", text_slice(&style));
     text_free(&style);
     revision->shape = shape;
-    return finish(&editor, revision, problem);
+    return finish(&edits, revision, problem);
 }

@@ -9,7 +9,7 @@ bool export_drawn(const Export *export, const Conversion *conversion, Text *draw
     text_add_all(&svg, &conversion->result.pieces);
     Picture picture = export->picture;
     picture.svg = text_slice(&svg);
-    picture.size = conversion->size;
+    picture.size = conversion->sides;
     picture.surface = export->format == FORMAT_PDF   ? SURFACE_PDF
                       : export->format == FORMAT_EPS ? SURFACE_EPS
                       : export->format == FORMAT_PNG ? SURFACE_PNG

@@ -39,8 +39,7 @@ static bool hugs_chord(Point tangent, Point chord, double reach) {
 /* The fitter trusts the tangents between two samples, so they too must be near the chord: a cusp
  * or a very short handle turns them without bending the curve. */
 static bool sample_cubic(Reducer *reducer, const Cubic *cubic, double reach, int depth) {
-    const Cubic reversed = cubic_reversed(cubic);
-    const Point arrival = point_scale(cubic_start_tangent(&reversed), -1);
+    const Point arrival = cubic_end_tangent(cubic);
     const Point chord = point_sub(cubic->to, cubic->from);
     const bool flat = cubic_is_flat(cubic, reach) &&
                       hugs_chord(ARRAY_LAST(&reducer->samples).tangent, chord, reach) &&

@@ -29,6 +29,11 @@ Point cubic_start_tangent(const Cubic *cubic) {
     return point_unit(point_sub(toward, cubic->from));
 }
 
+Point cubic_end_tangent(const Cubic *cubic) {
+    const Cubic back = cubic_reversed(cubic);
+    return point_scale(cubic_start_tangent(&back), -1);
+}
+
 Cubic cubic_part(const Cubic *cubic, double first, double last) {
     const Point from = first > 0 ? cubic_at(cubic, first) : cubic->from;
     const Point to = last < 1 ? cubic_at(cubic, last) : cubic->to;

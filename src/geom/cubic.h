@@ -28,6 +28,7 @@ Point cubic_velocity(const Cubic *cubic, double t);
 
 /* The unit tangent at `from`, also where the handle has no length. */
 Point cubic_start_tangent(const Cubic *cubic);
+Point cubic_end_tangent(const Cubic *cubic);
 /* Between two values of the parameter. */
 Cubic cubic_part(const Cubic *cubic, double first, double last);
 void cubic_halve(const Cubic *cubic, Cubic halves[2]);

@@ -4,8 +4,6 @@
 #define MOST_POINTS 1e7
 #define MOST_POINTS_PER_EDGE 64.0
 
-enum { HIGHEST_DEGREE = 100 };
-
 bool limits_check(const Drawing *drawing, Problem *problem) {
     const Settings *settings = &drawing->settings;
     double points = 0;

@@ -36,11 +36,6 @@ typedef struct {
 
 } Flattening;
 
-static Point end_tangent(const Cubic *cubic) {
-    const Cubic back = cubic_reversed(cubic);
-    return point_scale(cubic_start_tangent(&back), -1);
-}
-
 static double length_of(const Stroke *stroke) {
     return point_distance(stroke->cubic.from, stroke->cubic.to);
 }
@@ -83,7 +78,7 @@ static const Stroke *stroke_near(const Flattening *f, size_t index, ptrdiff_t of
 }
 
 static double turn_between(const Stroke *a, const Stroke *b) {
-    return fabs(point_turn(end_tangent(&a->cubic), cubic_start_tangent(&b->cubic)));
+    return fabs(point_turn(cubic_end_tangent(&a->cubic), cubic_start_tangent(&b->cubic)));
 }
 
 static bool is_smooth(const Flattening *f, const Stroke *a, const Stroke *b) {
@@ -115,7 +110,7 @@ static Annotation joint_annotation(const Flattening *f, size_t index) {
     if (lines == 1 || !is_smooth(f, before, after))
         return (Annotation){.hint = HINT_CORNER};
     const Point tangent =
-        point_add(end_tangent(&before->cubic), cubic_start_tangent(&after->cubic));
+        point_add(cubic_end_tangent(&before->cubic), cubic_start_tangent(&after->cubic));
     return (Annotation){.normal = point_perpendicular(tangent), .hint = HINT_NORMAL};
 }
 
@@ -165,7 +160,7 @@ static bool add_subpath(Flattening *f, Point start) {
 /* Zero for a line, which bends only by rounding. */
 static double bend_of(const Stroke *stroke) {
     const double bend =
-        point_cross(cubic_start_tangent(&stroke->cubic), end_tangent(&stroke->cubic));
+        point_cross(cubic_start_tangent(&stroke->cubic), cubic_end_tangent(&stroke->cubic));
     return fabs(bend) > 1e-6 ? bend : 0;
 }
 

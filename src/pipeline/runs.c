@@ -69,9 +69,8 @@ static Point direction_of(const Walk *walk, PathPlace place, bool at_end) {
     if (verb_is_curve(verb_at(walk, place))) {
         Cubic cubics[MOST_CUBICS_PER_VERB];
         const size_t count = path_cubics(path, place, cubics);
-        const Cubic back = cubic_reversed(&cubics[count - 1]);
-        tangent =
-            at_end ? point_scale(cubic_start_tangent(&back), -1) : cubic_start_tangent(cubics);
+
+        tangent = at_end ? cubic_end_tangent(&cubics[count - 1]) : cubic_start_tangent(cubics);
     }
     return point_unit(affine_vector(&walk->shape->to_page, tangent));
 }

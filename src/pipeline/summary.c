@@ -8,9 +8,8 @@ enum { PROBES_PER_EDGE = 8, OVERLAP = 4 /* edges */ };
 
 static bool is_corner(const Segment *before, const Segment *after) {
     const Cubic in = segment_cubic(before);
-    const Cubic back = cubic_reversed(&in);
     const Cubic out = segment_cubic(after);
-    return -point_dot(cubic_start_tangent(&back), cubic_start_tangent(&out)) < cos(VISIBLE_TURN);
+    return point_dot(cubic_end_tangent(&in), cubic_start_tangent(&out)) < cos(VISIBLE_TURN);
 }
 
 bool shape_corners(const Shape *shape, Points *corners) {

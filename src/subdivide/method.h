@@ -4,14 +4,15 @@
 
 #include "subdivide/scheme.h"
 
+enum { HIGHEST_DEGREE = 100 };
+
 typedef enum { CORNERS_AUTO, CORNERS_NONE, CORNERS_BY_ANGLE } CornerRule;
 
 typedef struct {
     Rule rule;
     CornerRule corners;
     double corner_degrees;
-    bool overruled; /* with CORNERS_AUTO: the angle decides the corners, but not the straight edges
-                     */
+    bool overruled; /* with CORNERS_AUTO: the angle decides corners, but not straight edges */
 } Method;
 
 static inline bool method_has_angle(const Method *method) {

@@ -89,11 +89,11 @@ static void draw_gaps(Overlay *overlay, const Gaps *gaps) {
     text_add_string(&overlay->text, "\"/>\n");
 }
 
-void compare_write(const SvgDrawing *svg, Editor *editor) {
+void compare_write(const SvgDrawing *svg, Edits *edits) {
     const Document *document = svg->document;
     for (uint32_t e = 1; e < document->elements.count; e++)
         if (svg->layout.placements[e].ours && element_has_role(document, e, "compare"))
-            edit_remove_element(editor, e);
+            edit_remove_element(edits, e);
     Overlay overlay = {.svg = svg, .from_page = affine_inverse(&svg->layout.root_to_page)};
     text_add_string(&overlay.text, "<");
     text_add_tag(&overlay.text, document, 0, "g");
@@ -111,7 +111,7 @@ void compare_write(const SvgDrawing *svg, Editor *editor) {
     text_add_string(&overlay.text, "</");
     text_add_tag(&overlay.text, document, 0, "g");
     text_add_string(&overlay.text, ">\n");
-    editor->failed |= overlay.text.failed;
-    edit_append_child(editor, 0, text_slice(&overlay.text));
+    edits->failed |= overlay.text.failed;
+    edit_append_child(edits, 0, text_slice(&overlay.text));
     text_free(&overlay.text);
 }

@@ -7,6 +7,6 @@
 #include "xml/edit.h"
 
 /* Replaces the overlay of an earlier run. */
-void compare_write(const SvgDrawing *svg, Editor *editor);
+void compare_write(const SvgDrawing *svg, Edits *edits);
 
 #endif

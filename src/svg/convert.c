@@ -12,20 +12,20 @@
 
 static bool write_edits(Conversion *conversion, SvgDrawing *svg, Purpose purpose) {
     size_t *nodes = calloc(svg->drawing.shape_count + 1, sizeof *nodes);
-    const bool ok = nodes && svg_rewrite(svg, conversion->editors, nodes) &&
+    const bool ok = nodes && svg_rewrite(svg, conversion->all_edits, nodes) &&
                     report_make(&conversion->report, svg, nodes);
     free(nodes);
     if (!ok)
         return false;
     /* These go last, so that what they add to a tag comes after the rest for any number of threads.
      */
-    Editor *editor = &conversion->editors[svg->drawing.settings.workers - 1];
-    (purpose == FOR_DRAWING ? guides_hide : guides_write)(svg, editor);
+    Edits *edits = &conversion->all_edits[svg->drawing.settings.workers - 1];
+    (purpose == FOR_DRAWING ? guides_hide : guides_write)(svg, edits);
     if (purpose == FOR_DRAWING)
-        renderer_prepare(&svg->layout, editor);
+        renderer_prepare(&svg->layout, edits);
     if (svg->request->compares)
-        compare_write(svg, editor);
-    conversion->size = svg->layout.sides;
+        compare_write(svg, edits);
+    conversion->sides = svg->layout.sides;
     return true;
 }
 
@@ -42,7 +42,7 @@ bool svg_convert(Conversion *conversion, Slice file, const Request *request, Pur
     SvgDrawing svg = {0};
     *conversion = (Conversion){0};
     for (size_t i = 0; i < MOST_WORKERS; i++)
-        conversion->editors[i].document = &conversion->document;
+        conversion->all_edits[i].document = &conversion->document;
     const bool ok = document_read(&conversion->document, file, problem) &&
                     svg_collect(&svg, &conversion->document, request, problem) &&
                     (purpose != FOR_DRAWING || check_drawable(&svg.layout, problem)) &&
@@ -50,7 +50,7 @@ bool svg_convert(Conversion *conversion, Slice file, const Request *request, Pur
                     drawing_smooth(&svg.drawing, problem) && write_edits(conversion, &svg, purpose);
     svg_drawing_free(&svg);
     return ok ? (purpose == FOR_DRAWING ? document_write_plain : document_write)(
-                    conversion->editors, MOST_WORKERS, &conversion->result, problem)
+                    conversion->all_edits, MOST_WORKERS, &conversion->result, problem)
               : problem_no_memory(problem);
 }
 
@@ -58,7 +58,7 @@ void conversion_free(Conversion *conversion) {
     written_free(&conversion->result);
     ARRAY_FREE(&conversion->report.warnings);
     for (size_t i = 0; i < MOST_WORKERS; i++)
-        editor_free(&conversion->editors[i]);
+        edits_free(&conversion->all_edits[i]);
 
     document_free(&conversion->document);
 }

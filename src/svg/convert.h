@@ -12,11 +12,11 @@ typedef enum {
 
 typedef struct {
     Written result;
-    Point size; /* of the page in CSS pixels; zero if the document does not say */
+    Point sides; /* of the page in CSS pixels; zero where the document does not say */
     Report report;
 
     Document document;
-    Editor editors[MOST_WORKERS];
+    Edits all_edits[MOST_WORKERS];
 
 } Conversion;
 

@@ -5,6 +5,6 @@
 #include "svg/layout.h"
 #include "xml/edit.h"
 
-void renderer_prepare(const Layout *layout, Editor *editor);
+void renderer_prepare(const Layout *layout, Edits *edits);
 
 #endif

@@ -20,7 +20,7 @@ typedef struct {
 typedef struct {
     Task task;
     const SvgDrawing *svg;
-    Editor *editors;
+    Edits *all_edits;
     size_t *nodes;
     Desk desks[MOST_WORKERS];
 } Rewrite;
@@ -44,7 +44,7 @@ static bool is_outdated(const char *name, Tag tag, bool regenerated) {
                                    "randomized radius original"));
 }
 
-static void write_style(const SvgDrawing *svg, const Source *source, Text *text, Editor *editor) {
+static void write_style(const SvgDrawing *svg, const Source *source, Text *text, Edits *edits) {
     const bool by_css =
         source->restyling.length > 0 || svg->layout.placements[source->element].fill_from_css;
     text->count = 0;
@@ -54,14 +54,14 @@ static void write_style(const SvgDrawing *svg, const Source *source, Text *text,
         text_format(text, "%sfill:none%s", text->count > 0 ? ";" : "",
                     svg->layout.placements[source->element].fill_is_important ? "!important" : "");
     else if (source->needs_no_fill)
-        edit_set_attribute(editor, source->element, "fill", "fill", slice_of("none"));
+        edit_set_attribute(edits, source->element, "fill", "fill", slice_of("none"));
     const char *declarations = text->count > 0 ? text_string(text) : NULL;
     if (declarations)
-        edit_add_style(editor, source->element, declarations);
+        edit_add_style(edits, source->element, declarations);
 }
 
 static void write_element(const SvgDrawing *svg, size_t index, Desk *desk, int decimals,
-                          Editor *editor) {
+                          Edits *edits) {
     const Document *document = svg->document;
     const Source *source = &svg->sources[index];
     const uint32_t element = source->element;
@@ -69,27 +69,27 @@ static void write_element(const SvgDrawing *svg, size_t index, Desk *desk, int d
     const char *old = source->tag == TAG_PATH ? "d" : source->tag == TAG_LINE ? "x1" : "points";
     desk->text.count = 0;
     (as_points ? points_write : path_data_write)(&desk->text, &desk->path, decimals);
-    edit_set_attribute(editor, element, old, as_points ? "points" : "d", text_slice(&desk->text));
+    edit_set_attribute(edits, element, old, as_points ? "points" : "d", text_slice(&desk->text));
     if ((source->gets_guide || source->guide != NO_ELEMENT) &&
         svg->request->handles != HANDLES_REMOVE) {
         if (as_points) {
             desk->text.count = 0;
             path_data_write(&desk->text, &desk->path, decimals);
         }
-        edit_set_attribute(editor, element, DRAWN_ATTRIBUTE, DRAWN_ATTRIBUTE,
+        edit_set_attribute(edits, element, DRAWN_ATTRIBUTE, DRAWN_ATTRIBUTE,
                            text_slice(&desk->text));
     }
     if (source->tag != TAG_PATH && !as_points) {
-        edit_rename(editor, element, "path");
-        edit_remove_attribute(editor, element, "d"); /* a stray one would now be a second */
+        edit_rename(edits, element, "path");
+        edit_remove_attribute(edits, element, "d"); /* a stray one would now be a second */
     }
     const bool regenerated = element_find(document, element, "sodipodi:type") != NULL;
     const Attribute *attributes = element_attributes(document, element);
     for (uint32_t i = 0; i < document->elements.items[element].attribute_count; i++)
         if (is_outdated(attributes[i].name, source->tag, regenerated))
-            edit_remove_attribute(editor, element, attributes[i].name);
+            edit_remove_attribute(edits, element, attributes[i].name);
     if (!as_points)
-        write_style(svg, source, &desk->text, editor);
+        write_style(svg, source, &desk->text, edits);
 }
 
 static bool is_same_path(const Path *a, const Path *b) {
@@ -119,7 +119,7 @@ static int decimals_for_parts(const Path *parts, int decimals) {
 
 /* Hands the path on the desk out among the elements of the stroke. */
 static bool write_stroke(const SvgDrawing *svg, size_t index, Desk *desk, int decimals,
-                         Editor *editor) {
+                         Edits *edits) {
     const Stroke *stroke = svg->sources[index].stroke;
     const Path *parts = &desk->parts;
     const Joints joints = {&svg->drawing.shapes[index].path, stroke->ends, stroke->count};
@@ -135,7 +135,7 @@ static bool write_stroke(const SvgDrawing *svg, size_t index, Desk *desk, int de
         if (!path_append(&desk->path, parts, move, end))
             return false;
         if (!is_same_path(&desk->path, &piece->path))
-            write_element(svg, piece->shape, desk, decimals, editor);
+            write_element(svg, piece->shape, desk, decimals, edits);
         move = end;
     }
     return !desk->text.failed;
@@ -147,11 +147,11 @@ static bool rewrite_shape(Task *task, size_t index, size_t worker) {
     const Shape *shape = &svg->drawing.shapes[index];
     const Source *source = &svg->sources[index];
     Desk *desk = &job->desks[worker];
-    Editor *editor = &job->editors[worker];
+    Edits *edits = &job->all_edits[worker];
     int decimals = 0;
     job->nodes[index] = 0;
     if (source->fate == FATE_REMOVED)
-        edit_remove_element(editor, source->element);
+        edit_remove_element(edits, source->element);
     if (shape->fixed ||
         (source->fate != FATE_REWRITTEN && !source->gets_guide && !shape_is_changed(shape)))
         return true;
@@ -159,13 +159,13 @@ static bool rewrite_shape(Task *task, size_t index, size_t worker) {
         return false;
     job->nodes[index] = path_node_count(&desk->path);
     if (source->stroke)
-        return write_stroke(svg, index, desk, decimals, editor);
-    write_element(svg, index, desk, decimals, editor);
+        return write_stroke(svg, index, desk, decimals, edits);
+    write_element(svg, index, desk, decimals, edits);
     return !desk->text.failed;
 }
 
-bool svg_rewrite(const SvgDrawing *svg, Editor *editors, size_t *nodes) {
-    Rewrite job = {.task = {rewrite_shape}, .svg = svg, .editors = editors};
+bool svg_rewrite(const SvgDrawing *svg, Edits *all_edits, size_t *nodes) {
+    Rewrite job = {.task = {rewrite_shape}, .svg = svg, .all_edits = all_edits};
     job.nodes = nodes;
     const size_t workers = svg->drawing.settings.workers;
     const bool ok = parallel_for(&job.task, svg->drawing.shape_count, workers);

@@ -7,6 +7,6 @@
 
 /* Uses one editor for each of the drawing's workers. Sets `nodes[i]` to the nodes that shape i now
  * has if it was rewritten, and else to 0. Returns false when memory runs out. */
-bool svg_rewrite(const SvgDrawing *svg, Editor *editors, size_t *nodes);
+bool svg_rewrite(const SvgDrawing *svg, Edits *all_edits, size_t *nodes);
 
 #endif

@@ -1,6 +1,6 @@
 #include "svg/sew.h"
 
-/* A chain of stitches, filed under the member that is to hold it. */
+/* A seam of stitches, filed under the member that is to hold it. */
 typedef struct {
     uint32_t keeper, first;
 } Filed;
@@ -8,14 +8,14 @@ typedef struct {
 typedef struct {
     uint32_t keeper; /* a forest over the members; each root is the first of its set */
     bool changed;    /* of a root: its set is no longer what the elements say */
-    bool holds_chains;
+    bool holds_seams;
 } Holder;
 
 typedef struct {
     SvgDrawing *svg;
     const Bundle *bundle;
     Holder *holders;
-    ARRAY_OF(Filed) chains;
+    ARRAY_OF(Filed) seams;
     int most_decimals;
 } Sewing;
 
@@ -38,7 +38,7 @@ static int compare_filed(const void *a, const void *b) {
                                   : (x->first > y->first) - (x->first < y->first);
 }
 
-static bool file_chains(Sewing *sewing) {
+static bool file_seams(Sewing *sewing) {
     const Tangle *tangle = &sewing->bundle->tangle;
     const Stitch *stitches = sewing->bundle->stitches.items;
     for (size_t i = 1; i < tangle->strands.count; i++) {
@@ -54,11 +54,11 @@ static bool file_chains(Sewing *sewing) {
             !stitches[i].first || stitches[i].loop || state != STRAND_WHOLE;
         if (!stitches[i].first || state == STRAND_DROPPED)
             continue;
-        sewing->holders[keeper].holds_chains = true;
-        if (!ARRAY_PUSH(&sewing->chains, (Filed){keeper, i}))
+        sewing->holders[keeper].holds_seams = true;
+        if (!ARRAY_PUSH(&sewing->seams, (Filed){keeper, i}))
             return false;
     }
-    ARRAY_SORT(&sewing->chains, compare_filed);
+    ARRAY_SORT(&sewing->seams, compare_filed);
     return true;
 }
 
@@ -83,11 +83,11 @@ static bool sew_strand(const Sewing *sewing, const Stitch *stitch, Shape *keeper
                path, source, path_next(source, subpath->move), subpath->end);
 }
 
-static bool sew_chain(const Sewing *sewing, const Filed *chain, Path *path) {
+static bool sew_seam(const Sewing *sewing, const Filed *seam, Path *path) {
     const size_t start = path->points.count;
-    const Stitch *first = &sewing->bundle->stitches.items[chain->first];
+    const Stitch *first = &sewing->bundle->stitches.items[seam->first];
     for (const Stitch *stitch = first; stitch == first || !stitch[-1].last; stitch++)
-        if (!sew_strand(sewing, stitch, shape_of(sewing, chain->keeper), path))
+        if (!sew_strand(sewing, stitch, shape_of(sewing, seam->keeper), path))
             return false;
     if (!first->loop)
         return true;
@@ -103,13 +103,13 @@ static bool sew_all(const Sewing *sewing) {
     SvgDrawing *svg = sewing->svg;
     Path path = {0};
     bool ok = true;
-    for (size_t i = 0; ok && i < sewing->chains.count; i++) {
-        const Filed *chain = &sewing->chains.items[i];
-        if (!sewing->holders[chain->keeper].changed)
+    for (size_t i = 0; ok && i < sewing->seams.count; i++) {
+        const Filed *seam = &sewing->seams.items[i];
+        if (!sewing->holders[seam->keeper].changed)
             continue;
-        ok = sew_chain(sewing, chain, &path);
-        if (ok && (i + 1 == sewing->chains.count || chain[1].keeper != chain->keeper)) {
-            const uint32_t index = sewing->bundle->members[chain->keeper].shape;
+        ok = sew_seam(sewing, seam, &path);
+        if (ok && (i + 1 == sewing->seams.count || seam[1].keeper != seam->keeper)) {
+            const uint32_t index = sewing->bundle->members[seam->keeper].shape;
             candidate_make_path(svg, index);
             svg->sources[index].fate = FATE_REWRITTEN;
             svg->drawing.shapes[index].free_start = true;
@@ -132,14 +132,14 @@ bool bundle_sew(SvgDrawing *svg, const Bundle *bundle) {
         sewing.holders[i].keeper = i;
         sewing.most_decimals = decimals > sewing.most_decimals ? decimals : sewing.most_decimals;
     }
-    const bool ok = file_chains(&sewing) && sew_all(&sewing);
+    const bool ok = file_seams(&sewing) && sew_all(&sewing);
     for (uint32_t i = 0; ok && i < bundle->member_count; i++) {
-        if (!sewing.holders[i].holds_chains) {
+        if (!sewing.holders[i].holds_seams) {
             svg->sources[bundle->members[i].shape].fate = FATE_REMOVED;
             *shape_of(&sewing, i) = (Shape){.fixed = true};
         }
     }
-    ARRAY_FREE(&sewing.chains);
+    ARRAY_FREE(&sewing.seams);
     free(sewing.holders);
     return ok;
 }

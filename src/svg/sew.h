@@ -1,4 +1,4 @@
-/* Gives each set of elements that chains connect one path, in the first of them. */
+/* Gives each set of elements that seams connect one path, in the first of them. */
 #ifndef PNSMOOTH_SVG_SEW_H
 #define PNSMOOTH_SVG_SEW_H
 

@@ -123,9 +123,9 @@ static bool is_corner(const Path *path, const Mark *mark) {
         return false;
     Cubic cubics[MOST_CUBICS_PER_VERB];
     const size_t count = path_cubics(path, mark->place, cubics);
-    const Cubic back = cubic_reversed(&cubics[count - 1]);
+    const Point arrival = cubic_end_tangent(&cubics[count - 1]);
     path_cubics(path, next, cubics);
-    return -point_dot(cubic_start_tangent(&back), cubic_start_tangent(cubics)) < cos(LEAST_CORNER);
+    return point_dot(arrival, cubic_start_tangent(cubics)) < cos(LEAST_CORNER);
 }
 
 /* Corners were at joints, under the caps. One inside a part would show a mitre, so it draws the

@@ -5,14 +5,13 @@ typedef struct {
     uint32_t space, name, value, end;
 } AttributeSpan;
 
-static void add_edit(Editor *editor, uint32_t start, uint32_t end, const Slice *parts,
-                     size_t count) {
+static void add_edit(Edits *edits, uint32_t start, uint32_t end, const Slice *parts, size_t count) {
     size_t length = 0;
     for (size_t i = 0; i < count; i++)
         length += parts[i].length;
-    char *copy = ARENA_NEW(&editor->arena, char, length);
-    if (!copy || !ARRAY_PUSH(&editor->edits, (Edit){start, end, {copy, length}, EDIT_TEXT})) {
-        editor->failed = true;
+    char *copy = ARENA_NEW(&edits->arena, char, length);
+    if (!copy || !ARRAY_PUSH(&edits->list, (Edit){start, end, {copy, length}, EDIT_TEXT})) {
+        edits->failed = true;
         return;
     }
     for (size_t i = 0; i < count; copy += parts[i++].length)
@@ -20,8 +19,8 @@ static void add_edit(Editor *editor, uint32_t start, uint32_t end, const Slice *
             memcpy(copy, parts[i].start, parts[i].length);
 }
 
-void edit_replace(Editor *editor, uint32_t start, uint32_t end, Slice text) {
-    add_edit(editor, start, end, &text, 1);
+void edit_replace(Edits *edits, uint32_t start, uint32_t end, Slice text) {
+    add_edit(edits, start, end, &text, 1);
 }
 
 static uint32_t name_end(const Document *document, uint32_t at) {
@@ -55,51 +54,50 @@ static AttributeSpan find_span(const Document *document, uint32_t index, const c
     }
 }
 
-void edit_rename(Editor *editor, uint32_t element, const char *name) {
-    const Document *document = editor->document;
+void edit_rename(Edits *edits, uint32_t element, const char *name) {
+    const Document *document = edits->document;
     const Element *e = &document->elements.items[element];
     const uint32_t length = (uint32_t)strlen(e->name);
     const uint32_t open = name_end(document, e->start + 1);
-    edit_replace(editor, open - length, open, slice_of(name));
+    edit_replace(edits, open - length, open, slice_of(name));
     if (e->stop > e->content_start) {
         const uint32_t close = name_end(document, e->content_end + 2);
-        edit_replace(editor, close - length, close, slice_of(name));
+        edit_replace(edits, close - length, close, slice_of(name));
     }
 }
 
-void edit_set_attribute(Editor *editor, uint32_t element, const char *old, const char *name,
+void edit_set_attribute(Edits *edits, uint32_t element, const char *old, const char *name,
                         Slice value) {
-    const AttributeSpan span = find_span(editor->document, element, old);
+    const AttributeSpan span = find_span(edits->document, element, old);
     const bool is_new = span.name == span.end;
-    const Slice quote = {is_new ? "\"" : editor->document->text.start + span.end - 1, 1};
+    const Slice quote = {is_new ? "\"" : edits->document->text.start + span.end - 1, 1};
     const Slice parts[] = {{" ", is_new}, slice_of(name), {"=", 1}, quote, value, quote};
-    add_edit(editor, span.name, span.end, parts, COUNT_OF(parts));
+    add_edit(edits, span.name, span.end, parts, COUNT_OF(parts));
 }
 
-void edit_add_style(Editor *editor, uint32_t element, const char *declaration) {
-    const AttributeSpan span = find_span(editor->document, element, "style");
+void edit_add_style(Edits *edits, uint32_t element, const char *declaration) {
+    const AttributeSpan span = find_span(edits->document, element, "style");
     const bool is_new = span.name == span.end;
     const Slice old =
-        is_new ? slice_of("") : slice_trim(element_get(editor->document, element, "style"));
+        is_new ? slice_of("") : slice_trim(element_get(edits->document, element, "style"));
     const Slice parts[] = {{";", old.length > 0 && old.start[old.length - 1] != ';'},
                            slice_of(declaration)};
     const uint32_t at = is_new ? span.end : span.end - 1;
-    add_edit(editor, at, at, parts, COUNT_OF(parts));
-    if (!editor->failed)
-        editor->edits.items[editor->edits.count - 1].kind =
-            is_new ? EDIT_NEW_STYLE : EDIT_MORE_STYLE;
+    add_edit(edits, at, at, parts, COUNT_OF(parts));
+    if (!edits->failed)
+        edits->list.items[edits->list.count - 1].kind = is_new ? EDIT_NEW_STYLE : EDIT_MORE_STYLE;
 }
 
-void edit_remove_attribute(Editor *editor, uint32_t element, const char *name) {
-    if (!element_find(editor->document, element, name))
+void edit_remove_attribute(Edits *edits, uint32_t element, const char *name) {
+    if (!element_find(edits->document, element, name))
         return;
-    const AttributeSpan span = find_span(editor->document, element, name);
-    add_edit(editor, span.space, span.end, NULL, 0);
+    const AttributeSpan span = find_span(edits->document, element, name);
+    add_edit(edits, span.space, span.end, NULL, 0);
 }
 
-void edit_remove_element(Editor *editor, uint32_t element) {
-    const Element *e = &editor->document->elements.items[element];
-    const char *text = editor->document->text.start;
+void edit_remove_element(Edits *edits, uint32_t element) {
+    const Element *e = &edits->document->elements.items[element];
+    const char *text = edits->document->text.start;
     /* An element on a line of its own takes the line with it. */
     uint32_t start = e->start;
     while (text[start - 1] == ' ' || text[start - 1] == '\t')
@@ -108,7 +106,7 @@ void edit_remove_element(Editor *editor, uint32_t element) {
         start -= text[start - 2] == '\r' ? 2 : 1;
     else
         start = e->start;
-    add_edit(editor, start, e->stop, NULL, 0);
+    add_edit(edits, start, e->stop, NULL, 0);
 }
 
 void text_add_tag(Text *text, const Document *document, uint32_t parent, const char *name) {
@@ -116,17 +114,17 @@ void text_add_tag(Text *text, const Document *document, uint32_t parent, const c
     text_format(text, "%s%s%s", prefix ? prefix : "", prefix ? ":" : "", name);
 }
 
-void edit_append_child(Editor *editor, uint32_t element, Slice markup) {
-    const Element *e = &editor->document->elements.items[element];
+void edit_append_child(Edits *edits, uint32_t element, Slice markup) {
+    const Element *e = &edits->document->elements.items[element];
     if (e->stop > e->content_start) {
-        edit_replace(editor, e->content_end, e->content_end, markup);
+        edit_replace(edits, e->content_end, e->content_end, markup);
         return;
     }
-    const char *text = editor->document->text.start;
+    const char *text = edits->document->text.start;
     const Slice name =
-        slice_between(text + e->start + 1, text + name_end(editor->document, e->start + 1));
+        slice_between(text + e->start + 1, text + name_end(edits->document, e->start + 1));
     const Slice parts[] = {{">", 1}, markup, {"</", 2}, name, {">", 1}};
-    add_edit(editor, e->stop - 2, e->stop, parts, COUNT_OF(parts));
+    add_edit(edits, e->stop - 2, e->stop, parts, COUNT_OF(parts));
 }
 
 typedef struct {
@@ -164,14 +162,14 @@ static bool put_style(RankedEdit *first, const RankedEdit *end, Slices *pieces) 
     return ok && (!is_new || ARRAY_PUSH(pieces, slice_of("\"")));
 }
 
-bool edits_apply(Editor *editors, size_t count, Slices *pieces) {
-    const Slice text = editors->document->text;
+bool edits_apply(Edits *all_edits, size_t count, Slices *pieces) {
+    const Slice text = all_edits->document->text;
     ARRAY_OF(RankedEdit) all = {0};
     bool ok = true;
-    for (const Editor *editor = editors; editor < editors + count; editor++) {
-        ok = ok && !editor->failed;
-        for (size_t i = 0; ok && i < editor->edits.count; i++)
-            ok = ARRAY_PUSH(&all, (RankedEdit){editor->edits.items[i], all.count});
+    for (const Edits *edits = all_edits; edits < all_edits + count; edits++) {
+        ok = ok && !edits->failed;
+        for (size_t i = 0; ok && i < edits->list.count; i++)
+            ok = ARRAY_PUSH(&all, (RankedEdit){edits->list.items[i], all.count});
     }
     ARRAY_SORT(&all, compare_edits);
     size_t done = 0;
@@ -188,7 +186,7 @@ bool edits_apply(Editor *editors, size_t count, Slices *pieces) {
     return ok && ARRAY_PUSH(pieces, (Slice){text.start + done, text.length - done});
 }
 
-void editor_free(Editor *editor) {
-    ARRAY_FREE(&editor->edits);
-    arena_free(&editor->arena);
+void edits_free(Edits *edits) {
+    ARRAY_FREE(&edits->list);
+    arena_free(&edits->arena);
 }

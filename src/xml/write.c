@@ -1,9 +1,9 @@
 #include "xml/write.h"
 
-bool document_write(Editor *editors, size_t count, Written *written, Problem *problem) {
-    const Document *document = editors->document;
+bool document_write(Edits *all_edits, size_t count, Written *written, Problem *problem) {
+    const Document *document = all_edits->document;
     Slices *pieces = &written->pieces;
-    if (!ARRAY_PUSH(pieces, document->encoding.mark) || !edits_apply(editors, count, pieces))
+    if (!ARRAY_PUSH(pieces, document->encoding.mark) || !edits_apply(all_edits, count, pieces))
         return problem_no_memory(problem);
     if (pieces->count == 2) {
         pieces->items[0] = document->bytes;
@@ -22,15 +22,15 @@ bool document_write(Editor *editors, size_t count, Written *written, Problem *pr
     return ok;
 }
 
-bool document_write_plain(Editor *editors, size_t count, Written *written, Problem *problem) {
-    const Slice whole = editors->document->text;
+bool document_write_plain(Edits *all_edits, size_t count, Written *written, Problem *problem) {
+    const Slice whole = all_edits->document->text;
     Slice text = whole;
     if (slice_take(&text, "<?xml") && char_is_space(*text.start)) {
         slice_take_until(&text, '>');
-        edit_replace(editors, 0, (uint32_t)(text.start - whole.start), slice_of(""));
+        edit_replace(all_edits, 0, (uint32_t)(text.start - whole.start), slice_of(""));
     }
 
-    return edits_apply(editors, count, &written->pieces) || problem_no_memory(problem);
+    return edits_apply(all_edits, count, &written->pieces) || problem_no_memory(problem);
 }
 
 bool written_equals(const Written *written, Slice bytes) {

@@ -11,9 +11,9 @@ typedef struct {
 } Written;
 
 /* In the document's own encoding, unpacked. What was not edited keeps its bytes. */
-bool document_write(Editor *editors, size_t count, Written *written, Problem *problem);
+bool document_write(Edits *all_edits, size_t count, Written *written, Problem *problem);
 /* In UTF-8 and without its XML declaration, for a renderer. */
-bool document_write_plain(Editor *editors, size_t count, Written *written, Problem *problem);
+bool document_write_plain(Edits *all_edits, size_t count, Written *written, Problem *problem);
 bool written_equals(const Written *written, Slice bytes);
 void written_free(Written *written);
 

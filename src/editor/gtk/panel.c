@@ -3,7 +3,7 @@
 #include "editor/commands.h"
 #include "editor/gtk/actions.h"
 
-enum { GAP = 6, MARGIN = 10, HIGHEST_DEGREE = 100 };
+enum { GAP = 6, MARGIN = 10 };
 
 static const GdkRGBA first_colours[] = {
     [LOOK_FILL] = {0.965F, 0.776F, 0.404F, 1}, [LOOK_STROKE] = {0, 0, 0, 1}};

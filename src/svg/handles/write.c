@@ -24,120 +24,121 @@ typedef struct {
     double handle_length;  /* in the guide's coordinates */
     uint32_t old, old_end; /* the elements among which are the paths being replaced */
     Text text;
-} Pen;
+} GuideWriter;
 
-static void open_tag(Pen *pen, const char *name, const char *role) {
-    text_add_string(&pen->text, "<");
-    text_add_tag(&pen->text, pen->svg->document, pen->parent, name);
-    text_format(&pen->text, " " ROLE_ATTRIBUTE "=\"%s\"", role);
+static void open_tag(GuideWriter *writer, const char *name, const char *role) {
+    text_add_string(&writer->text, "<");
+    text_add_tag(&writer->text, writer->svg->document, writer->parent, name);
+    text_format(&writer->text, " " ROLE_ATTRIBUTE "=\"%s\"", role);
 }
 
-static void close_group(Pen *pen) {
-    text_add_string(&pen->text, "</");
-    text_add_tag(&pen->text, pen->svg->document, pen->parent, "g");
-    text_add_string(&pen->text, ">");
+static void close_group(GuideWriter *writer) {
+    text_add_string(&writer->text, "</");
+    text_add_tag(&writer->text, writer->svg->document, writer->parent, "g");
+    text_add_string(&writer->text, ">");
 }
 
 /* The style is on each path, and in full, so that no sheet or inherited marker shows through. */
-static void end_path(Pen *pen, const char *colour, double weight) {
-    const double width = weight * STROKE_PER_HANDLE * pen->handle_length;
+static void end_path(GuideWriter *writer, const char *colour, double weight) {
+    const double width = weight * STROKE_PER_HANDLE * writer->handle_length;
     text_format(
-        &pen->text,
+        &writer->text,
         "\" style=\"fill:none;marker:none;stroke-dasharray:none;stroke:%s;stroke-width:", colour);
-    text_add_number(&pen->text, width, decimals_for(width / 100));
-    text_add_string(&pen->text, "\"/>");
+    text_add_number(&writer->text, width, decimals_for(width / 100));
+    text_add_string(&writer->text, "\"/>");
 }
 
-static const Annotation *annotation_at(const Pen *pen, const Post *post) {
+static const Annotation *annotation_at(const GuideWriter *writer, const Post *post) {
     static const Annotation none = {.hint = HINT_NONE};
-    return pen->shape->annotations ? &pen->shape->annotations[post->verb] : &none;
+    return writer->shape->annotations ? &writer->shape->annotations[post->verb] : &none;
 }
 
 /* An editor keeps a path selected through an update if its id lives on. */
-static void inherit_id(Pen *pen, const char *role, uint32_t *old) {
-    const Document *document = pen->svg->document;
-    while (*old < pen->old_end && !element_has_role(document, *old, role))
+static void inherit_id(GuideWriter *writer, const char *role, uint32_t *old) {
+    const Document *document = writer->svg->document;
+    while (*old < writer->old_end && !element_has_role(document, *old, role))
         ++*old;
-    if (*old == pen->old_end)
+    if (*old == writer->old_end)
         return;
     Slice id = element_get(document, (*old)++, "id");
     const Slice plain = slice_take_name(&id); /* any other would need escaping */
     if (plain.length > 0 && id.length == 0)
-        text_format(&pen->text, " id=\"%.*s\"", (int)plain.length, plain.start);
+        text_format(&writer->text, " id=\"%.*s\"", (int)plain.length, plain.start);
 }
 
-static Point direction_at(const Pen *pen, const Post *post) {
-    const Annotation *annotation = annotation_at(pen, post);
-    return point_unit(affine_vector(&pen->to_guide, annotation->hint == HINT_NORMAL
-                                                        ? annotation->normal
-                                                        : point_scale(post->inferred, pen->side)));
+static Point direction_at(const GuideWriter *writer, const Post *post) {
+    const Annotation *annotation = annotation_at(writer, post);
+    return point_unit(
+        affine_vector(&writer->to_guide, annotation->hint == HINT_NORMAL
+                                             ? annotation->normal
+                                             : point_scale(post->inferred, writer->side)));
 }
 
-static void add_handle_line(Pen *pen, const Post *post, int decimals) {
-    const Point base = affine_point(&pen->to_guide, post->at);
-    text_add_string(&pen->text, "M");
-    text_add_point(&pen->text, base, decimals);
-    text_add_string(&pen->text, " L");
-    text_add_point(&pen->text, point_step(base, direction_at(pen, post), pen->handle_length),
-                   decimals);
+static void add_handle_line(GuideWriter *writer, const Post *post, int decimals) {
+    const Point base = affine_point(&writer->to_guide, post->at);
+    text_add_string(&writer->text, "M");
+    text_add_point(&writer->text, base, decimals);
+    text_add_string(&writer->text, " L");
+    text_add_point(&writer->text,
+                   point_step(base, direction_at(writer, post), writer->handle_length), decimals);
 }
 
-static void add_polygon_data(Pen *pen) {
-    const Shape *shape = pen->shape;
-    if (transform_is_identity(&pen->to_guide, pen->handle_length)) {
-        path_data_write(&pen->text, &shape->path, shape->decimals);
+static void add_polygon_data(GuideWriter *writer) {
+    const Shape *shape = writer->shape;
+    if (transform_is_identity(&writer->to_guide, writer->handle_length)) {
+        path_data_write(&writer->text, &shape->path, shape->decimals);
         return;
     }
     Path moved = {0};
-    pen->text.failed |= !path_append(&moved, &shape->path, (PathPlace){0, 0},
-                                     (PathPlace){(uint32_t)shape->path.verbs.count, 0});
-    path_transform(&moved, &pen->to_guide);
-    path_data_write(&pen->text, &moved, decimals_for(1e-7 * pen->handle_length));
+    writer->text.failed |= !path_append(&moved, &shape->path, (PathPlace){0, 0},
+                                        (PathPlace){(uint32_t)shape->path.verbs.count, 0});
+    path_transform(&moved, &writer->to_guide);
+    path_data_write(&writer->text, &moved, decimals_for(1e-7 * writer->handle_length));
     path_free(&moved);
 }
 
 /* White under every line, so that the guide shows on any fill. It is locked for Inkscape. */
-static void draw_casing(Pen *pen) {
-    text_add_string(&pen->text, "\n");
-    open_tag(pen, "path", "casing");
-    inherit_id(pen, "casing", &(uint32_t){pen->old});
-    text_add_string(&pen->text, " xmlns:sodipodi=\"" SODIPODI_NAMESPACE
-                                "\" sodipodi:insensitive=\"true\" d=\"");
-    add_polygon_data(pen);
-    for (size_t i = 0; i < pen->posts.count; i++) {
-        text_add_string(&pen->text, " ");
-        add_handle_line(pen, &pen->posts.items[i], decimals_for(pen->handle_length / 200));
+static void draw_casing(GuideWriter *writer) {
+    text_add_string(&writer->text, "\n");
+    open_tag(writer, "path", "casing");
+    inherit_id(writer, "casing", &(uint32_t){writer->old});
+    text_add_string(&writer->text, " xmlns:sodipodi=\"" SODIPODI_NAMESPACE
+                                   "\" sodipodi:insensitive=\"true\" d=\"");
+    add_polygon_data(writer);
+    for (size_t i = 0; i < writer->posts.count; i++) {
+        text_add_string(&writer->text, " ");
+        add_handle_line(writer, &writer->posts.items[i], decimals_for(writer->handle_length / 200));
     }
-    end_path(pen, "#ffffff", CASING_WEIGHT);
+    end_path(writer, "#ffffff", CASING_WEIGHT);
 }
 
-static void draw_polygon(Pen *pen) {
-    text_add_string(&pen->text, "\n");
-    open_tag(pen, "path", "polygon");
-    inherit_id(pen, "polygon", &(uint32_t){pen->old});
-    text_add_string(&pen->text,
-                    pen->shape->has_curves ? " " CURVES_ATTRIBUTE "=\"kept\" d=\"" : " d=\"");
-    add_polygon_data(pen);
-    end_path(pen, "#5f6b7a", 0.6);
+static void draw_polygon(GuideWriter *writer) {
+    text_add_string(&writer->text, "\n");
+    open_tag(writer, "path", "polygon");
+    inherit_id(writer, "polygon", &(uint32_t){writer->old});
+    text_add_string(&writer->text,
+                    writer->shape->has_curves ? " " CURVES_ATTRIBUTE "=\"kept\" d=\"" : " d=\"");
+    add_polygon_data(writer);
+    end_path(writer, "#5f6b7a", 0.6);
 }
 
-static void draw_handles(Pen *pen) {
-    uint32_t old = pen->old;
-    for (size_t i = 0; i < pen->posts.count; i++) {
-        const Post *post = &pen->posts.items[i];
-        const Annotation *annotation = annotation_at(pen, post);
-        text_add_string(&pen->text, "\n");
-        open_tag(pen, "path", "handle");
-        inherit_id(pen, "handle", &old);
+static void draw_handles(GuideWriter *writer) {
+    uint32_t old = writer->old;
+    for (size_t i = 0; i < writer->posts.count; i++) {
+        const Post *post = &writer->posts.items[i];
+        const Annotation *annotation = annotation_at(writer, post);
+        text_add_string(&writer->text, "\n");
+        open_tag(writer, "path", "handle");
+        inherit_id(writer, "handle", &old);
         if (annotation->hint != HINT_NORMAL) {
-            text_format(&pen->text, " %s=\"",
+            text_format(&writer->text, " %s=\"",
                         annotation->hint == HINT_CORNER ? CORNER_ATTRIBUTE : AUTO_ATTRIBUTE);
-            text_add_point(&pen->text, direction_at(pen, post), DIRECTION_DECIMALS);
-            text_add_string(&pen->text, "\"");
+            text_add_point(&writer->text, direction_at(writer, post), DIRECTION_DECIMALS);
+            text_add_string(&writer->text, "\"");
         }
-        text_add_string(&pen->text, " d=\"");
-        add_handle_line(pen, post, decimals_for(1e-7 * pen->handle_length));
-        end_path(pen,
+        text_add_string(&writer->text, " d=\"");
+        add_handle_line(writer, post, decimals_for(1e-7 * writer->handle_length));
+        end_path(writer,
                  annotation->hint == HINT_NORMAL   ? "#e0301e"
                  : annotation->hint == HINT_CORNER ? "#222222"
                                                    : "#2f7de1",
@@ -145,169 +146,172 @@ static void draw_handles(Pen *pen) {
     }
 }
 
-static bool begin(Pen *pen, const SvgDrawing *svg, size_t index, Affine to_guide) {
+static bool begin(GuideWriter *writer, const SvgDrawing *svg, size_t index, Affine to_guide) {
     const Shape *shape = &svg->drawing.shapes[index];
-    *pen = (Pen){.svg = svg,
-                 .shape = shape,
-                 .parent = svg->document->elements.items[svg->sources[index].element].parent,
-                 .to_guide = to_guide};
-    if (!shape_posts(shape, &pen->posts))
+    *writer =
+        (GuideWriter){.svg = svg,
+                      .shape = shape,
+                      .parent = svg->document->elements.items[svg->sources[index].element].parent,
+                      .to_guide = to_guide};
+    if (!shape_posts(shape, &writer->posts))
         return false;
-    pen->side = posts_side(&pen->posts, shape->annotations);
-    pen->handle_length = posts_handle_length(&pen->posts) * affine_stretch(&to_guide).major;
+    writer->side = posts_side(&writer->posts, shape->annotations);
+    writer->handle_length = posts_handle_length(&writer->posts) * affine_stretch(&to_guide).major;
     return true;
 }
 
-static void put(Pen *pen, Editor *editor, uint32_t at) {
-    editor->failed |= pen->text.failed;
-    edit_replace(editor, at, at, text_slice(&pen->text));
-    pen->text.count = 0;
+static void put(GuideWriter *writer, Edits *edits, uint32_t at) {
+    edits->failed |= writer->text.failed;
+    edit_replace(edits, at, at, text_slice(&writer->text));
+    writer->text.count = 0;
 }
 
 /* A guide takes its curve's transform, and a copy by which to tell later which of them was moved.
  */
 static const char *const placing_attributes[] = {"transform", PLACED_ATTRIBUTE};
 
-static Affine own_transform(const Pen *pen) {
-    const Affine outer = pen->svg->layout.placements[pen->parent].to_page;
-    return affine_compose(affine_inverse(&outer), pen->shape->to_page);
+static Affine own_transform(const GuideWriter *writer) {
+    const Affine outer = writer->svg->layout.placements[writer->parent].to_page;
+    return affine_compose(affine_inverse(&outer), writer->shape->to_page);
 }
 
-static void add_own_transform(Pen *pen) {
-    const Affine outer = pen->svg->layout.placements[pen->parent].to_page;
-    const Affine own = own_transform(pen);
-    if (memcmp(&outer, &pen->shape->to_page, sizeof outer) == 0) /* NOLINT: a copy, bit for bit */
+static void add_own_transform(GuideWriter *writer) {
+    const Affine outer = writer->svg->layout.placements[writer->parent].to_page;
+    const Affine own = own_transform(writer);
+    if (memcmp(&outer, &writer->shape->to_page, sizeof outer) ==
+        0) /* NOLINT: a copy, bit for bit */
         return;
     for (size_t i = 0; i < COUNT_OF(placing_attributes); i++) {
-        text_format(&pen->text, " %s=\"", placing_attributes[i]);
-        transform_write(&pen->text, &own, ' ');
-        text_add_string(&pen->text, "\"");
+        text_format(&writer->text, " %s=\"", placing_attributes[i]);
+        transform_write(&writer->text, &own, ' ');
+        text_add_string(&writer->text, "\"");
     }
 }
 
 /* Notes where a guide is that lies on its curve; one whose curve has gone ahead first follows. */
-static void place_guide(Pen *pen, const Source *source, Editor *editor) {
-    const Layout *layout = &pen->svg->layout;
+static void place_guide(GuideWriter *writer, const Source *source, Edits *edits) {
+    const Layout *layout = &writer->svg->layout;
     const bool follows = guide_frame(layout, source) == source->guide;
     const Slice written = element_get(layout->document, source->guide, "transform");
-    if (!follows && (!written.start || !transform_is_identity(&pen->to_guide, pen->handle_length) ||
-                     pen->parent != layout->document->elements.items[source->guide].parent))
+    if (!follows &&
+        (!written.start || !transform_is_identity(&writer->to_guide, writer->handle_length) ||
+         writer->parent != layout->document->elements.items[source->guide].parent))
         return;
     const Affine own =
-        follows ? own_transform(pen) : transform_between(layout, source->guide, pen->parent);
-    transform_write(&pen->text, &own, ' ');
+        follows ? own_transform(writer) : transform_between(layout, source->guide, writer->parent);
+    transform_write(&writer->text, &own, ' ');
     for (size_t i = !follows; i < COUNT_OF(placing_attributes); i++)
-        edit_set_attribute(editor, source->guide, placing_attributes[i], placing_attributes[i],
-                           text_slice(&pen->text));
-    pen->text.count = 0;
+        edit_set_attribute(edits, source->guide, placing_attributes[i], placing_attributes[i],
+                           text_slice(&writer->text));
+    writer->text.count = 0;
 }
 
-static void add_guide(Pen *pen, const Source *source, Editor *editor) {
-    const Element *curve = &pen->svg->document->elements.items[source->element];
+static void add_guide(GuideWriter *writer, const Source *source, Edits *edits) {
+    const Element *curve = &writer->svg->document->elements.items[source->element];
     const bool wraps =
-        source->gets_group && !element_has_role(pen->svg->document, pen->parent, "editable");
+        source->gets_group && !element_has_role(writer->svg->document, writer->parent, "editable");
     if (wraps) {
-        open_tag(pen, "g", "editable");
-        text_add_string(&pen->text, ">");
-        put(pen, editor, curve->start);
+        open_tag(writer, "g", "editable");
+        text_add_string(&writer->text, ">");
+        put(writer, edits, curve->start);
     }
-    edit_set_attribute(editor, source->element, ROLE_ATTRIBUTE, ROLE_ATTRIBUTE, slice_of("curve"));
-    text_add_string(&pen->text, "\n");
-    open_tag(pen, "g", "guide");
-    text_add_string(&pen->text,
+    edit_set_attribute(edits, source->element, ROLE_ATTRIBUTE, ROLE_ATTRIBUTE, slice_of("curve"));
+    text_add_string(&writer->text, "\n");
+    open_tag(writer, "g", "guide");
+    text_add_string(&writer->text,
                     " " VERSION_ATTRIBUTE "=\"" GUIDE_VERSION "\" " METHOD_ATTRIBUTE "=\"");
-    method_write(&pen->text, &pen->shape->method);
-    text_add_string(&pen->text, "\"");
-    add_own_transform(pen);
-    text_add_string(&pen->text, ">");
-    draw_casing(pen);
-    draw_polygon(pen);
-    draw_handles(pen);
-    text_add_string(&pen->text, "\n");
-    close_group(pen);
+    method_write(&writer->text, &writer->shape->method);
+    text_add_string(&writer->text, "\"");
+    add_own_transform(writer);
+    text_add_string(&writer->text, ">");
+    draw_casing(writer);
+    draw_polygon(writer);
+    draw_handles(writer);
+    text_add_string(&writer->text, "\n");
+    close_group(writer);
     if (wraps)
-        close_group(pen);
-    put(pen, editor, curve->stop);
+        close_group(writer);
+    put(writer, edits, curve->stop);
 }
 
 /* With the space before it, so that repeated runs do not pile up empty lines. */
-static void erase(Editor *editor, uint32_t element) {
-    const Document *document = editor->document;
+static void erase(Edits *edits, uint32_t element) {
+    const Document *document = edits->document;
     uint32_t start = document->elements.items[element].start;
     while (char_is_space(document->text.start[start - 1]))
         start--;
-    edit_replace(editor, start, document->elements.items[element].stop, slice_of(""));
+    edit_replace(edits, start, document->elements.items[element].stop, slice_of(""));
 }
 
 /* The polygon is the user's, and stays unless it has changed; the handles are drawn again where
  * they now belong. */
-static void refresh_guide(Pen *pen, const Source *source, Editor *editor) {
-    const Document *document = pen->svg->document;
+static void refresh_guide(GuideWriter *writer, const Source *source, Edits *edits) {
+    const Document *document = writer->svg->document;
     const Element *guide = &document->elements.items[source->guide];
-    method_write(&pen->text, &pen->shape->method);
-    edit_set_attribute(editor, source->guide, METHOD_ATTRIBUTE, METHOD_ATTRIBUTE,
-                       text_slice(&pen->text));
-    pen->text.count = 0;
-    place_guide(pen, source, editor);
+    method_write(&writer->text, &writer->shape->method);
+    edit_set_attribute(edits, source->guide, METHOD_ATTRIBUTE, METHOD_ATTRIBUTE,
+                       text_slice(&writer->text));
+    writer->text.count = 0;
+    place_guide(writer, source, edits);
     uint32_t after = guide->content_start;
     for (uint32_t e = source->guide + 1; e < guide->end; e++) {
         if (element_has_role(document, e, "handle") || element_has_role(document, e, "casing") ||
             (source->new_polygon && element_has_role(document, e, "polygon")))
-            erase(editor, e);
+            erase(edits, e);
         else if (document->elements.items[e].parent == source->guide)
             after = document->elements.items[e].stop;
     }
-    pen->old = source->guide;
-    pen->old_end = guide->end;
-    draw_casing(pen);
-    put(pen, editor, guide->content_start);
+    writer->old = source->guide;
+    writer->old_end = guide->end;
+    draw_casing(writer);
+    put(writer, edits, guide->content_start);
     if (source->new_polygon)
-        draw_polygon(pen);
-    draw_handles(pen);
-    put(pen, editor, after);
+        draw_polygon(writer);
+    draw_handles(writer);
+    put(writer, edits, after);
 }
 
 /* The wrapping group goes too, unless it has been given something of its own. */
-static void release_curve(const SvgDrawing *svg, const Source *source, Editor *editor) {
+static void release_curve(const SvgDrawing *svg, const Source *source, Edits *edits) {
     const Document *document = svg->document;
     const uint32_t parent = document->elements.items[source->element].parent;
     const Element *wrapper = &document->elements.items[parent];
-    edit_remove_attribute(editor, source->element, ROLE_ATTRIBUTE);
-    edit_remove_attribute(editor, source->element, DRAWN_ATTRIBUTE);
+    edit_remove_attribute(edits, source->element, ROLE_ATTRIBUTE);
+    edit_remove_attribute(edits, source->element, DRAWN_ATTRIBUTE);
     if (!element_has_role(document, parent, "editable"))
         return;
     const uint32_t plain = 1 + (element_find(document, parent, "id") != NULL);
     if (wrapper->attribute_count > plain || svg->layout.referred[parent]) {
-        edit_remove_attribute(editor, parent, ROLE_ATTRIBUTE);
+        edit_remove_attribute(edits, parent, ROLE_ATTRIBUTE);
         return;
     }
-    edit_replace(editor, wrapper->start, wrapper->content_start, slice_of(""));
-    edit_replace(editor, wrapper->content_end, wrapper->stop, slice_of(""));
+    edit_replace(edits, wrapper->start, wrapper->content_start, slice_of(""));
+    edit_replace(edits, wrapper->content_end, wrapper->stop, slice_of(""));
 }
 
-static void erase_guides(const SvgDrawing *svg, bool only_chosen, Editor *editor) {
+static void erase_guides(const SvgDrawing *svg, bool only_chosen, Edits *edits) {
     const Document *document = svg->document;
     for (uint32_t e = 1; e < document->elements.count; e++) {
         const Placement *placement = &svg->layout.placements[e];
         if (!placement->ours || !element_is_guide_part(document, e))
             continue;
         if (placement->chosen || !only_chosen)
-            erase(editor, e);
+            erase(edits, e);
         e = document->elements.items[e].end - 1;
     }
 }
 
-static void remove_guides(const SvgDrawing *svg, Editor *editor) {
+static void remove_guides(const SvgDrawing *svg, Edits *edits) {
     for (size_t i = 0; i < svg->drawing.shape_count; i++) {
         const Source *source = &svg->sources[i];
         if (svg->layout.placements[source->element].chosen &&
             element_has_role(svg->document, source->element, "curve"))
-            release_curve(svg, source, editor);
+            release_curve(svg, source, edits);
     }
-    erase_guides(svg, true, editor);
+    erase_guides(svg, true, edits);
 }
 
-static void draw_guides(const SvgDrawing *svg, Editor *editor) {
+static void draw_guides(const SvgDrawing *svg, Edits *edits) {
     const Placement *placements = svg->layout.placements;
     for (size_t i = 0; i < svg->drawing.shape_count; i++) {
         const Source *source = &svg->sources[i];
@@ -319,25 +323,25 @@ static void draw_guides(const SvgDrawing *svg, Editor *editor) {
         if (guide_to_page && (!affine_is_regular(guide_to_page) ||
                               (svg->request->ignores_annotations && !source->new_polygon)))
             continue;
-        Pen pen;
+        GuideWriter writer;
         const bool stays = guide_to_page && guide_frame(&svg->layout, source) != source->guide;
-        if (!begin(&pen, svg, i,
+        if (!begin(&writer, svg, i,
                    stays ? affine_compose(affine_inverse(guide_to_page), shape->to_page)
                          : affine_identity()))
-            editor->failed = true;
+            edits->failed = true;
         else if (source->gets_guide)
-            add_guide(&pen, source, editor);
+            add_guide(&writer, source, edits);
         else
-            refresh_guide(&pen, source, editor);
-        ARRAY_FREE(&pen.posts);
-        text_free(&pen.text);
+            refresh_guide(&writer, source, edits);
+        ARRAY_FREE(&writer.posts);
+        text_free(&writer.text);
     }
 }
 
-void guides_write(const SvgDrawing *svg, Editor *editor) {
-    (svg->request->handles == HANDLES_REMOVE ? remove_guides : draw_guides)(svg, editor);
+void guides_write(const SvgDrawing *svg, Edits *edits) {
+    (svg->request->handles == HANDLES_REMOVE ? remove_guides : draw_guides)(svg, edits);
 }
 
-void guides_hide(const SvgDrawing *svg, Editor *editor) {
-    erase_guides(svg, false, editor);
+void guides_hide(const SvgDrawing *svg, Edits *edits) {
+    erase_guides(svg, false, edits);
 }

@@ -6,8 +6,8 @@
 #include "xml/edit.h"
 
 /* Does what the request asks about handles, for every chosen shape. */
-void guides_write(const SvgDrawing *svg, Editor *editor);
+void guides_write(const SvgDrawing *svg, Edits *edits);
 /* Takes out every guide, chosen or not, for output that is only to be looked at. */
-void guides_hide(const SvgDrawing *svg, Editor *editor);
+void guides_hide(const SvgDrawing *svg, Edits *edits);
 
 #endif

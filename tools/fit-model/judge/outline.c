@@ -46,10 +46,9 @@ static bool add_subpath(Outline *outline, const Path *path, PathPlace move, Fine
             ok = add_cubic(outline, &cubics[i], fineness);
         if (!ok)
             return false;
-        const Cubic back = cubic_reversed(&cubics[count - 1]);
         first = point_is_zero(first) ? leaving : first;
-        heading = point_scale(cubic_start_tangent(&back), -1);
-        here = back.from;
+        heading = cubic_end_tangent(&cubics[count - 1]);
+        here = cubics[count - 1].to;
         outline->segments++;
     }
     return point_distance(here, start) > 1e-9 || add_turn(outline, start, heading, first);
