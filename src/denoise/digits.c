@@ -35,26 +35,55 @@ static size_t sample(const Path *path, double *values) {
     return count;
 }
 
-double digits_quantum(const Path *path, int decimals) {
-    const double finest = pow(10, -decimals);
-    double values[MOST_SAMPLED];
-    const size_t count = decimals > 0 && decimals <= MOST_DIGITS ? sample(path, values) : 0;
+/* The greatest count but for two, of many, which are an edited vertex. */
+static double usual_most(float *counts, size_t count) {
+    const double edited = count >= FEWEST_SAMPLED ? 2 : 1;
+    return quantile(&(Measures){counts, count, count}, 1 - edited / (double)(count - 1));
+}
+
+static double digits_before_point(double value) {
+    return value > 0 ? floor(log10(value)) + 1 : 0;
+}
+
+static double significant_digits(const double *values, size_t count, int decimals, double fuzz) {
+    float digits[MOST_SAMPLED];
+    for (size_t i = 0; i < count; i++)
+        digits[i] =
+            (float)(digits_before_point(values[i]) + decimals_of(values[i], decimals, fuzz));
+    return usual_most(digits, count);
+}
+
+/* The numbers with the most digits before the point have the fewest after it. But if they have
+ * fewer digits in all than the others, they were chosen, as a plot's steps along x are. */
+static double decimals_of_largest(double *values, size_t count, int decimals) {
     if (count < FEWEST_SAMPLED)
-        return finest;
+        return decimals;
+    const double fuzz = 1e-3 * pow(10, -decimals);
     float sizes[MOST_SAMPLED];
     float own[MOST_SAMPLED];
     for (size_t i = 0; i < count; i++)
         sizes[i] = (float)values[i];
-    /* The numbers with the most digits before the point have the fewest after it. */
     const double large = quantile(&(Measures){sizes, count, count}, 1 - 8.0 / (double)count);
     const double decade = large > 0 ? pow(10, floor(log10(large))) : 0;
     size_t among = 0;
     for (size_t i = 0; i < count; i++)
         if (values[i] >= decade)
-            own[among++] = (float)decimals_of(values[i], decimals, 1e-3 * finest);
-    /* Two longer numbers, of many, are an edited vertex. */
-    const double edited = among >= FEWEST_SAMPLED ? 2 : 1;
-    return among > 2 ? pow(10, -quantile(&(Measures){own, among, among},
-                                         1 - edited / (double)(among - 1)))
-                     : finest;
+            own[among++] = (float)decimals_of(values[i], decimals, fuzz);
+    const double most = among > 2 ? usual_most(own, among) : decimals;
+    if (most == decimals || among == count)
+        return most;
+    size_t smaller = 0;
+    for (size_t i = 0; i < count; i++)
+        if (values[i] < decade)
+            values[smaller++] = values[i];
+    const bool chosen =
+        smaller >= FEWEST_SAMPLED &&
+        digits_before_point(large) + most < significant_digits(values, smaller, decimals, fuzz);
+    return chosen ? decimals_of_largest(values, smaller, decimals) : most;
+}
+
+double digits_quantum(const Path *path, int decimals) {
+    double values[MOST_SAMPLED];
+    const size_t count = decimals > 0 && decimals <= MOST_DIGITS ? sample(path, values) : 0;
+    return pow(10, -decimals_of_largest(values, count, decimals));
 }

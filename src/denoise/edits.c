@@ -246,9 +246,11 @@ static void try_blunting(Editing *editing) {
     const Window *window = editing->window;
     const int centre = editing->centre;
     const Piece *piece = &window->at[centre];
-    const double turn = fabs(window_turn(window, centre));
     if (centre == 0 || window->count == MOST_IN_WINDOW || !piece->corner || piece->fixed ||
-        piece->sure || turn < PI / 3 || piece->first - piece[-1].first < FEW_OBSERVATIONS ||
+        piece->sure)
+        return;
+    const double turn = fabs(window_turn(window, centre));
+    if (turn < PI / 3 || piece->first - piece[-1].first < FEW_OBSERVATIONS ||
         piece[1].first - piece->first < FEW_OBSERVATIONS)
         return;
     Window blunt = *window;

@@ -17,7 +17,8 @@ typedef enum {
     PARAMETERS
 } Parameter;
 
-/* With r the residuals and J their derivatives: r'r, J'r, and the lower half of J'J. */
+/* With r the residuals and J their derivatives: r'r, J'r, and the lower half of J'J, for as many
+ * parameters as the piece has. */
 typedef struct {
     double cost;
     double gradient[PARAMETERS];
@@ -28,9 +29,17 @@ static inline int piece_parameters(const Piece *piece) {
     return piece->kind == PIECE_LINE ? LEAVE : piece->kind == PIECE_ARC ? ARRIVE : PARAMETERS;
 }
 
+/* A piece's chord, and its end tangents in the frame where that runs from 0 to 1. */
+typedef struct {
+    Point direction, leave, arrive; /* unit vectors */
+    double length;
+} Pose;
+
+Pose piece_pose(const Piece *piece);
+
 /* `blurs` are the distances from its start and its end within which a corner was rounded off. */
-void misfit_measure(const Piece *piece, const double blurs[2], const Evidence *evidence,
-                    Misfit *misfit);
+void misfit_measure(const Piece *piece, const Pose *pose, const double blurs[2],
+                    const Evidence *evidence, Misfit *misfit);
 
 /* How far the observation is beyond its leeway, if it is `offset` along `normal` from the curve. */
 static inline double observation_excess(const Observation *seen, double offset, Point normal,

@@ -57,11 +57,12 @@ typedef struct {
     Point in, out;
 } Tangents;
 
-static Tangents tangents_at(const Window *window, int node) {
+static Tangents tangents_at(const Window *window, const Pose *poses, int node) {
     node = window->loop && node == window->count ? 0 : node;
     const int before = piece_before(window, node);
-    return (Tangents){before < 0 ? window->lead_in : piece_end_tangent(&window->at[before]),
-                      node < window->count ? piece_start_tangent(&window->at[node])
+    return (Tangents){before < 0 ? window->lead_in
+                                 : point_times(poses[before].direction, poses[before].arrive),
+                      node < window->count ? point_times(poses[node].direction, poses[node].leave)
                                            : window->lead_out};
 }
 
@@ -72,12 +73,12 @@ static double turn_of(Tangents tangents) {
 }
 
 double window_turn(const Window *window, int node) {
-    return turn_of(tangents_at(window, node));
+    const Piece *piece = &window->at[node];
+    return point_turn(piece_end_tangent(piece - 1), piece_start_tangent(piece));
 }
 
 /* Gives each observation near a node to the piece that it is beside. */
-static void hand_over(Window *window, int node, const Observations *seen) {
-    const Tangents tangents = tangents_at(window, node);
+static void hand_over(Window *window, int node, Tangents tangents, const Observations *seen) {
     const Point onward = point_add(tangents.in, tangents.out);
     Piece *piece = &window->at[node];
     const ptrdiff_t lap = window->at[window->count].first - window->at[0].first;
@@ -96,25 +97,25 @@ static void hand_over(Window *window, int node, const Observations *seen) {
         window->at[window->count].first += piece->first - was;
 }
 
-static double add_smooth_node(const Window *window, int node, double turn, const Unknowns *unknowns,
-                              const Evidence *evidence, Equations *equations) {
-    Term terms[10];
-    int count = 0;
-    double length = 0;
+static double add_smooth_node(const Window *window, const Pose *poses, int node, double turn,
+                              const Unknowns *unknowns, const Evidence *evidence,
+                              Equations *equations) {
+    Term terms[MOST_TERMS] = {{0}}; /* the first two are the node's own place */
+    int count = 2;
+    double length = INFINITY;
     const int sides[2] = {piece_before(window, node), node < window->count ? node : -1};
     for (int side = 0; side < 2; side++) {
         if (sides[side] < 0)
             continue;
         const int *own = unknowns->of[sides[side]];
-        const Point chord = piece_chord(&window->at[sides[side]]);
-        const Point slope =
-            point_scale(point_perpendicular(chord), (side ? 1 : -1) / point_dot(chord, chord));
-        terms[count++] = (Term){own[END_X], slope.x};
-        terms[count++] = (Term){own[END_Y], slope.y};
-        terms[count++] = (Term){own[START_X], -slope.x};
-        terms[count++] = (Term){own[START_Y], -slope.y};
+        const Pose *pose = &poses[sides[side]];
+        const Point slope = point_scale(point_perpendicular(pose->direction), 1 / pose->length);
+        terms[count++] = (Term){own[side ? END_X : START_X], slope.x};
+        terms[count++] = (Term){own[side ? END_Y : START_Y], slope.y};
         terms[count++] = (Term){own[side ? LEAVE : ARRIVE], -1};
-        length = length > 0 ? lesser(length, point_length(chord)) : point_length(chord);
+        terms[0] = (Term){own[side ? START_X : END_X], terms[0].slope - slope.x};
+        terms[1] = (Term){own[side ? START_Y : END_Y], terms[1].slope - slope.y};
+        length = lesser(length, pose->length);
     }
     const double deviation = evidence->noise->deviation;
     const double weight = square(STIFFNESS * greater(length / deviation, 10));
@@ -191,8 +192,8 @@ static void add_misfit(const Misfit *misfit, const int *own, int parameters, Equ
 }
 
 /* Returns the window's cost, and sets the equations for a step from there. */
-static double linearise(Window *window, const Unknowns *unknowns, const Evidence *evidence,
-                        Equations *equations) {
+static double linearise(Window *window, const Pose *poses, const Unknowns *unknowns,
+                        const Evidence *evidence, Equations *equations) {
     const NoiseKind kind = evidence->noise->kind;
     const double blur = kind == NOISE_GREY || kind == NOISE_PIXELS
                             ? evidence->model->corner_blur * evidence->noise->spacing
@@ -200,16 +201,20 @@ static double linearise(Window *window, const Unknowns *unknowns, const Evidence
     double blurs[MOST_IN_WINDOW + 1];
     double cost = 0;
     equations_clear(equations, unknowns->count);
-    for (int i = !window->loop; i < window->count; i++)
-        hand_over(window, i, evidence->seen);
+    Tangents tangents[MOST_IN_WINDOW + 1];
+    for (int i = 0; i <= window->count; i++) {
+        tangents[i] = tangents_at(window, poses, i);
+        if (i >= !window->loop && i < window->count)
+            hand_over(window, i, tangents[i], evidence->seen);
+    }
     for (int i = 0; i <= window->count; i++) {
         const Piece *piece = &window->at[i];
-        const double turn = window_turn(window, i);
+        const double turn = piece->corner && piece->sure && blur == 0 ? 0 : turn_of(tangents[i]);
         blurs[i] = piece->corner && !piece->fixed && fabs(turn) < SPIKE_TURN ? blur : 0;
         if (i == window->count && window->loop)
             break;
         if (!piece->corner)
-            cost += add_smooth_node(window, i, turn, unknowns, evidence, equations);
+            cost += add_smooth_node(window, poses, i, turn, unknowns, evidence, equations);
         else if (!piece->sure)
             cost += corner_price(turn, evidence);
         if (piece->corner && i < window->count && unknowns->of[i][START_X] != FROZEN)
@@ -218,7 +223,7 @@ static double linearise(Window *window, const Unknowns *unknowns, const Evidence
     for (int i = 0; i < window->count; i++) {
         Piece *piece = &window->at[i];
         Misfit misfit;
-        misfit_measure(piece, blurs + i, evidence, &misfit);
+        misfit_measure(piece, poses + i, blurs + i, evidence, &misfit);
         add_misfit(&misfit, unknowns->of[i], piece_parameters(piece), equations);
         piece->misfit = misfit.cost;
         cost += add_level(piece, unknowns->of[i], evidence, equations);
@@ -228,11 +233,12 @@ static double linearise(Window *window, const Unknowns *unknowns, const Evidence
 }
 
 /* The size of a trusted step for each unknown. */
-static void find_trust(const Window *window, const Unknowns *unknowns, double *trust) {
+static void find_trust(const Window *window, const Pose *poses, const Unknowns *unknowns,
+                       double *trust) {
     for (int i = 0; i < unknowns->count; i++)
         trust[i] = INFINITY;
     for (int i = 0; i < window->count; i++) {
-        const double length = point_length(piece_chord(&window->at[i]));
+        const double length = poses[i].length;
         for (int p = 0; p < PARAMETERS; p++) {
             const int unknown = unknowns->of[i][p];
             if (unknown != FROZEN)
@@ -265,14 +271,17 @@ void window_fit(Window *window, double goal, const Evidence *evidence) {
     window->cost = INFINITY;
     for (int round = 0; round < MOST_STEPS; round++) {
         Equations equations;
-        double trust[MOST_UNKNOWNS] = {0};
+        Pose poses[MOST_IN_WINDOW];
+        double trust[MOST_UNKNOWNS];
         double step[MOST_UNKNOWNS];
         const double last = trial.cost;
-        trial.cost = linearise(&trial, &unknowns, evidence, &equations);
+        for (int i = 0; i < trial.count; i++)
+            poses[i] = piece_pose(&trial.at[i]);
+        trial.cost = linearise(&trial, poses, &unknowns, evidence, &equations);
         if (trial.cost < window->cost)
             *window = trial;
         damping *= round > 0 && trial.cost > last ? 8 : 1;
-        find_trust(&trial, &unknowns, trust);
+        find_trust(&trial, poses, &unknowns, trust);
         const double fall = equations_solve(&equations, trust, damping, step);
         /* The further a step has to go, the less its forecast is worth. */
         const double doubt = round == 0 ? 0.02 : 0.002;

@@ -20,7 +20,7 @@ typedef struct {
  * below `goal`. */
 void window_fit(Window *window, double goal, const Evidence *evidence);
 
-/* The turn at a node. */
+/* The turn at a node between two of its pieces. */
 double window_turn(const Window *window, int node);
 
 #endif

@@ -4,7 +4,6 @@
 #include "svg/collect.h"
 #include "svg/geometry.h"
 #include "svg/placing.h"
-#include "xml/read.h"
 
 #define EMPTY_PAGE                                                                                 \
     "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"800\" height=\"600\" viewBox=\"0 0 800 "    \
@@ -62,8 +61,8 @@ Sheet *sheet_open(Text *file, Problem *problem) {
     *file = (Text){0};
     sheet->request = usual_request();
     sheet->request.settings.workers = parallel_usable_cores();
-    if (!document_read(&sheet->document, text_slice(&sheet->bytes), problem) ||
-        !svg_collect(&sheet->svg, &sheet->document, &sheet->request, problem)) {
+    if (!svg_collect(&sheet->svg, &sheet->document, text_slice(&sheet->bytes), &sheet->request,
+                     problem)) {
         sheet_free(sheet);
         return NULL;
     }

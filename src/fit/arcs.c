@@ -21,13 +21,14 @@ static Circle circle_toward(Point from, Point tangent, Point to) {
     return (Circle){from, tangent, length > 0 ? 2 * point_cross(tangent, chord) / length : 0};
 }
 
-/* The distance of a sample from the circle, with what its slope may add before the next one. */
+/* The distance of a sample from the circle, or a little more, with what its slope may add before
+ * the next one. */
 static double sample_error(const Circle *circle, const Sample *sample) {
     const Point p = point_along(point_sub(sample->at, circle->through), circle->tangent);
     const Point tangent = point_along(sample->tangent, circle->tangent);
     const Point own = {1 - circle->curvature * p.y, circle->curvature * p.x};
     const double off =
-        fabs(circle->curvature * point_dot(p, p) - 2 * p.y) / (1 + point_length(own));
+        fabs(circle->curvature * point_dot(p, p) - 2 * p.y) / (1 + lesser(point_dot(own, own), 1));
     const double gap = (sample[1].along - sample[-1].along) / 2;
     if (point_dot(own, tangent) < 0)
         return off + gap;
@@ -51,10 +52,18 @@ static Circle circle_of_span(const Sample *first, const Sample *last) {
     return circle_toward(first->at, tangent, second->at);
 }
 
+/* An arc meets its chord at the same angle at both ends, which rules out most spans cheaply. */
+static bool is_lopsided(const Sample *first, const Sample *last) {
+    const Point chord = point_sub(last->at, first->at);
+    const Point mismatch =
+        point_along(point_times(first->tangent, last->tangent), point_times(chord, chord));
+    return fabs(mismatch.y) > 2.01 * MOST_KINK * mismatch.x && !is_loop(first, last);
+}
+
 Span arc_fit(const Sample *first, const Sample *last, double tolerance) {
     Span span = {first, last, FORM_ARC, INFINITY, {{0}}};
     const double length = last->along - first->along;
-    if (last - first < 2 || !(length > 0))
+    if (last - first < 2 || !(length > 0) || is_lopsided(first, last))
         return span;
     const Circle circle = circle_of_span(first, last);
     const Point tangent = circle.tangent;
@@ -73,19 +82,21 @@ Span arc_fit(const Sample *first, const Sample *last, double tolerance) {
 
 typedef struct {
     Point joint, tangent;
-    double sweeps[2];
     bool possible;
 } Biarc;
 
+/* The joint is the circle average of the ends, found here from their tangents without an angle. */
 static Biarc biarc_of(const Sample *first, const Sample *last) {
     const Point chord = point_sub(last->at, first->at);
-    const double leave = point_turn(first->tangent, chord);
-    const double arrive = point_turn(chord, last->tangent);
-    const double turn = clamp(leave + arrive, -PI, PI);
-    return (Biarc){circle_middle((Pair){first->at, 0}, (Pair){last->at, turn}).at,
-                   point_rotate(point_unit(chord), (leave - arrive) / 2),
-                   {2 * leave - turn / 2, 2 * arrive - turn / 2},
-                   fabs(leave) < PI / 2 && fabs(arrive) < PI / 2 && !point_is_zero(chord)};
+    const Point leave = point_along(chord, first->tangent);
+    const Point arrive = point_along(last->tangent, chord);
+    if (!(leave.x > 0 && arrive.x > 0))
+        return (Biarc){.possible = false};
+    const Point half_turn = point_unit(point_add(leave, arrive));
+    const Point middle = {0.5, -0.5 * half_turn.y / (1 + half_turn.x)};
+    const Point tangent = point_along(point_times(chord, leave), half_turn);
+    return (Biarc){point_add(first->at, point_times(chord, middle)),
+                   point_scale(tangent, 1 / point_dot(chord, chord)), true};
 }
 
 Span biarc_fit(const Sample *first, const Sample *last, double tolerance) {
@@ -130,8 +141,10 @@ bool arcs_write(const Span *span, Segments *segments) {
         const Biarc biarc = biarc_of(first, last);
         if (!biarc.possible) /* a cusp, within one step of the refinement */
             return write_arc(span, last->at, last->origin, 0, segments);
-        return write_arc(span, biarc.joint, inner, biarc.sweeps[0], segments) &&
-               write_arc(span, last->at, last->origin, biarc.sweeps[1], segments);
+        const double before = point_turn(first->tangent, point_sub(biarc.joint, first->at));
+        const double after = point_turn(point_sub(last->at, biarc.joint), last->tangent);
+        return write_arc(span, biarc.joint, inner, 2 * before, segments) &&
+               write_arc(span, last->at, last->origin, 2 * after, segments);
     }
     if (fabs(span->sweep) < 2 * PI)
         return write_arc(span, last->at, last->origin, span->sweep, segments);

@@ -51,18 +51,26 @@ static ptrdiff_t farthest(SpanFit fit, const Ends *ends, ptrdiff_t guess, double
     return good;
 }
 
+static bool is_one_arc(const Ends *ends, ptrdiff_t number, double tolerance, Span *arc) {
+    *arc = fit_between(arc_fit, ends->from, end_at(ends, number), tolerance);
+    return arc->error <= tolerance;
+}
+
 /* The next span from `ends->from`. Returns how many stops it used up. */
 static ptrdiff_t next_span(const Fitter *fitter, const Ends *ends, ptrdiff_t guess, Span *span) {
     const double tolerance = fitter->tolerance;
     const SpanFit general = fitter->mode == FIT_ARCS ? biarc_fit : cubic_fit;
+    if (fitter->mode == FIT_ARCS && is_one_arc(ends, ends->count, tolerance, span))
+        return ends->count;
+    const ptrdiff_t used = farthest(general, ends, guess, tolerance, span);
+    /* One arc is better than two if it goes half as far. */
+    const ptrdiff_t half = used > 1 ? (used + 1) / 2 : 1;
     Span arc = {0};
-    const ptrdiff_t round =
-        fitter->mode == FIT_ARCS ? farthest(arc_fit, ends, ends->count, tolerance, &arc) : 0;
-    const ptrdiff_t used =
-        round < ends->count ? farthest(general, ends, guess, tolerance, span) : 0;
-    if (round > 0 && 2 * round >= used) {
+    if (fitter->mode == FIT_ARCS && is_one_arc(ends, half, tolerance, &arc)) {
         *span = arc;
-        return round;
+        const ptrdiff_t round = farthest(arc_fit, ends, ends->count, tolerance, &arc);
+        *span = round > half ? arc : *span;
+        return round > half ? round : half;
     }
     if (used == 0) {
         /* End inside the edge, but leave no sliver of it. */

@@ -60,6 +60,55 @@ static bool part_ways(const Cubic *a, const Cubic *b) {
     return lies_ahead(a, start) && lies_ahead(b, point_scale(start, -1));
 }
 
+/* The circle through a cubic's ends and middle: where `bend` |p|^2 + `slope` . p is zero. */
+typedef struct {
+    Point origin, slope;
+    double bend;
+} Ring;
+
+static Ring ring_of(const Cubic *c) {
+    const Point chord = point_sub(c->to, c->from);
+    const Point middle = point_sub(cubic_at(c, 0.5), c->from);
+    const double bend = point_cross(chord, middle) / point_dot(point_sub(chord, middle), middle);
+    return (Ring){c->from, point_step(point_perpendicular(chord), chord, -bend), bend};
+}
+
+typedef struct {
+    double low, high;
+} Bounds;
+
+/* Along a cubic the ring's function has degree 6, and lies among its Bernstein coefficients. */
+static Bounds ring_bounds(const Ring *ring, const Cubic *c) {
+    const Point p[4] = {point_sub(c->from, ring->origin), point_sub(c->out, ring->origin),
+                        point_sub(c->in, ring->origin), point_sub(c->to, ring->origin)};
+    double f[4][4];
+    for (int i = 0; i < 4; i++)
+        for (int j = i; j < 4; j++)
+            f[i][j] = ring->bend * point_dot(p[i], p[j]) +
+                      (point_dot(ring->slope, p[i]) + point_dot(ring->slope, p[j])) / 2;
+    const double terms[] = {f[0][1],
+                            0.4 * f[0][2] + 0.6 * f[1][1],
+                            0.1 * f[0][3] + 0.9 * f[1][2],
+                            0.4 * f[1][3] + 0.6 * f[2][2],
+                            f[2][3],
+                            f[3][3]};
+    Bounds bounds = {f[0][0], f[0][0]};
+    for (size_t i = 0; i < COUNT_OF(terms); i++)
+        bounds = (Bounds){lesser(bounds.low, terms[i]), greater(bounds.high, terms[i])};
+    return bounds;
+}
+
+/* Strips part two curves that run side by side only once these are cut nearly straight. A ring
+ * follows their bend, and parts them however close they are. */
+static bool ring_parts(const Cubic *a, const Cubic *b, double flatness) {
+    const Ring ring = ring_of(a);
+    const Bounds own = ring_bounds(&ring, a);
+    const Bounds other = ring_bounds(&ring, b);
+    /* Nearer than this, the chords that stand in for them could cross. */
+    return greater(other.low - own.high, own.low - other.high) >
+           2 * flatness * point_length(ring.slope);
+}
+
 static bool cross_apart(const Cubic *a, const Cubic *b, double flatness, int depth, Point *where) {
     const Box box_a = cubic_box(a);
     const Box box_b = cubic_box(b);
@@ -73,9 +122,13 @@ static bool cross_apart(const Cubic *a, const Cubic *b, double flatness, int dep
     const double width_b = width_squared(b, &strip_b);
     if (greater(width_a, width_b) <= square(flatness) || depth >= MOST_HALVINGS)
         return edges_cross(a->from, a->to, b->from, b->to, where);
-    Cubic halves[2];
-    cubic_halve(width_a > width_b ? a : b, halves);
+    const Cubic *wider = width_a > width_b ? a : b;
     const Cubic *other = width_a > width_b ? b : a;
+    const Point turn = point_along(strip_a.chord, strip_b.chord);
+    if (fabs(turn.y) < fabs(turn.x) && ring_parts(wider, other, flatness))
+        return false;
+    Cubic halves[2];
+    cubic_halve(wider, halves);
     return cross_apart(&halves[0], other, flatness, depth + 1, where) ||
            cross_apart(&halves[1], other, flatness, depth + 1, where);
 }

@@ -10,13 +10,19 @@ void equations_clear(Equations *equations, int count) {
 
 void equations_add_residual(Equations *equations, const Term *terms, int count, double residual,
                             double weight) {
-    for (const Term *a = terms; a < terms + count; a++) {
-        if (a->unknown < 0)
-            continue;
-        equations->gradient[a->unknown] += weight * a->slope * residual;
-        for (const Term *b = terms; b < terms + count; b++)
-            if (b->unknown >= 0 && b->unknown <= a->unknown)
-                *equations_entry(equations, a->unknown, b->unknown) += weight * a->slope * b->slope;
+    Term live[MOST_TERMS];
+    int lives = 0;
+    for (int i = 0; i < count; i++) {
+        live[lives] = terms[i];
+        lives += terms[i].unknown >= 0;
+    }
+    for (const Term *a = live; a < live + lives; a++) {
+        const double weighted = weight * a->slope;
+        equations->gradient[a->unknown] += weighted * residual;
+        *equations_entry(equations, a->unknown, a->unknown) += weighted * a->slope;
+        for (const Term *b = live; b < a; b++)
+            *equations_entry(equations, a->unknown, b->unknown) +=
+                (a->unknown == b->unknown ? 2 : 1) * weighted * b->slope;
     }
 }
 

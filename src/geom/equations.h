@@ -6,7 +6,7 @@
 
 #include "geom/point.h"
 
-enum { MOST_UNKNOWNS = 48 };
+enum { MOST_UNKNOWNS = 48, MOST_TERMS = 8 };
 
 typedef struct {
     int count;

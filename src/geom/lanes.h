@@ -52,6 +52,19 @@ static inline Lanes lanes_positive(Lanes a) {
     return lanes_max(a, lanes_of(0));
 }
 
+static inline Lanes lanes_sqrt(Lanes a) {
+#ifdef __SSE2__
+    return _mm_sqrt_ps(a);
+#else
+    return (Lanes){sqrtf(a[0]), sqrtf(a[1]), sqrtf(a[2]), sqrtf(a[3])};
+#endif
+}
+
+/* Zero where the mask is not set. */
+static inline Lanes lanes_where(Mask mask, Lanes a) {
+    return (Lanes)(mask & (Mask)a);
+}
+
 /* The base 2 logarithm to within 0.09, read off the bits of the float. */
 static inline Lanes lanes_log2(Lanes a) {
     return __builtin_convertvector((Mask)a, Lanes) * 0x1p-23F - 127;

@@ -1,5 +1,17 @@
 #include "geom/nearest.h"
 
+bool edges_add_cubic(Edges *edges, const Cubic *cubic, size_t steps) {
+    if (!ARRAY_RESERVE(edges, edges->count + steps))
+        return false;
+    Point from = cubic->from;
+    for (size_t i = 1; i <= steps; i++) {
+        const Point to = i < steps ? cubic_at(cubic, (double)i / (double)steps) : cubic->to;
+        edges->items[edges->count++] = (Edge){from, to};
+        from = to;
+    }
+    return true;
+}
+
 bool edge_tree_build(const Edge *edges, size_t count, Arena *arena, EdgeTree *tree) {
     Box *boxes = ARENA_NEW(arena, Box, boxtree_size(count));
     if (!boxes)
@@ -13,13 +25,6 @@ bool edge_tree_build(const Edge *edges, size_t count, Arena *arena, EdgeTree *tr
 static double box_distance_squared(const Box *box, Point p) {
     return point_distance_squared(
         p, (Point){clamp(p.x, box->low.x, box->high.x), clamp(p.y, box->low.y, box->high.y)});
-}
-
-bool edge_tree_of_polyline(const Polyline *line, Arena *arena, EdgeTree *tree) {
-    Edge *edges = ARENA_NEW(arena, Edge, polyline_edges(line));
-    for (uint32_t i = 0; edges && i < polyline_edges(line); i++)
-        edges[i] = (Edge){polyline_point(line, i), polyline_point(line, i + 1)};
-    return edges && edge_tree_build(edges, polyline_edges(line), arena, tree);
 }
 
 /* Here the distance in `best` is squared. */
@@ -43,32 +48,5 @@ static void search(const Edge *edges, Branch branch, Point p, Nearest *best) {
 Nearest edge_tree_nearest(const EdgeTree *tree, Point p, double at_most) {
     Nearest best = {square(at_most), 0};
     search(tree->edges, tree->root, p, &best);
-    return (Nearest){best.distance < square(at_most) ? sqrt(best.distance) : at_most, best.index};
-}
-
-static void search_among(const Edge *edges, Branch branch, EdgeRange range, Point p,
-                         Nearest *best) {
-    const size_t end = range.first + range.count;
-    if (branch.first >= end || branch.first + branch.count <= range.first ||
-        box_distance_squared(branch.box, p) >= best->distance)
-        return;
-    if (branch.first >= range.first && branch.first + branch.count <= end) {
-        search(edges, branch, p, best);
-    } else {
-        search_among(edges, branch_left(branch), range, p, best);
-        search_among(edges, branch_right(branch), range, p, best);
-    }
-}
-
-Nearest edge_tree_nearest_among(const EdgeTree *tree, EdgeRange range, Point p, double at_most) {
-    const size_t all = tree->root.count;
-    if (range.count >= all)
-        return edge_tree_nearest(tree, p, at_most);
-    range.first %= all;
-    Nearest best = {square(at_most), range.first};
-    search_among(tree->edges, tree->root, range, p, &best);
-    if (range.first + range.count > all)
-        search_among(tree->edges, tree->root, (EdgeRange){0, range.first + range.count - all}, p,
-                     &best);
     return (Nearest){best.distance < square(at_most) ? sqrt(best.distance) : at_most, best.index};
 }

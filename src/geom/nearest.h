@@ -4,11 +4,16 @@
 
 #include "base/arena.h"
 #include "geom/boxtree.h"
-#include "geom/polyline.h"
+#include "geom/cubic.h"
 
 typedef struct {
     Point from, to;
 } Edge;
+
+typedef ARRAY_OF(Edge) Edges;
+
+/* Adds it as that many edges. Returns false when memory runs out. */
+bool edges_add_cubic(Edges *edges, const Cubic *cubic, size_t steps);
 
 typedef struct {
     const Edge *edges;
@@ -19,8 +24,6 @@ typedef struct {
  * Returns false when memory runs out. */
 bool edge_tree_build(const Edge *edges, size_t count, Arena *arena, EdgeTree *tree);
 
-bool edge_tree_of_polyline(const Polyline *line, Arena *arena, EdgeTree *tree);
-
 typedef struct {
     double distance;
     size_t index;
@@ -28,12 +31,5 @@ typedef struct {
 
 /* If no edge is nearer than `at_most`, that is the distance. */
 Nearest edge_tree_nearest(const EdgeTree *tree, Point p, double at_most);
-
-/* After the last edge it goes on with the first. */
-typedef struct {
-    size_t first, count;
-} EdgeRange;
-
-Nearest edge_tree_nearest_among(const EdgeTree *tree, EdgeRange range, Point p, double at_most);
 
 #endif

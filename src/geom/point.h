@@ -101,11 +101,8 @@ static inline Point point_unit(Point a) {
     return length > 0 ? point_scale(a, 1 / length) : (Point){0, 0};
 }
 
-/* Most angles here are small, and their series, good to 1e-12, is several times faster. */
-static inline double point_angle(Point a) {
-    if (!(fabs(a.y) < 0.32 * a.x))
-        return atan2(a.y, a.x);
-    const double t = a.y / a.x;
+/* The series, which is good to 1e-12 up to 0.32. */
+static inline double small_arctangent(double t) {
     const double s = t * t;
     const double s2 = s * s;
     const double s4 = s2 * s2;
@@ -114,21 +111,34 @@ static inline double point_angle(Point a) {
                       s4 * (1. / 17 - s * (1. / 19) + s2 * (1. / 21))));
 }
 
+double point_wide_angle(Point a);
+
+/* This and point_from_angle use series, which take a fraction of the time that libm needs for the
+ * last three or four digits. Most angles here are small. */
+static inline double point_angle(Point a) {
+    return fabs(a.y) < 0.32 * a.x ? small_arctangent(a.y / a.x) : point_wide_angle(a);
+}
+
 /* The signed angle from `a` to `b`, in [-pi, pi]. */
 static inline double point_turn(Point a, Point b) {
     return point_angle(point_along(b, a));
 }
 
-/* The unit vector at `angle`. Most angles here are small: their series is good to 1e-14. */
-static inline Point point_from_angle(double angle) {
-    if (fabs(angle) > 0.35)
-        return (Point){cos(angle), sin(angle)};
+/* The series, which are good to 1e-14 up to 0.35. */
+static inline Point point_from_small_angle(double angle) {
     const double s = angle * angle;
     const double s2 = s * s;
     return (Point){1 - s * (1. / 2) + s2 * (1. / 24 - s * (1. / 720)) +
                        s2 * s2 * (1. / 40320 - s * (1. / 3628800)),
                    angle * (1 - s * (1. / 6) + s2 * (1. / 120 - s * (1. / 5040)) +
                             s2 * s2 * (1. / 362880 - s * (1. / 39916800)))};
+}
+
+Point point_from_wide_angle(double angle);
+
+/* The unit vector at `angle`. */
+static inline Point point_from_angle(double angle) {
+    return fabs(angle) <= 0.35 ? point_from_small_angle(angle) : point_from_wide_angle(angle);
 }
 
 static inline Point point_rotate(Point a, double angle) {

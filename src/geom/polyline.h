@@ -18,6 +18,11 @@ typedef enum __attribute__((packed)) {
     RESTRAINT_STRAIGHT /* as in the input */
 } Restraint;
 
+/* The share of its bulge that a restrained edge keeps. */
+static inline double restraint_bulge(Restraint restraint) {
+    return restraint < RESTRAINT_HALF ? 1 : restraint == RESTRAINT_HALF ? 0.5 : 0.2;
+}
+
 typedef struct {
     Point at;
     uint32_t source; /* its index among the points of the element's path */

@@ -32,11 +32,8 @@ bool legs_flatten(const Legs *legs, double tolerance, Edges *edges) {
         const double probes = point_distance(cubic->from, cubic->to) / (LONGEST_PROBE * tolerance);
         const size_t steps = size_min(
             cubic_flat_steps(cubic, tolerance) + (size_t)lesser(probes, MOST_STEPS), MOST_STEPS);
-        for (size_t i = 1; i <= steps; i++)
-            if (!ARRAY_PUSH(edges, (Edge){cubic_at(cubic, (double)(i - 1) / (double)steps),
-                                          i == steps ? cubic->to
-                                                     : cubic_at(cubic, (double)i / (double)steps)}))
-                return false;
+        if (!edges_add_cubic(edges, cubic, steps))
+            return false;
     }
     return true;
 }

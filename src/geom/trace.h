@@ -12,7 +12,6 @@ typedef struct {
 } Leg;
 
 typedef ARRAY_OF(Leg) Legs;
-typedef ARRAY_OF(Edge) Edges;
 
 /* All of these return false when memory runs out. */
 

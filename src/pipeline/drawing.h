@@ -145,6 +145,10 @@ static inline bool run_walk_next(RunWalk *walk) {
     return false;
 }
 
+static inline bool chain_is_restored(const Chain *chain) {
+    return chain->shape->method.rule.scheme == SCHEME_AUTO;
+}
+
 static inline bool shape_emits_lines(const Shape *shape, const Settings *settings) {
     return shape->lines_only || settings->emit == EMIT_LINES;
 }

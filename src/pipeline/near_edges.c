@@ -13,21 +13,40 @@ typedef struct {
     bool loose[2]; /* its start, and its end, is no vertex */
 } Cover;
 
-static bool admits(const EdgeRule *rule, size_t edge, Point at, Point heading, double more) {
-    const Vertex *from = polyline_vertex(rule->line, edge);
-    const Vertex *to = polyline_vertex(rule->line, edge + 1);
-    const Point row =
-        rule->rows ? rule->rows[from - rule->line->vertices] : point_sub(to->at, from->at);
+/* Where the curve over one edge may be, and head. */
+typedef struct {
+    Point from, edge, row;
+    double per_square; /* the inverse of the edge's squared length */
+    double reach;
+    bool any_way, is_free;
+} Band;
+
+static Band band_of(const EdgeRule *rule, size_t index) {
+    const Vertex *from = polyline_vertex(rule->line, index);
+    const Vertex *to = polyline_vertex(rule->line, index + 1);
+    const Point edge = point_sub(to->at, from->at);
+    const Point row = rule->rows ? rule->rows[from - rule->line->vertices] : edge;
     const double length = point_length(row);
     const double slack =
-        rule->slack + (length > 1.001 * point_distance(from->at, to->at) ? rule->row_slack : 0);
-    const double reach = SHARE * length + slack + more;
-    const double onward = point_dot(heading, row);
-    const bool forward =
-        onward >= 0 || length < 2 * slack ||
-        square(onward) < square(SQUARE_ENOUGH * length) * point_dot(heading, heading);
-    return from->hint == HINT_NORMAL || to->hint == HINT_NORMAL ||
-           (forward && point_distance_to_edge_squared(at, from->at, to->at) <= square(reach));
+        rule->slack + (point_dot(row, row) > 1.002 * point_dot(edge, edge) ? rule->row_slack : 0);
+    return (Band){from->at,
+                  edge,
+                  row,
+                  1 / point_dot(edge, edge),
+                  SHARE * length + slack,
+                  length < 2 * slack,
+                  from->hint == HINT_NORMAL || to->hint == HINT_NORMAL};
+}
+
+static bool admits(const Band *band, Point at, Point heading, double more) {
+    const Point away = point_sub(at, band->from);
+    const double along = clamp(point_dot(away, band->edge) * band->per_square, 0, 1);
+    if (point_distance_squared(away, point_scale(band->edge, along)) > square(band->reach + more))
+        return band->is_free;
+    const double onward = point_dot(heading, band->row);
+    return onward >= 0 || band->any_way || band->is_free ||
+           square(onward) < square(SQUARE_ENOUGH) * point_dot(band->row, band->row) *
+                                point_dot(heading, heading);
 }
 
 static Cover cover_of(const Segments *segments, const Segment *segment, const Polyline *line) {
@@ -57,18 +76,24 @@ static bool check_segment(const Segment *segment, Cover cover, const EdgeRule *r
                           Vertex *marks) {
     const Cubic cubic = segment_cubic(segment);
     const size_t probes = size_max(PROBES_PER_EDGE * (cover.end - cover.first), FEWEST_PROBES);
+    const Point a = point_scale(point_sub(cubic.out, cubic.from), 3);
+    const Point b = point_step(point_scale(point_sub(cubic.in, cubic.out), 3), a, -1);
+    const Point c = point_sub(point_sub(cubic.to, cubic.from), point_add(a, b));
+    const double step = 1 / (double)probes;
     size_t edge = cover.first;
+    Band band = band_of(rule, edge);
     for (size_t i = 0; i <= probes; i++) {
-        const double t = (double)i / (double)probes;
-        const Point at = cubic_at(&cubic, t);
-        const Point heading = cubic_velocity(&cubic, t);
+        const double t = (double)i * step;
+        const Point at = point_step(cubic.from, point_step(a, point_step(b, c, t), t), t);
+        const Point heading = point_step(a, point_step(b, c, 1.5 * t), 2 * t);
         const bool at_corner =
-            (cover.loose[0] &&
-             point_distance_squared(at, cubic.from) < square(rule->corner_reach)) ||
-            (cover.loose[1] && point_distance_squared(at, cubic.to) < square(rule->corner_reach));
-        while (edge < cover.end &&
-               !admits(rule, edge, at, heading, at_corner ? rule->corner_reach : 0))
-            edge++;
+            rule->corner_reach > 0 &&
+            ((cover.loose[0] &&
+              point_distance_squared(at, cubic.from) < square(rule->corner_reach)) ||
+             (cover.loose[1] && point_distance_squared(at, cubic.to) < square(rule->corner_reach)));
+        while (!admits(&band, at, heading, at_corner ? rule->corner_reach : 0) &&
+               ++edge < cover.end)
+            band = band_of(rule, edge);
         if (edge < cover.end)
             continue;
         if (marks)

@@ -8,6 +8,8 @@
 /* The promise is 2 LEN. The rest is for flattening, here and in the result, and for its rounding.
  */
 #define DENOISE_REACH 1.7
+/* An estimate of a bulge that is this many reaches is not wrong. */
+#define SURELY_BEYOND 1.2
 
 /* How far the input's own noise lets the curve be from a vertex. */
 static double slack_of(const Chain *chain) {
@@ -50,6 +52,27 @@ static bool check_edges(Chain *chain, Buffers *buffers, bool *kept) {
     return true;
 }
 
+bool promises_foresee(const Chain *chain, const Spline *spline) {
+    const double reach = SURELY_BEYOND * DENOISE_REACH * chain->denoise;
+    bool any = false;
+    for (const Node *node = spline->nodes; node < spline->nodes + spline->edges; node++) {
+        const double speed =
+            node->bend.speeds[0] > 0 ? lesser(node->bend.speeds[0], node->bend.speeds[1]) : 1;
+        const double bulge = node->straight || node->corner || node[1].corner
+                                 ? 0
+                                 : node->length * bend_bulge(&node->bend) * speed;
+        Restraint needed = RESTRAINT_NONE;
+        while (needed < RESTRAINT_STRAIGHT && bulge * restraint_bulge(needed) > reach)
+            needed++;
+        for (uint32_t i = node->origin.vertex; needed > RESTRAINT_NONE && i < node[1].origin.vertex;
+             i++) {
+            polyline_vertex(&chain->line, i)->restraint = needed;
+            any = true;
+        }
+    }
+    return any;
+}
+
 bool promises_check(Chain *chain, Buffers *buffers, bool *kept) {
     const bool restored = chain->shape->method.rule.scheme == SCHEME_AUTO;
     const bool cleaned = chain->noise && noise_is_visible(chain->noise);
@@ -64,8 +87,8 @@ bool promises_check(Chain *chain, Buffers *buffers, bool *kept) {
         return false;
     if (chain->denoise > 0)
         return segments_within_reach(segments, line, DENOISE_REACH * chain->denoise, REACH_EDGES,
-                                     &buffers->stages, kept);
+                                     kept);
     return !chain->noise ||
            segments_within_reach(segments, line, vertex_reach(chain, buffers->settings->model),
-                                 REACH_VERTICES, &buffers->stages, kept);
+                                 REACH_VERTICES, kept);
 }

@@ -9,4 +9,8 @@
  * which a promise is still broken. Returns false when memory runs out. */
 bool promises_check(Chain *chain, Buffers *buffers, bool *kept);
 
+/* Restrains at once the edges of a restored spline that bulge too far for --denoise, which saves
+ * the rounds that would find them. Returns whether there are any. */
+bool promises_foresee(const Chain *chain, const Spline *spline);
+
 #endif

@@ -7,7 +7,7 @@ typedef struct {
     ARRAY_OF(Run *) runs;
     ARRAY_OF(double) reaches;
     Borders borders;
-} Survey;
+} Search;
 
 static int compare_doubles(const void *a, const void *b) {
     const double *x = a;
@@ -21,26 +21,26 @@ static double matching_reach(const Shape *shape) {
                  lesser(1e-4 * shape->size, 0.02 * shape->length / shape->edge_count));
 }
 
-/* A shape with handles is surveyed alone, so that nothing else in the file decides its curve. */
-static bool survey_runs(const Shape *first, size_t count, Survey *survey) {
+/* A shape with handles is searched alone, so that nothing else in the file decides its curve. */
+static bool search_runs(const Shape *first, size_t count, Search *search) {
     const size_t stride = 1 + count / 1000;
     size_t with_runs = 0;
     for (const Shape *shape = first; shape < first + count; shape++) {
         if (shape->exact_vertices && count > 1)
             continue;
         for (RunWalk walk = {.shape = shape}; run_walk_next(&walk);)
-            if (!ARRAY_PUSH(&survey->runs, walk.run) ||
-                !ARRAY_PUSH(&survey->lines, (BorderLine){&walk.run->whole.line, shape->space}))
+            if (!ARRAY_PUSH(&search->runs, walk.run) ||
+                !ARRAY_PUSH(&search->lines, (BorderLine){&walk.run->whole.line, shape->space}))
                 return false;
         if (shape->edge_count > 0 && !shape->fixed && with_runs++ % stride == 0 &&
-            !ARRAY_PUSH(&survey->reaches, matching_reach(shape)))
+            !ARRAY_PUSH(&search->reaches, matching_reach(shape)))
             return false;
     }
-    if (survey->reaches.count == 0)
+    if (search->reaches.count == 0)
         return true;
-    ARRAY_SORT(&survey->reaches, compare_doubles);
-    const double reach = greater(survey->reaches.items[survey->reaches.count / 2], 1e-100);
-    return borders_find(survey->lines.items, survey->lines.count, reach, &survey->borders);
+    ARRAY_SORT(&search->reaches, compare_doubles);
+    const double reach = greater(search->reaches.items[search->reaches.count / 2], 1e-100);
+    return borders_find(search->lines.items, search->lines.count, reach, &search->borders);
 }
 
 /* A chain with its own copy of the border's vertices. */
@@ -96,11 +96,11 @@ static bool adopt(Run *run, const Piece *piece, Arena *arena) {
     return true;
 }
 
-static bool cut_runs(const Survey *survey, Arena *arena) {
-    Piece *pieces = ARENA_NEW(arena, Piece, survey->borders.count);
-    for (size_t i = 0; pieces && i < survey->borders.count; i++) {
-        const Border *border = &survey->borders.items[i];
-        Run *run = survey->runs.items[border->line];
+static bool cut_runs(const Search *search, Arena *arena) {
+    Piece *pieces = ARENA_NEW(arena, Piece, search->borders.count);
+    for (size_t i = 0; pieces && i < search->borders.count; i++) {
+        const Border *border = &search->borders.items[i];
+        Run *run = search->runs.items[border->line];
         Chain *chain =
             border->original == i ? new_chain(run, border, arena) : pieces[border->original].chain;
         pieces[i] = (Piece){chain, border->first, border->edges, border->offset, border->reversed};
@@ -132,19 +132,19 @@ static void list_chains(const Drawing *drawing) {
 
 /* Some tracers follow each border twice, once for each side. The two traces then coincide only here
  * and there, and junctions at those places would pin the very lumps that are to go. */
-static void drop_chance_borders(Survey *survey) {
+static void drop_chance_borders(Search *search) {
     size_t traced = 0;
     size_t shared = 0;
-    for (size_t i = 0; i < survey->borders.count; i++) {
-        const Border *border = &survey->borders.items[i];
-        traced += survey->runs.items[border->line]->whole.shape->lump > 0;
+    for (size_t i = 0; i < search->borders.count; i++) {
+        const Border *border = &search->borders.items[i];
+        traced += search->runs.items[border->line]->whole.shape->lump > 0;
         shared += border->original != i ? 2 : 0;
     }
-    if (2 * traced <= survey->borders.count || 3 * shared >= 2 * survey->borders.count)
+    if (2 * traced <= search->borders.count || 3 * shared >= 2 * search->borders.count)
         return;
-    survey->borders.count = 0;
-    for (size_t i = 0; i < survey->lines.count; i++) {
-        const Polyline *line = survey->lines.items[i].line;
+    search->borders.count = 0;
+    for (size_t i = 0; i < search->lines.count; i++) {
+        const Polyline *line = search->lines.items[i].line;
         for (Vertex *v = line->vertices; v < line->vertices + line->count; v++) {
             v->pinned = v->pinned && (!v->touched || v->start);
             v->touched = false;
@@ -153,23 +153,22 @@ static void drop_chance_borders(Survey *survey) {
 }
 
 static bool share_among(const Shape *first, size_t count, Arena *arena) {
-    Survey survey = {0};
-    bool ok = survey_runs(first, count, &survey);
-    drop_chance_borders(&survey);
-    ok = ok && cut_runs(&survey, arena);
-    ARRAY_FREE(&survey.lines);
-    ARRAY_FREE(&survey.runs);
-    ARRAY_FREE(&survey.reaches);
-    ARRAY_FREE(&survey.borders);
+    Search search = {0};
+    bool ok = search_runs(first, count, &search);
+    drop_chance_borders(&search);
+    ok = ok && cut_runs(&search, arena);
+    ARRAY_FREE(&search.lines);
+    ARRAY_FREE(&search.runs);
+    ARRAY_FREE(&search.reaches);
+    ARRAY_FREE(&search.borders);
     return ok;
 }
 
-bool chains_share(Drawing *drawing) {
+bool chains_share(Drawing *drawing, Arena *arena) {
     const bool shares = drawing->settings.shared_borders;
-    bool ok = !shares || share_among(drawing->shapes, drawing->shape_count, drawing->arenas);
+    bool ok = !shares || share_among(drawing->shapes, drawing->shape_count, arena);
     for (size_t i = 0; ok && shares && drawing->shape_count > 1 && i < drawing->shape_count; i++)
-        ok = !drawing->shapes[i].exact_vertices ||
-             share_among(&drawing->shapes[i], 1, drawing->arenas);
+        ok = !drawing->shapes[i].exact_vertices || share_among(&drawing->shapes[i], 1, arena);
     if (ok)
         list_chains(drawing);
     return ok;

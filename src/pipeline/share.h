@@ -5,6 +5,6 @@
 #include "pipeline/drawing.h"
 
 /* Returns false when memory runs out. */
-bool chains_share(Drawing *drawing);
+bool chains_share(Drawing *drawing, Arena *arena);
 
 #endif

@@ -13,6 +13,25 @@ enum { LONG_CHAIN = 8192 };
 
 typedef struct {
     Task task;
+    Drawing *drawing;
+    Buffers *buffers;
+} FirstLook;
+
+static bool take_first_look(Task *task, size_t index, size_t worker) {
+    const FirstLook *job = (const FirstLook *)task;
+    Buffers *buffers = &job->buffers[worker];
+    return index == 0 ? chains_share(job->drawing, buffers->results)
+                      : survey_noise(&job->drawing->shapes[index - 1], buffers);
+}
+
+/* The search for borders takes one thread, and leaves the shapes to the others. */
+static bool find_borders_and_noise(Drawing *drawing, Buffers *buffers) {
+    FirstLook job = {{take_first_look}, drawing, buffers};
+    return parallel_for(&job.task, drawing->shape_count + 1, drawing->settings.workers);
+}
+
+typedef struct {
+    Task task;
     Buffers *buffers;
     ARRAY_OF(Chain *) chains;
 } SmoothChains;
@@ -47,7 +66,7 @@ static bool smooth_chains(const Drawing *drawing, Buffers *buffers) {
 bool drawing_smooth(Drawing *drawing, Problem *problem) {
     Buffers *buffers = buffers_open(drawing);
     const bool ok = buffers && runs_find(drawing) && limits_check(drawing, problem) &&
-                    chains_share(drawing) && survey_shapes(drawing, buffers) &&
+                    find_borders_and_noise(drawing, buffers) && survey_facets(drawing, buffers) &&
                     chains_prepare(drawing) && holes_find(drawing) &&
                     smooth_chains(drawing, buffers) && guard_crossings(drawing, buffers);
     buffers_close(buffers);

@@ -20,7 +20,7 @@ enum { GENTLE_ROUNDS = 4, MOST_ROUNDS = 12 };
 /* The count of arcs falls with about the cube root of the tolerance, so steps that cannot be enough
  * are skipped. */
 #define TOLERANCE_STEP 1.6
-#define MOST_SAVED_BY_STEP 1.25
+#define MOST_SAVED_BY_STEP 1.17
 
 static Demands demands_of(const Chain *chain, const Settings *settings) {
     const Method *method = &chain->shape->method;
@@ -79,6 +79,13 @@ static size_t count_written(const Segments *segments) {
     return count;
 }
 
+/* Whether its method shapes the curve itself, and has not had to give way to the input. */
+static bool is_designed(const Chain *chain) {
+    const Method *method = &chain->shape->method;
+    return (method->rule.scheme != SCHEME_AUTO || method->corners != CORNERS_AUTO) &&
+           !chain->confined;
+}
+
 /* Arcs follow a free curve poorly. Unless the user has chosen the tolerance, it grows until they
  * are no more than the edges were. */
 static bool make_few_segments(Chain *chain, Buffers *buffers, bool *few) {
@@ -90,6 +97,11 @@ static bool make_few_segments(Chain *chain, Buffers *buffers, bool *few) {
     Rule rule;
     if (!make_spline(chain, buffers, &spline, &rule))
         return false;
+    if (chain->denoise > 0 && !chain->noise && !chain->restrained && !chain->shape->given &&
+        !is_designed(chain) && promises_foresee(chain, &spline)) {
+        chain->restrained = true;
+        return make_few_segments(chain, buffers, few);
+    }
     for (int steps = 0;;) {
         if (!segments_of_spline(chain, &spline, rule, buffers))
             return false;
@@ -107,9 +119,7 @@ static bool make_few_segments(Chain *chain, Buffers *buffers, bool *few) {
 
 /* A method that shapes the curve itself gives way to the input as a whole first. */
 static void back_off(Chain *chain, int round) {
-    const Method *method = &chain->shape->method;
-    const bool designs = method->rule.scheme != SCHEME_AUTO || method->corners != CORNERS_AUTO;
-    const bool confines = designs && chain->denoise > 0 && !chain->noise && !chain->confined;
+    const bool confines = is_designed(chain) && chain->denoise > 0 && !chain->noise;
     chain->confined |= confines;
     chain->restrained |= !confines;
     for (uint32_t i = 0; i < chain->line.count; i++) {

@@ -1,6 +1,6 @@
 #include "pipeline/summary.h"
 
-#include "geom/trace.h"
+#include "geom/course.h"
 
 #define VISIBLE_TURN (1 * DEGREE)
 
@@ -25,17 +25,10 @@ bool shape_corners(const Shape *shape, Points *corners) {
     return true;
 }
 
-/* Segments that end on one edge, and the edges that they lie over. Each is measured against the
- * other alone, so other turns of a spiral, however close, neither count nor cost time. */
 typedef struct {
-    const Chain *chain;
-    const Segment *first, *end;
-    size_t first_vertex, last_vertex;
-} ChainPart;
-
-typedef struct {
+    Course course;
+    double flatness;
     Arena arena;
-    Legs legs;
     Edges edges;
     double greatest;
 } Measuring;
@@ -45,87 +38,77 @@ static bool tree_of_edges(Measuring *measuring, EdgeTree *tree) {
     return edge_tree_build(measuring->edges.items, measuring->edges.count, &measuring->arena, tree);
 }
 
-static void measure(Measuring *measuring, const EdgeTree *tree, Point p) {
-    measuring->greatest =
-        greater(measuring->greatest, edge_tree_nearest(tree, p, INFINITY).distance);
+/* Most points are within the greatest distance so far of the edge `*near` or the next. */
+static void measure(Measuring *measuring, const EdgeTree *tree, Point p, size_t *near) {
+    for (size_t i = *near; i < size_min(*near + 2, tree->root.count); i++) {
+        const Edge *edge = &tree->edges[i];
+        if (point_distance_to_edge_squared(p, edge->from, edge->to) <=
+            square(measuring->greatest)) {
+            *near = i;
+            return;
+        }
+    }
+    const Nearest nearest = edge_tree_nearest(tree, p, INFINITY);
+    measuring->greatest = greater(measuring->greatest, nearest.distance);
+    *near = nearest.index;
 }
 
-static bool measure_curve(const ChainPart *part, Measuring *measuring) {
-    const Polyline *line = &part->chain->line;
-    const size_t first = part->first_vertex + (line->closed ? OVERLAP * (size_t)line->count : 0);
-    const size_t end = size_min(first + part->last_vertex - part->first_vertex + OVERLAP,
-                                line->closed ? SIZE_MAX : line->count - 1);
-    measuring->edges.count = 0;
-    for (size_t i = first - size_min(first, OVERLAP); i < end; i++)
-        if (!ARRAY_PUSH(&measuring->edges,
-                        (Edge){polyline_point(line, i), polyline_point(line, i + 1)}))
-            return false;
+/* The segments between two nodes, and the edges that they lie over, are measured against each other
+ * alone. So other turns of a spiral, however close, neither count nor cost time. */
+static bool measure_curve(Measuring *measuring, ptrdiff_t first, ptrdiff_t last) {
+    const Course *course = &measuring->course;
+    const ptrdiff_t start = course_earliest(course, first);
+    const ptrdiff_t end = course_latest(course, last);
     EdgeTree tree;
-    if (!tree_of_edges(measuring, &tree))
+    measuring->edges.count = 0;
+    if (!course_add_edges(course, course_clamp(course, start - OVERLAP),
+                          course_clamp(course, end + OVERLAP), &measuring->edges) ||
+        !tree_of_edges(measuring, &tree))
         return false;
-    for (const Segment *s = part->first; s < part->end; s++) {
-        const Cubic cubic = segment_cubic(s);
-        const size_t probes =
-            (size_t)PROBES_PER_EDGE * (s->origin.vertex - s[-1].origin.vertex + 1);
-        for (size_t i = 1; i <= probes; i++)
-            measure(measuring, &tree, cubic_at(&cubic, (double)i / (double)probes));
+    size_t near = 0;
+    for (ptrdiff_t node = first; node < last; node++) {
+        const Cubic cubic = course_cubic(course, node);
+        const ptrdiff_t probes = PROBES_PER_EDGE * (course_earliest(course, node + 1) -
+                                                    course_earliest(course, node) + 1);
+        for (ptrdiff_t i = 1; i <= probes; i++)
+            measure(measuring, &tree, cubic_at(&cubic, (double)i / (double)probes), &near);
     }
     return true;
 }
 
-/* Counts round a loop, from 0. */
-static const Segment *segment_at(const Chain *chain, ptrdiff_t index) {
-    const ptrdiff_t count = (ptrdiff_t)chain->segment_count - 1;
-    return &chain->segments[1 + (index + 2 * count) % count];
-}
-
-/* The first segment from `index` on, going `way`, that does not end inside the same edge. */
-static ptrdiff_t leave_edge(const Chain *chain, ptrdiff_t index, ptrdiff_t way) {
-    const uint32_t vertex = polyline_wrap(&chain->line, segment_at(chain, index)->origin.vertex);
-    for (uint32_t left = chain->segment_count - 1; left > 0; left--, index += way) {
-        const Origin origin = segment_at(chain, index)->origin;
-        if (origin.exact || polyline_wrap(&chain->line, origin.vertex) != vertex)
-            break;
-    }
-    return index;
-}
-
 /* What was averaged away is missed only from the input's side. */
-static bool measure_vertices(const ChainPart *part, Measuring *measuring) {
-    const Chain *chain = part->chain;
-    const ptrdiff_t count = (ptrdiff_t)chain->segment_count - 1;
-    measuring->legs.count = measuring->edges.count = 0;
-    const ptrdiff_t last = leave_edge(chain, part->end - chain->segments - 2, 1) + 1;
-    for (ptrdiff_t i = leave_edge(chain, part->first - chain->segments - 2, -1); i <= last; i++) {
-        const Leg leg = {segment_cubic(segment_at(chain, i)), false};
-        if ((chain->line.closed || (i >= 0 && i < count)) && !ARRAY_PUSH(&measuring->legs, leg))
+static bool measure_vertices(Measuring *measuring, ptrdiff_t first, ptrdiff_t last) {
+    const Course *course = &measuring->course;
+    const ptrdiff_t start = course_earliest(course, first);
+    const ptrdiff_t end = course_earliest(course, last);
+    const ptrdiff_t stop = course_node_after(course, last, end + OVERLAP);
+    measuring->edges.count = 0;
+    for (ptrdiff_t node = course_node_before(course, first, start - OVERLAP); node < stop; node++) {
+        const Cubic cubic = course_cubic(course, node);
+        if (!edges_add_cubic(&measuring->edges, &cubic,
+                             cubic_flat_steps(&cubic, measuring->flatness)))
             return false;
     }
     EdgeTree tree;
-    if (!legs_flatten(&measuring->legs, chain->tolerance / 100, &measuring->edges) ||
-        !tree_of_edges(measuring, &tree))
+    if (!tree_of_edges(measuring, &tree))
         return false;
-    for (size_t i = part->first_vertex;
-         i <= part->last_vertex && (chain->line.closed || i < chain->line.count); i++)
-        measure(measuring, &tree, polyline_point(&chain->line, i));
+    size_t near = 0;
+    for (ptrdiff_t i = start; i <= end; i++)
+        measure(measuring, &tree, course_vertex(course, i)->at, &near);
     return true;
 }
 
 static bool measure_chain(const Chain *chain, Measuring *measuring) {
-    const Segment *last = chain->segments + chain->segment_count - 1;
+    const Course *course = &measuring->course;
+    measuring->course = (Course){chain->segments, chain->segment_count - 1, &chain->line};
+    measuring->flatness = chain->tolerance / 100;
+    const ptrdiff_t end = course_earliest(course, course->count);
     bool ok = true;
-    for (const Segment *first = chain->segments + 1, *end = first; ok && first <= last;
-         first = ++end) {
-        /* A node inside an edge of the spline knows only the vertex where that edge began. */
-        while (end < last && !end->origin.exact && end[1].origin.vertex == end->origin.vertex)
-            end++;
-        const bool at_seam = end == last && chain->line.closed;
-        const ChainPart part = {chain, first, end + 1, first[-1].origin.vertex,
-                                at_seam
-                                    ? chain->line.count + segment_last_vertex(chain->segments, last)
-                                    : segment_last_vertex(end, last)};
-        ok = measure_curve(&part, measuring) &&
-             (!chain->noise || measure_vertices(&part, measuring));
+    for (ptrdiff_t first = 0, last = 0; ok && first < course->count; first = last) {
+        const ptrdiff_t goal = course_earliest(course, first) + OVERLAP;
+        last = goal < end ? course_node_after(course, first, goal) : course->count;
+        ok = measure_curve(measuring, first, last) &&
+             (!chain->noise || measure_vertices(measuring, first, last));
     }
     return ok;
 }
@@ -137,7 +120,7 @@ bool shape_greatest_move(const Shape *shape, double *move) {
         ok = !chain->changed || measure_chain(chain, &measuring);
     *move = measuring.greatest;
     arena_free(&measuring.arena);
-    ARRAY_FREE(&measuring.legs);
+
     ARRAY_FREE(&measuring.edges);
     return ok;
 }

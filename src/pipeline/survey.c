@@ -42,10 +42,7 @@ static bool measure_facets(Shape *shape, const Polylines *lines, Buffers *buffer
     return ok && facets_measure(&facts, context.model, context.arena, &shape->facets);
 }
 
-static bool survey_shape(Task *task, size_t index, size_t worker) {
-    const Survey *survey = (const Survey *)task;
-    Shape *shape = &survey->drawing->shapes[index];
-    Buffers *buffers = &survey->buffers[worker];
+bool survey_noise(Shape *shape, Buffers *buffers) {
     if (!is_surveyed(shape, buffers->settings))
         return true;
     arena_reset(&buffers->stages);
@@ -69,7 +66,19 @@ static bool survey_shape(Task *task, size_t index, size_t worker) {
         if (!shape->raster)
             return false;
     }
-    return raster_is_pixels(&raster) || measure_facets(shape, &lines, buffers);
+    return true;
+}
+
+static bool survey_shape(Task *task, size_t index, size_t worker) {
+    const Survey *survey = (const Survey *)task;
+    Shape *shape = &survey->drawing->shapes[index];
+    Buffers *buffers = &survey->buffers[worker];
+    if (!is_surveyed(shape, buffers->settings) || shape->given ||
+        (shape->raster && raster_is_pixels(shape->raster)))
+        return true;
+    arena_reset(&buffers->stages);
+    Polylines lines;
+    return lines_of(shape, &buffers->stages, &lines) && measure_facets(shape, &lines, buffers);
 }
 
 /* A small or straight contour shows no grid by itself, but is on that of the ones drawn near it. */
@@ -91,10 +100,9 @@ static bool share_grids(const Drawing *drawing, ptrdiff_t way, Arena *arena) {
     return true;
 }
 
-bool survey_shapes(Drawing *drawing, Buffers *buffers) {
+bool survey_facets(Drawing *drawing, Buffers *buffers) {
     Survey survey = {{survey_shape}, drawing, buffers};
     if (!parallel_for(&survey.task, drawing->shape_count, drawing->settings.workers))
         return false;
-
     return share_grids(drawing, 1, &buffers->stages) && share_grids(drawing, -1, &buffers->stages);
 }

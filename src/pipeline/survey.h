@@ -5,7 +5,12 @@
 
 #include "pipeline/buffers.h"
 
-/* Sets each shape's facets and raster. Returns false when memory runs out. */
-bool survey_shapes(Drawing *drawing, Buffers *buffers);
+/* Both return false when memory runs out. */
+
+/* Sets the shape's noise and raster. It reads only where the vertices are, so it may run beside the
+ * search for borders. */
+bool survey_noise(Shape *shape, Buffers *buffers);
+/* Then, with the borders known, sets the facets of all. */
+bool survey_facets(Drawing *drawing, Buffers *buffers);
 
 #endif

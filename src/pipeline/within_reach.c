@@ -1,18 +1,18 @@
 #include "pipeline/within_reach.h"
 
-#include "geom/nearest.h"
+#include "geom/course.h"
 
 #define UNSEEN 0.025
 
-/* Each part of the curve is held to the edges that it lies over and this many to each side, so
- * other lines that pass near cost no time. */
-enum { MARGIN = 64 };
+/* A long line is compared in windows of about this many edges, each with what lies up to MARGIN
+ * edges beyond it. So memory stays small, and other turns that pass near cost little time. */
+enum { WINDOW_EDGES = 256, MARGIN = 32 };
 
 /* One outline being followed along the other. */
 typedef struct {
     EdgeTree other;
-    EdgeRange ranges[2]; /* of its edges that count: beside this place, and round the seam */
-    size_t near;         /* the last of its edges that was within reach */
+
+    size_t near; /* the last of its edges that was within reach */
     double reach;
 } Walk;
 
@@ -29,146 +29,159 @@ static bool find_near(Walk *walk, Point p) {
             return true;
         }
     }
-    for (size_t i = 0; i < COUNT_OF(walk->ranges); i++) {
-        const Nearest nearest =
-            edge_tree_nearest_among(&walk->other, walk->ranges[i], p, walk->reach);
-        if (nearest.distance < walk->reach) {
-            walk->near = nearest.index;
+    const Nearest nearest = edge_tree_nearest(&walk->other, p, walk->reach);
+    if (nearest.distance < walk->reach)
+        walk->near = nearest.index;
+    return nearest.distance < walk->reach;
+}
+
+/* How far a ray of unit `heading` from the origin goes before it leaves the disc for good. */
+static double leave_disc(Point heading, Point centre, double radius) {
+    const Point seen = point_along(centre, heading);
+    return fabs(seen.y) <= radius ? seen.x + sqrt(square(radius) - square(seen.y)) : 0;
+}
+
+/* And before it leaves the reach of an edge: at a long side, or else round an end. */
+static double leave_reach(Point heading, Point from, Point to, double reach) {
+    const Point axis = point_unit(point_sub(to, from));
+    const Point way = point_along(heading, axis);
+    const Point start = point_along(from, axis);
+    const double to_side = (start.y + copysign(reach, way.y)) / way.y;
+    if (to_side * way.x >= start.x && to_side * way.x <= point_dot(to, axis))
+        return to_side;
+    return greater(leave_disc(heading, from, reach), leave_disc(heading, to, reach));
+}
+
+/* Goes along a straight stretch, from the reach of one edge into that of the next. Sets `*stray` to
+ * a point that is near none. */
+static bool follow(Walk *walk, Point from, Point to, Point *stray) {
+    *stray = from;
+    for (Point at = from; find_near(walk, at);) {
+        if (is_near(walk, walk->near, to))
             return true;
-        }
+        const Edge *edge = &walk->other.edges[walk->near];
+        const double left = point_distance(at, to);
+        const Point heading = point_scale(point_sub(to, at), 1 / left);
+        const double step = greater(leave_reach(heading, point_sub(edge->from, at),
+                                                point_sub(edge->to, at), walk->reach),
+                                    0) +
+                            UNSEEN * walk->reach;
+        const Point next = point_step(at, heading, step);
+        *stray = at = step < left && !point_equal(next, at) ? next : to;
     }
     return false;
 }
 
-/* All of a straight stretch is near an edge if both its ends are. Sets `*stray` to a point that is
- * near none. */
-static bool follow(Walk *walk, Point from, Point to, Point *stray) {
-    if (!find_near(walk, to)) {
-        *stray = to;
-        return false;
-    }
-    if (is_near(walk, walk->near, from) || point_distance(from, to) < 2 * UNSEEN * walk->reach)
-        return true;
-    const Point middle = point_mix(from, to, 0.5);
-    walk->near -= walk->near > 0;
-    return follow(walk, from, middle, stray) && follow(walk, middle, to, stray);
-}
-
-/* A segment, among the edges of the flattened curve and those of the input. */
 typedef struct {
-    size_t first_edge;
-    size_t first_vertex, last_vertex;
-} Extent;
-
-typedef struct {
-    const Polyline *line;
-    Extent *parts; /* and one more, which marks the end */
-    size_t count;
-    Walk result, input;
+    Course course;
+    double reach;
+    ReachRule rule;
+    Arena arena;
+    Edges flattened, given;
 } Comparison;
 
-static bool flatten(const Segments *segments, Arena *arena, Comparison *c) {
-    const double tolerance = UNSEEN * c->result.reach;
-    const Segment *const first = segments->items + 1;
-    const Segment *const last = &ARRAY_LAST(segments);
-    Extent *parts = c->parts = ARENA_ZEROED(arena, Extent, c->count + 1);
-    for (size_t i = 0; parts && i < c->count; i++) {
-        const Cubic cubic = segment_cubic(first + i);
-        parts[i + 1].first_edge = parts[i].first_edge + cubic_flat_steps(&cubic, tolerance);
-        parts[i].first_vertex = segments->items[i].origin.vertex;
-        parts[i].last_vertex = segment_last_vertex(first + i, last);
-        if (c->line->closed && !first[i].origin.exact &&
-            first[i].origin.vertex == last->origin.vertex)
-            parts[i].last_vertex = c->line->count + segment_last_vertex(segments->items, last);
+/* Of nodes or of vertices. Round a loop they run on, either way. */
+typedef struct {
+    ptrdiff_t first, end;
+} Range;
+
+static bool flatten(Comparison *c, Range nodes) {
+    for (ptrdiff_t i = nodes.first; i < nodes.end; i++) {
+        const Cubic cubic = course_cubic(&c->course, i);
+        if (!edges_add_cubic(&c->flattened, &cubic, cubic_flat_steps(&cubic, UNSEEN * c->reach)))
+            return false;
     }
-    Edge *const edges = parts ? ARENA_NEW(arena, Edge, parts[c->count].first_edge) : NULL;
-    Edge *edge = edges;
-    for (size_t s = 0; edges && s < c->count; s++) {
-        const Cubic cubic = segment_cubic(first + s);
-        const size_t steps = parts[s + 1].first_edge - parts[s].first_edge;
-        for (size_t i = 1; i <= steps; i++, edge++)
-            *edge = (Edge){i > 1 ? edge[-1].to : cubic.from,
-                           cubic_at(&cubic, (double)i / (double)steps)};
-    }
-    return edges && edge_tree_build(edges, parts[c->count].first_edge, arena, &c->result.other);
+    return true;
 }
 
-/* The flattened edges of the segments that reach the seam of a loop from either side. */
-static EdgeRange seam_of(const Comparison *c) {
-    const Extent *parts = c->parts;
-    size_t before = c->count - 1;
-    size_t after = 1;
-    while (before > 0 &&
-           parts[before - 1].last_vertex + MARGIN >= parts->first_vertex + c->line->count)
-        before--;
-    while (after < c->count && parts[after].first_vertex <= parts->last_vertex + MARGIN)
-        after++;
-    return (EdgeRange){parts[before].first_edge, parts[c->count].first_edge -
-                                                     parts[before].first_edge +
-                                                     parts[after].first_edge};
+static bool begin_walk(Comparison *c, const Edges *other, Walk *walk) {
+    *walk = (Walk){.reach = c->reach};
+    return edge_tree_build(other->items, other->count, &c->arena, &walk->other);
 }
 
 /* Returns how many of the input's edges stray, and marks them. */
-static size_t check_input(Comparison *c, ReachRule rule) {
-    const Polyline *line = c->line;
-    const Extent *low = c->parts;
-    const Extent *high = c->parts + 1;
-    const Extent *const end = c->parts + c->count;
-    const size_t start = line->closed ? low->first_vertex : 0;
-    size_t strays = 0;
-    c->result.ranges[1] = line->closed ? seam_of(c) : (EdgeRange){0, 0};
-    for (size_t i = start; i < start + polyline_edges(line); i++) {
-        while (low + 1 < end && low->last_vertex + MARGIN < i)
-            low++;
-        while (high < end && (high <= low || high->first_vertex <= i + MARGIN))
-            high++;
-        c->result.ranges[0] = (EdgeRange){low->first_edge, high->first_edge - low->first_edge};
-        const Point from = polyline_point(line, i);
-        if (rule == REACH_EDGES
-                ? follow(&c->result, from, polyline_point(line, i + 1), &(Point){0, 0})
-                : find_near(&c->result, from))
+static ptrdiff_t check_input(const Comparison *c, Range vertices, Walk *result) {
+    ptrdiff_t strays = 0;
+    for (ptrdiff_t i = vertices.first; i < vertices.end; i++) {
+        Vertex *from = course_vertex(&c->course, i);
+        if (c->rule == REACH_EDGES
+                ? follow(result, from->at, course_vertex(&c->course, i + 1)->at, &(Point){0, 0})
+                : find_near(result, from->at))
             continue;
-        polyline_vertex(line, i)->backs_off = true;
+        from->backs_off = true;
         strays++;
     }
     return strays;
 }
 
-static bool check_result(Comparison *c) {
-    const size_t laps = c->line->closed ? (size_t)MARGIN * c->line->count : 0;
-    bool kept = true;
-    for (const Extent *part = c->parts; part < c->parts + c->count; part++) {
-        const size_t first =
-            laps + part->first_vertex - size_min(laps + part->first_vertex, MARGIN);
-        const EdgeRange own = {first, laps + size_max(part->last_vertex, part->first_vertex) +
-                                          MARGIN - first};
-        c->input.ranges[0] = own;
-        for (size_t i = part->first_edge; i < part[1].first_edge; i++) {
-            const Edge *edge = &c->result.other.edges[i];
-            Point stray;
-            if (follow(&c->input, edge->from, edge->to, &stray))
-                continue;
-            c->line->vertices[edge_tree_nearest_among(&c->input.other, own, stray, INFINITY).index]
-                .backs_off = true;
-            kept = false;
-        }
+/* `own` are the flattened edges to check, and `vertices` those that they may lie over. */
+static bool check_result(Comparison *c, Range own, Range vertices, bool *kept) {
+    Walk input;
+    c->given.count = 0;
+    if (!course_add_edges(&c->course, vertices.first, vertices.end, &c->given) ||
+        !begin_walk(c, &c->given, &input))
+        return false;
+    for (const Edge *edge = c->flattened.items + own.first; edge < c->flattened.items + own.end;
+         edge++) {
+        Point stray;
+        if (follow(&input, edge->from, edge->to, &stray))
+            continue;
+        const size_t nearest = edge_tree_nearest(&input.other, stray, INFINITY).index;
+        course_vertex(&c->course, vertices.first + (ptrdiff_t)nearest)->backs_off = true;
+        *kept = false;
     }
-    return kept;
+    return true;
+}
+
+static bool check_window(Comparison *c, Range nodes, bool *kept) {
+    const Course *course = &c->course;
+    const bool is_whole = nodes.end - nodes.first == course->count;
+    const bool at_open_end = nodes.end == course->count && !course->line->closed;
+    const Range under = {course_earliest(course, nodes.first),
+                         at_open_end ? polyline_edges(course->line)
+                                     : course_earliest(course, nodes.end)};
+    const Range near_vertices =
+        is_whole ? under
+                 : (Range){course_clamp(course, under.first - MARGIN),
+                           course_clamp(course, course_latest(course, nodes.end) + MARGIN)};
+    const Range near_nodes =
+        is_whole ? nodes
+                 : (Range){course_node_before(course, nodes.first, near_vertices.first),
+                           course_node_after(course, nodes.end, under.end + MARGIN)};
+    arena_reset(&c->arena);
+    c->flattened.count = 0;
+    bool ok = flatten(c, (Range){near_nodes.first, nodes.first});
+    Range own = {(ptrdiff_t)c->flattened.count, 0};
+    ok = ok && flatten(c, nodes);
+    own.end = (ptrdiff_t)c->flattened.count;
+    Walk result;
+    if (!ok || !flatten(c, (Range){nodes.end, near_nodes.end}) ||
+        !begin_walk(c, &c->flattened, &result))
+        return false;
+    const ptrdiff_t strays = check_input(c, under, &result);
+    *kept = *kept && strays == 0;
+    /* Where most edges have to yield anyway, the other way has little to add. */
+    return c->rule == REACH_VERTICES ||
+           (2 * strays > under.end - under.first && strays >= MARGIN) ||
+           check_result(c, own, near_vertices, kept);
 }
 
 bool segments_within_reach(const Segments *segments, const Polyline *line, double reach,
-                           ReachRule rule, Arena *arena, bool *kept) {
-    Comparison c = {.line = line,
-                    .count = segments->count - 1,
-                    .result = {.reach = reach},
-                    .input = {.reach = reach}};
-    if (!flatten(segments, arena, &c) ||
-        (rule == REACH_EDGES && !edge_tree_of_polyline(line, arena, &c.input.other)))
-        return false;
-    const size_t strays = check_input(&c, rule);
-    /* Where most edges have to yield anyway, the other way has little to add. */
-    const bool both_ways =
-        rule == REACH_EDGES && (2 * strays <= polyline_edges(line) || strays < MARGIN);
-    *kept = (!both_ways || check_result(&c)) && strays == 0 && *kept;
-    return true;
+                           ReachRule rule, bool *kept) {
+    Comparison c = {.course = {segments->items, (ptrdiff_t)segments->count - 1, line},
+                    .reach = reach,
+                    .rule = rule};
+    const ptrdiff_t last = course_earliest(&c.course, c.course.count);
+    bool ok = true;
+    for (Range nodes = {0, 0}; ok && nodes.first < c.course.count; nodes.first = nodes.end) {
+        const ptrdiff_t goal = course_earliest(&c.course, nodes.first) + WINDOW_EDGES;
+        nodes.end = goal + WINDOW_EDGES / 2 > last
+                        ? c.course.count
+                        : course_node_after(&c.course, nodes.first, goal);
+        ok = check_window(&c, nodes, kept);
+    }
+    arena_free(&c.arena);
+    ARRAY_FREE(&c.flattened);
+    ARRAY_FREE(&c.given);
+    return ok;
 }

@@ -2,9 +2,7 @@
 #ifndef PNSMOOTH_PIPELINE_WITHIN_REACH_H
 #define PNSMOOTH_PIPELINE_WITHIN_REACH_H
 
-#include "base/arena.h"
 #include "geom/curve.h"
-#include "geom/nearest.h"
 #include "geom/polyline.h"
 
 typedef enum {
@@ -15,6 +13,6 @@ typedef enum {
 /* Where that is not so, marks an edge `backs_off` and clears `*kept`. Errors of a twentieth of the
  * reach can go unseen. Returns false when memory runs out. */
 bool segments_within_reach(const Segments *segments, const Polyline *line, double reach,
-                           ReachRule rule, Arena *arena, bool *kept);
+                           ReachRule rule, bool *kept);
 
 #endif

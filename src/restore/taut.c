@@ -36,7 +36,7 @@ bool bends_pull_taut(const Knots *knots, const Roles *roles, const Exact *exact,
         if (role->restraint < RESTRAINT_HALF)
             continue;
         const bool half = role->restraint == RESTRAINT_HALF;
-        *bend = bend_pulled_taut(*bend, half ? 0.5 : 0.2);
+        *bend = bend_pulled_taut(*bend, restraint_bulge(role->restraint));
         /* At a corner the tangent is free to give way too. */
         bend->leave *= !role->corner || k->hint == HINT_NORMAL ? 1 : half ? 0.5 : -0.05;
         bend->arrive *= !roles->of[k[1].slot].corner || k[1].hint == HINT_NORMAL ? 1

@@ -4,6 +4,7 @@
 #include "svg/handles/read.h"
 #include "svg/handles/room.h"
 #include "svg/nodes.h"
+#include "svg/read_ahead.h"
 #include "syntax/annotations.h"
 
 /* Below this much text, starting threads takes longer than they save. */
@@ -14,6 +15,7 @@ enum { BYTES_PER_WORKER = 96 << 10 };
 typedef struct {
     Task task;
     SvgDrawing *svg;
+    const ReadAhead *ahead;
     Rooms rooms;
     ParsedPath parsed[MOST_WORKERS];
 } Collect;
@@ -108,8 +110,15 @@ static Shape shape_for(const SvgDrawing *svg, const Source *source) {
                                  !style_allows_renaming(&layout->styles, source->element)};
 }
 
-static bool read_own_geometry(ShapeInput *input) {
+static bool read_own_geometry(ShapeInput *input, const ReadAhead *ahead) {
     Shape *shape = input->shape;
+    const Document *document = input->svg->document;
+    const Guess *guess = read_ahead_find(ahead, document, &input->svg->sources[input->index]);
+    if (guess && !element_find(document, input->element, "data-normals")) {
+        shape->path = guess->path;
+        shape->decimals = guess->decimals;
+        return true;
+    }
     const ParseResult result = element_geometry(&input->svg->layout, input->element, input->parsed);
     if (result == PARSE_MALFORMED)
         return shape->fixed ||
@@ -118,9 +127,7 @@ static bool read_own_geometry(ShapeInput *input) {
                           "is left as it was; correct it",
                           input->parsed->error_at + 1);
     shape->decimals = input->parsed->decimals;
-    if (result == PARSE_OK)
-        path_straighten(&input->parsed->path, pow(10, -shape->decimals));
-    return result == PARSE_OK && path_keep(&input->parsed->path, input->arena, &shape->path) &&
+    return result == PARSE_OK && geometry_keep(input->parsed, input->arena, &shape->path) &&
            (shape->fixed || read_normals(input));
 }
 
@@ -179,7 +186,7 @@ static bool read_shape(Task *task, size_t index, size_t worker) {
     bool ok = redrawn ? take_redrawn(&input, redrawn)
               : source->guide != NO_ELEMENT && !shape->fixed
                   ? guide_read(svg, index, &parsed, input.arena)
-                  : read_own_geometry(&input);
+                  : read_own_geometry(&input, job->ahead);
     job->parsed[worker] = parsed;
     ok = ok && (shape->fixed ||
                 (nodes_hold_unselected(svg, index, input.arena) && check_markers(&input)));
@@ -213,8 +220,13 @@ static bool check_guides(const SvgDrawing *svg, Problem *problem) {
            problem_set(problem, 0, "Nothing here has handles. Add them with Smooth Polylines.");
 }
 
-bool svg_collect(SvgDrawing *svg, Document *document, const Request *request, Problem *problem) {
-    *svg = (SvgDrawing){.document = document, .request = request};
+static size_t workers_for(Slice text, const Request *request) {
+    return size_min(size_min(request->settings.workers, MOST_WORKERS),
+                    1 + text.length / BYTES_PER_WORKER);
+}
+
+static bool collect(SvgDrawing *svg, Document *document, const ReadAhead *ahead, Problem *problem) {
+    const Request *request = svg->request;
     if (!layout_find(&svg->layout, document, request, problem))
         return false;
     Settings *settings = &svg->drawing.settings;
@@ -223,9 +235,8 @@ bool svg_collect(SvgDrawing *svg, Document *document, const Request *request, Pr
     settings->denoise = request->denoise.value == DENOISE_AUTO
                             ? DENOISE_AUTO
                             : layout_length(&svg->layout, request->denoise);
-    settings->workers = size_min(size_min(settings->workers, MOST_WORKERS),
-                                 1 + document->text.length / BYTES_PER_WORKER);
-    Collect job = {.task = {read_shape}, .svg = svg};
+    settings->workers = workers_for(document->text, request);
+    Collect job = {.task = {read_shape}, .svg = svg, .ahead = ahead};
     const bool ok = list_sources(svg) && guides_pair(svg) &&
                     rooms_find(&svg->layout.styles, &job.rooms) &&
                     parallel_for(&job.task, svg->drawing.shape_count, settings->workers);
@@ -233,4 +244,15 @@ bool svg_collect(SvgDrawing *svg, Document *document, const Request *request, Pr
         parsed_path_free(&job.parsed[i]);
     ARRAY_FREE(&job.rooms.children);
     return ok ? check_guides(svg, problem) : problem_no_memory(problem);
+}
+
+bool svg_collect(SvgDrawing *svg, Document *document, Slice file, const Request *request,
+                 Problem *problem) {
+    *svg = (SvgDrawing){.document = document, .request = request};
+    ReadAhead ahead;
+    const bool ok = read_ahead(&ahead, document, file, svg->drawing.arenas,
+                               workers_for(file, request), problem) &&
+                    collect(svg, document, &ahead, problem);
+    read_ahead_free(&ahead);
+    return ok;
 }

@@ -4,7 +4,9 @@
 
 #include "svg/svg_drawing.h"
 
-/* Free the svg also after a failure. */
-bool svg_collect(SvgDrawing *svg, Document *document, const Request *request, Problem *problem);
+/* Reads `file`, which must outlive them, into the document and the svg. Free both also after a
+ * failure. */
+bool svg_collect(SvgDrawing *svg, Document *document, Slice file, const Request *request,
+                 Problem *problem);
 
 #endif

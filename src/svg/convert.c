@@ -8,7 +8,6 @@
 #include "svg/handles/write.h"
 #include "svg/loose.h"
 #include "svg/rewrite.h"
-#include "xml/read.h"
 
 static bool write_edits(Conversion *conversion, SvgDrawing *svg, Purpose purpose) {
     size_t *nodes = calloc(svg->drawing.shape_count + 1, sizeof *nodes);
@@ -43,8 +42,7 @@ bool svg_convert(Conversion *conversion, Slice file, const Request *request, Pur
     *conversion = (Conversion){0};
     for (size_t i = 0; i < MOST_WORKERS; i++)
         conversion->all_edits[i].document = &conversion->document;
-    const bool ok = document_read(&conversion->document, file, problem) &&
-                    svg_collect(&svg, &conversion->document, request, problem) &&
+    const bool ok = svg_collect(&svg, &conversion->document, file, request, problem) &&
                     (purpose != FOR_DRAWING || check_drawable(&svg.layout, problem)) &&
                     (!request->joins || loose_join(&svg)) &&
                     drawing_smooth(&svg.drawing, problem) && write_edits(conversion, &svg, purpose);

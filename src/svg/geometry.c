@@ -54,12 +54,23 @@ static ParseResult read_line_or_rect(const Layout *layout, uint32_t element, Tag
     return ok ? PARSE_OK : PARSE_NO_MEMORY;
 }
 
+Slice geometry_text(const Document *document, uint32_t element, Tag tag) {
+    return element_get(document, element, tag == TAG_PATH ? "d" : "points");
+}
+
+ParseResult geometry_parse(Tag tag, Slice text, ParsedPath *parsed) {
+    return tag == TAG_PATH ? path_data_parse(text, parsed)
+                           : points_parse(text, tag == TAG_POLYGON, parsed);
+}
+
 ParseResult element_geometry(const Layout *layout, uint32_t element, ParsedPath *parsed) {
     const Tag tag = element_tag(layout->document, element);
     if (tag == TAG_LINE || tag == TAG_RECT)
         return read_line_or_rect(layout, element, tag, parsed);
-    if (tag == TAG_PATH)
-        return path_data_parse(element_get(layout->document, element, "d"), parsed);
-    return points_parse(element_get(layout->document, element, "points"), tag == TAG_POLYGON,
-                        parsed);
+    return geometry_parse(tag, geometry_text(layout->document, element, tag), parsed);
+}
+
+bool geometry_keep(ParsedPath *parsed, Arena *arena, Path *kept) {
+    path_straighten(&parsed->path, pow(10, -parsed->decimals));
+    return path_keep(&parsed->path, arena, kept);
 }

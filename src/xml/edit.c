@@ -1,9 +1,6 @@
 #include "xml/edit.h"
 
-/* Where an attribute lies in the text: ` name="value"`. */
-typedef struct {
-    uint32_t space, name, value, end;
-} AttributeSpan;
+#include "xml/tag.h"
 
 static void add_edit(Edits *edits, uint32_t start, uint32_t end, const Slice *parts, size_t count) {
     size_t length = 0;
@@ -23,45 +20,20 @@ void edit_replace(Edits *edits, uint32_t start, uint32_t end, Slice text) {
     add_edit(edits, start, end, &text, 1);
 }
 
-static uint32_t name_end(const Document *document, uint32_t at) {
-    const char *text = document->text.start;
-    while (!char_is_space(text[at]) && text[at] != '>' && text[at] != '=' && text[at] != '/')
-        at++;
-    return at;
-}
-
-/* The tag is known to be well-formed. If it has no such attribute, all four offsets are where one
- * could be added. */
-static AttributeSpan find_span(const Document *document, uint32_t index, const char *name) {
-    const Element *element = &document->elements.items[index];
-    const Attribute *attribute = name ? element_find(document, index, name) : NULL;
-    const char *text = document->text.start;
-    for (uint32_t space = name_end(document, element->start + 1);;) {
-        Slice rest = slice_between(text + space, text + element->content_start);
-        slice_skip_space(&rest);
-        if (*rest.start == '>' || *rest.start == '/')
-            return (AttributeSpan){space, space, space, space};
-        const uint32_t start = (uint32_t)(rest.start - text);
-        const Slice written = slice_trim(slice_take_until(&rest, '='));
-        slice_skip_space(&rest);
-        const char quote = *rest.start;
-        slice_advance(&rest, 1);
-        const Slice value = slice_take_until(&rest, quote);
-        const uint32_t end = (uint32_t)(rest.start - text);
-        if (attribute && slice_is(written, attribute->written_name))
-            return (AttributeSpan){space, start, (uint32_t)(value.start - text), end};
-        space = end;
-    }
+/* If it has no such attribute, all four offsets are where one could be added. */
+static AttributeSpan find_span(const Document *document, uint32_t element, const char *name) {
+    const Attribute *attribute = name ? element_find(document, element, name) : NULL;
+    return tag_find(document, element, attribute ? attribute->written_name : NULL);
 }
 
 void edit_rename(Edits *edits, uint32_t element, const char *name) {
     const Document *document = edits->document;
     const Element *e = &document->elements.items[element];
     const uint32_t length = (uint32_t)strlen(e->name);
-    const uint32_t open = name_end(document, e->start + 1);
+    const uint32_t open = tag_name_end(document, e->start + 1);
     edit_replace(edits, open - length, open, slice_of(name));
     if (e->stop > e->content_start) {
-        const uint32_t close = name_end(document, e->content_end + 2);
+        const uint32_t close = tag_name_end(document, e->content_end + 2);
         edit_replace(edits, close - length, close, slice_of(name));
     }
 }
@@ -122,7 +94,7 @@ void edit_append_child(Edits *edits, uint32_t element, Slice markup) {
     }
     const char *text = edits->document->text.start;
     const Slice name =
-        slice_between(text + e->start + 1, text + name_end(edits->document, e->start + 1));
+        slice_between(text + e->start + 1, text + tag_name_end(edits->document, e->start + 1));
     const Slice parts[] = {{">", 1}, markup, {"</", 2}, name, {">", 1}};
     add_edit(edits, e->stop - 2, e->stop, parts, COUNT_OF(parts));
 }

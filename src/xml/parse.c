@@ -2,6 +2,7 @@
 
 #include "xml/doctype.h"
 #include "xml/entities.h"
+#include "xml/tag.h"
 
 #include <libxml/SAX2.h>
 #include <libxml/parserInternals.h>
@@ -207,6 +208,24 @@ static const xmlChar *usual_prefix(const char *uri, const xmlChar *prefix) {
     return usual ? (const xmlChar *)usual : prefix;
 }
 
+/* libxml2 copies a value that is long or has line breaks. Geometry is most of a drawing and does
+ * not mind its white space, so it is taken from the text instead. The start is NULL if it cannot
+ * be. */
+static Slice geometry_in_text(const Reader *reader, const char *name) {
+    const Document *document = reader->document;
+    const Slice none = {NULL, 0};
+    const xmlChar *next = reader->context->input->cur;
+    const bool is_whole = !reader->failed && reader->context->wellFormed &&
+                          (*next == '>' || (*next == '/' && next[1] == '>'));
+    if (!is_whole || (strcmp(name, "d") != 0 && strcmp(name, "points") != 0))
+        return none;
+    const AttributeSpan span = tag_find(document, reader->open, name);
+    if (span.value == span.end)
+        return none;
+    const Slice value = {document->text.start + span.value, span.end - 1 - span.value};
+    return memchr(value.start, '&', value.length) ? none : value;
+}
+
 static bool add_attribute(xmlParserCtxt *context, const xmlChar *const *fields) {
     const Reader *reader = reader_of(context);
     const xmlChar *name = fields[0];
@@ -216,8 +235,11 @@ static bool add_attribute(xmlParserCtxt *context, const xmlChar *const *fields) 
         name = xmlDictQLookup(context->dict,
                               usual_prefix(namespace_of(reader, fields[2]), fields[1]), name);
     }
+    const Slice geometry =
+        written ? geometry_in_text(reader, (const char *)written) : (Slice){NULL, 0};
     const Attribute attribute = {(const char *)name, (const char *)written,
-                                 lasting_value(context, fields[3], fields[4])};
+                                 geometry.start ? geometry
+                                                : lasting_value(context, fields[3], fields[4])};
     return name && written && attribute.value.start &&
            ARRAY_PUSH(&reader->document->attributes, attribute);
 }

@@ -45,3 +45,23 @@ def test_the_greatest_move_is_from_a_lines_own_edges():
 def test_nodes_and_corners_are_counted_over_the_same_shapes():
     report = run("-v", stdin=svg(polygon(ring(4, 50)) + polygon(ring(40), ""))).stderr
     assert b"1 of 2 shapes smoothed, 40 nodes before and 5 after, 0 corners" in report
+
+
+def test_what_other_threads_read_ahead_is_used_only_where_it_is_so():
+    def shapes(i):
+        data = coordinates(ring(24, 40, 100 * i + 100j))
+        broken = data.replace(" ", "\r\n")
+        return (f'<!-- <path d="M0,0 9,9"/> --><path d="M{broken}Z"/><polyline\tpoints=\'{data}\'/>'
+                f'<polygon title="a &lt;polyline points=\'1,1\'" points="{data}"/><path d = "M{data}&#90;"/>'
+                f'<polygon data-normals="{"corner " * 24}" points="{data}"/><text> d="</text>')
+
+    text = svg("".join(map(shapes, range(80))))
+    alone = run("-j1", "--borders=separate", stdin=text)
+    assert len(text) > 200_000 and alone.stdout.count(b"<path") == 80 * 5
+    assert run("-j3", "--borders=separate", stdin=text).stdout == alone.stdout
+
+
+def test_a_coarse_clean_line_keeps_the_promise_of_denoise():
+    points = [cmath.rect(5000 + i, i / 8) for i in range(700)]
+    [curve] = outline(smooth(svg(polygon(points, closed=False)), "--denoise=0.5"))
+    assert curve.kinds().count("L") > 690

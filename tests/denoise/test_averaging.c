@@ -74,11 +74,13 @@ START_TEST(the_gradient_of_a_misfit_is_its_slope) {
         Misfit after;
         if (!parameters[p])
             continue;
-        misfit_measure(piece, (double[]){0, 0}, &evidence, &before);
-        *parameters[p] += 1e-6;
+        Pose pose = piece_pose(piece);
+        misfit_measure(piece, &pose, (double[]){0, 0}, &evidence, &before);
+        *parameters[p] += 2e-4;
         piece->arrive = _i == 0 ? piece->leave : piece->arrive;
-        misfit_measure(piece, (double[]){0, 0}, &evidence, &after);
-        ck_assert_double_eq_tol((after.cost - before.cost) / 2e-6 / before.gradient[p], 1, 0.05);
+        pose = piece_pose(piece);
+        misfit_measure(piece, &pose, (double[]){0, 0}, &evidence, &after);
+        ck_assert_double_eq_tol((after.cost - before.cost) / 4e-4 / before.gradient[p], 1, 0.05);
     }
     arena_free(&s.arena);
 }

@@ -32,6 +32,17 @@ START_TEST(one_edited_number_does_not_change_the_last_digit) {
 }
 END_TEST
 
+START_TEST(the_round_steps_of_a_plot_are_not_its_rounding) {
+    Path path = {0};
+    for (int i = 0; i < 60; i++) {
+        const Point p = {100.0 * i, round(1000 * (500 + 400 * sin(i / 4.0))) / 1000};
+        ck_assert(path_add(&path, i == 0 ? VERB_MOVE : VERB_LINE, &p));
+    }
+    ck_assert_double_eq_tol(digits_quantum(&path, 3), 0.001, 1e-12);
+    path_free(&path);
+}
+END_TEST
+
 START_TEST(a_lattice_shows_after_any_turn_and_scale_and_is_not_imagined) {
     Random random = {11};
     for (int trial = 0; trial < 50; trial++) {
@@ -132,6 +143,7 @@ END_TEST
 TCase *noise_tests(void) {
     TCase *tests = tcase_create("noise");
     tcase_add_test(tests, one_edited_number_does_not_change_the_last_digit);
+    tcase_add_test(tests, the_round_steps_of_a_plot_are_not_its_rounding);
     tcase_add_loop_test(tests, a_lattice_shows_after_any_turn_and_scale_and_is_not_imagined, 0, 2);
     tcase_add_loop_test(tests, stairs_and_marching_squares_give_their_pixel, 0, 2);
     tcase_add_test(tests, a_contour_gives_its_grid);

@@ -8,7 +8,7 @@ START_TEST(series_agree_with_the_library) {
     for (int step = -4000; step <= 4000; step++) {
         const double angle = step * 0.00078;
         const Point unit = {cos(angle), sin(angle)};
-        assert_near(point_from_angle(angle), unit, 1e-14);
+        assert_near(point_from_angle(angle), unit, fabs(angle) <= 0.35 ? 1e-14 : 1e-13);
         ck_assert_double_eq_tol(point_angle(unit), angle, 1e-12);
     }
 }
@@ -69,6 +69,22 @@ START_TEST(crossings_are_found_but_common_ends_are_none) {
 }
 END_TEST
 
+START_TEST(arcs_side_by_side_cross_only_if_their_ends_change_sides) {
+    Random random = {21};
+    for (int trial = 0; trial < 300; trial++) {
+        const double sweep = random_between(&random, 0.2, 1.5);
+        const double gaps[2] = {random_between(&random, 0.001, 0.01),
+                                random_between(&random, 0.001, 0.01) * (trial % 2 ? -1 : 1)};
+        const Cubic inner =
+            cubic_from_arc((Point){100, 0}, point_scale(point_from_angle(sweep), 100), sweep);
+        const Cubic other = cubic_from_arc(
+            (Point){100 + gaps[0], 0}, point_scale(point_from_angle(sweep), 100 + gaps[1]), sweep);
+        ck_assert_msg(cubics_cross(&inner, &other, 1e-5, &(Point){0, 0}) == trial % 2, "trial %d",
+                      trial);
+    }
+}
+END_TEST
+
 enum { CURVES = 200 };
 
 typedef struct {
@@ -115,6 +131,7 @@ END_TEST
 TCase *geometry_tests(void) {
     TCase *tests = tcase_create("geometry");
     tcase_add_test(tests, series_agree_with_the_library);
+    tcase_add_test(tests, arcs_side_by_side_cross_only_if_their_ends_change_sides);
     tcase_add_test(tests, maps_invert_and_carry_normals_and_circles);
     tcase_add_loop_test(tests, an_arc_follows_its_flags, 0, 4);
     tcase_add_test(tests, crossings_are_found_but_common_ends_are_none);

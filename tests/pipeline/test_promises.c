@@ -54,10 +54,38 @@ START_TEST(the_reach_is_measured_both_ways) {
     if (_i == 2) /* a spike that the result leaves out */
         sketch_add(&s, (Point){20, 9});
     bool kept = true;
-    ck_assert(segments_within_reach(&segments, &s.line, 1, REACH_EDGES, &s.arena, &kept));
+    ck_assert(segments_within_reach(&segments, &s.line, 1, REACH_EDGES, &kept));
     ck_assert(kept == (_i == 0) && s.vertices[0].backs_off == (_i == 1) &&
               s.vertices[2].backs_off == (_i == 2));
     arena_free(&s.arena);
+}
+END_TEST
+
+/* A ring of 1,000 edges as 100 arcs, whose first node is past vertex 990. */
+START_TEST(one_stray_vertex_is_found_anywhere_round_a_long_loop) {
+    enum { EDGES = 1000, ARCS = 100, EACH = EDGES / ARCS };
+    Vertex vertices[EDGES];
+    Segment store[ARCS + 1];
+    for (uint32_t i = 0; i <= ARCS; i++) {
+        const double angle = 2 * PI * (i - 0.5) / ARCS;
+        const Cubic arc = cubic_from_arc(point_scale(point_from_angle(angle - 2 * PI / ARCS), 5000),
+                                         point_scale(point_from_angle(angle), 5000), 2 * PI / ARCS);
+        store[i] = (Segment){arc.out,       arc.in, arc.to, {EDGES - EACH + i * EACH, false},
+                             SEGMENT_CUBIC, false};
+    }
+    for (int stray = -1; stray < EDGES; stray += 9) {
+        for (int i = 0; i < EDGES; i++)
+            vertices[i] = (Vertex){.at = point_scale(point_from_angle(2 * PI * i / EDGES),
+                                                     i == stray ? 5001.2 : 5000.8)};
+        const Polyline line = {.vertices = vertices, .count = EDGES, .closed = true};
+        bool kept = true;
+        ck_assert(segments_within_reach(&(Segments){store, ARCS + 1, ARCS + 1}, &line, 1,
+                                        REACH_EDGES, &kept));
+        int wrong = 0;
+        for (int i = 0; i < EDGES; i++)
+            wrong += vertices[i].backs_off != (stray >= 0 && (i == stray || i + 1 == stray));
+        ck_assert_msg(kept == (stray < 0) && wrong == 0, "vertex %d", stray);
+    }
 }
 END_TEST
 
@@ -99,6 +127,7 @@ TCase *promise_tests(void) {
     tcase_add_loop_test(tests, a_wide_bulge_or_a_hook_marks_its_edge, 0, 3);
     tcase_add_test(tests, a_cubic_that_turns_back_is_mended);
     tcase_add_loop_test(tests, the_reach_is_measured_both_ways, 0, 3);
+    tcase_add_test(tests, one_stray_vertex_is_found_anywhere_round_a_long_loop);
     tcase_add_test(tests, fillets_round_a_square_closely);
     tcase_add_test(tests, a_monotone_chart_is_level_at_its_peak);
     return tests;
