@@ -35,7 +35,6 @@ typedef struct {
 /* Sums for the normal equations, and the worst error. */
 typedef struct {
     Lanes aa, ab, bb, ar, br, rr, weight, worst;
-    Lanes unsure; /* the most of an error that is only for want of the exact foot */
 } Sums;
 
 static Powers powers_of(const Frame *frame) {
@@ -112,7 +111,6 @@ static Sums measure(const Frame *frame, Probes *probes, size_t batches) {
         const Lanes error =
             lanes_max(lanes_abs(off), 0.85F * lanes_abs(off) + 0.25F * slope * q->gap) + unsure;
         sums.worst = lanes_max(error, sums.worst);
-        sums.unsure = lanes_max(unsure, sums.unsure);
 
         const Lanes foot = q->t = lanes_clamp(t + step, 0, 1);
         const Lanes both = 3 * foot * (1 - foot);
@@ -138,13 +136,9 @@ static void shift_parameters(Probes *probes, size_t batches, const double change
     }
 }
 
-typedef struct {
-    double error;   /* the least mean error that further steps could reach */
-    bool is_slight; /* the step has little to gain */
-} Forecast;
-
-/* Takes one damped Gauss-Newton step. */
-static Forecast improve(Frame *frame, const Sums *sums, Probes *probes, size_t batches) {
+/* Takes one damped Gauss-Newton step. Returns the least mean error that further steps could reach.
+ */
+static double improve(Frame *frame, const Sums *sums, Probes *probes, size_t batches) {
     /* Trading one handle against the other barely changes a gentle arc, hence the damping. */
     const double damping = 2e-5 * (lanes_sum(sums->aa) + lanes_sum(sums->bb)) + 1e-14;
     const double aa = lanes_sum(sums->aa) + damping;
@@ -172,9 +166,8 @@ static Forecast improve(Frame *frame, const Sums *sums, Probes *probes, size_t b
         frame->handles[i] = length;
     }
     shift_parameters(probes, batches, change);
-    return (Forecast){sqrt(greater(left, 0) / (lanes_sum(sums->weight) + 1e-30)) -
-                          NONLINEARITY * square(lesser(size, 0.15)),
-                      left > 0.6 * lanes_sum(sums->rr)};
+    return sqrt(greater(left, 0) / (lanes_sum(sums->weight) + 1e-30)) -
+           NONLINEARITY * square(lesser(size, 0.15));
 }
 
 /* Between the handles of a circular arc and those of a parabola. */
@@ -224,11 +217,9 @@ static double optimise(Frame *frame, double enough, double hopeless) {
         }
         if (best <= enough || stalled)
             break;
-        const Forecast forecast = improve(&trial, &sums, probes, batches);
-        if (forecast.error > (step == 0 ? 1.5 : 0.7) * hopeless && best > hopeless)
-            return greater(2 * forecast.error, 1.1 * hopeless);
-        if (forecast.is_slight && best <= hopeless && lanes_greatest(sums.unsure) < 0.15 * error)
-            break;
+        const double expected = improve(&trial, &sums, probes, batches);
+        if (expected > (step == 0 ? 1.5 : 0.7) * hopeless && best > hopeless)
+            return greater(2 * expected, 1.1 * hopeless);
     }
     return best;
 }
