@@ -193,9 +193,6 @@ static void add_overshoot(const Frame *frame, Point at, double weight, Misfit *m
     misfit->hessian[x + 1][x + 1] += weight * slope.y * slope.y;
 }
 
-/* Two doubles at a time. */
-typedef double Twins __attribute__((vector_size(2 * sizeof(double))));
-
 typedef struct {
     Twins gradient[PARAMETERS / 2];
     Twins hessian[PARAMETERS][PARAMETERS / 2];

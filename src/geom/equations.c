@@ -5,7 +5,9 @@
 void equations_clear(Equations *equations, int count) {
     equations->count = count;
     memset(equations->gradient, 0, (size_t)count * sizeof(double));
-    memset(equations->lower, 0, (size_t)(count * (count + 1) / 2) * sizeof(double));
+    for (int i = 0; i < count; i++)
+        for (int j = i / 2; j < (count + 1) / 2; j++)
+            equations->rows[i].twins[j] = (Twins){0, 0};
 }
 
 void equations_add_residual(Equations *equations, const Term *terms, int count, double residual,
@@ -26,54 +28,53 @@ void equations_add_residual(Equations *equations, const Term *terms, int count, 
     }
 }
 
-/* Cholesky's factor, in place, with the inverse on its diagonal. The zeros that begin a row stay.
- */
-static bool factor(Equations *equations, int *starts) {
-    for (int i = 0; i < equations->count; i++) {
-        double *row = equations_entry(equations, i, 0);
-        starts[i] = 0;
-        while (starts[i] < i && row[starts[i]] == 0)
-            starts[i]++;
-        for (int j = starts[i]; j <= i; j++) {
-            const double *above = equations_entry(equations, j, 0);
-            double sum = row[j];
-            for (int k = starts[i] > starts[j] ? starts[i] : starts[j]; k < j; k++)
-                sum -= row[k] * above[k];
-            if (j == i && !(sum > 0))
-                return false;
-            row[j] = j < i ? sum * above[j] : 1 / sqrt(sum);
+/* Gauss's elimination, in place, which leaves the inverse of each pivot on the diagonal. `ends` are
+ * where the rows' zeros begin. Returns the fall, or zero if a pivot is not positive. */
+static double eliminate(Equations *equations, int *ends) {
+    double *gradient = equations->gradient;
+    double fall = 0;
+    for (int k = 0; k < equations->count; k++) {
+        Row *pivot = &equations->rows[k];
+        int end = equations->count;
+        while (end > k + 1 && pivot->of[end - 1] == 0)
+            end--;
+        ends[k] = end;
+        if (!(pivot->of[k] > 0))
+            return 0;
+        const double inverse = 1 / pivot->of[k];
+        for (int i = k + 1; i < end; i++) {
+            const double share = pivot->of[i] * inverse;
+            Twins *row = equations->rows[i].twins;
+            gradient[i] -= share * gradient[k];
+            for (int j = i / 2; j < (end + 1) / 2; j++)
+                row[j] -= share * pivot->twins[j];
         }
+        pivot->of[k] = inverse;
+        fall += square(gradient[k]) * inverse;
     }
-    return true;
+    return fall;
 }
 
 double equations_solve(Equations *equations, const double *trust, double damping, double *step) {
     const int count = equations->count;
-    int starts[MOST_UNKNOWNS];
+    int ends[MOST_UNKNOWNS];
     for (int i = 0; i < count; i++) {
         double *diagonal = equations_entry(equations, i, i);
         *diagonal += damping / square(trust[i]) + 1e-13 * *diagonal;
     }
-    if (!factor(equations, starts))
+    const double fall = eliminate(equations, ends);
+    if (fall == 0)
         return 0;
-    double fall = 0;
-    for (int i = 0; i < count; i++) {
-        const double *row = equations_entry(equations, i, 0);
-        double sum = -equations->gradient[i];
-        for (int k = starts[i]; k < i; k++)
-            sum -= row[k] * step[k];
-        step[i] = sum * row[i];
-        fall += square(step[i]);
-    }
     double overshoot = 1;
     for (int i = count; i-- > 0;) {
-        const double *row = equations_entry(equations, i, 0);
-        step[i] *= row[i];
-        for (int k = starts[i]; k < i; k++)
-            step[k] -= row[k] * step[i];
+        const double *row = equations->rows[i].of;
+        double sum = -equations->gradient[i];
+        for (int k = ends[i] - 1; k > i; k--)
+            sum -= row[k] * step[k];
+        step[i] = sum * row[i];
         overshoot = greater(overshoot, fabs(step[i]) / (2 * trust[i]));
     }
-    for (int i = 0; i < count; i++)
+    for (int i = 0; overshoot > 1 && i < count; i++)
         step[i] /= overshoot;
     return fall;
 }

@@ -4,14 +4,19 @@
 #ifndef PNSMOOTH_GEOM_EQUATIONS_H
 #define PNSMOOTH_GEOM_EQUATIONS_H
 
-#include "geom/point.h"
+#include "geom/lanes.h"
 
 enum { MOST_UNKNOWNS = 48, MOST_TERMS = 8 };
+
+typedef union {
+    double of[MOST_UNKNOWNS];
+    Twins twins[MOST_UNKNOWNS / 2];
+} Row;
 
 typedef struct {
     int count;
     double gradient[MOST_UNKNOWNS];
-    double lower[MOST_UNKNOWNS * (MOST_UNKNOWNS + 1) / 2]; /* row after row */
+    Row rows[MOST_UNKNOWNS]; /* only from the diagonal on */
 } Equations;
 
 /* How a residual changes with one unknown. A negative unknown is a constant. */
@@ -21,7 +26,7 @@ typedef struct {
 } Term;
 
 static inline double *equations_entry(Equations *equations, int a, int b) {
-    return &equations->lower[a > b ? a * (a + 1) / 2 + b : b * (b + 1) / 2 + a];
+    return &equations->rows[a < b ? a : b].of[a < b ? b : a];
 }
 
 void equations_clear(Equations *equations, int count);

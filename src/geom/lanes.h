@@ -14,6 +14,9 @@ enum { LANES = 4 };
 typedef float Lanes __attribute__((vector_size(LANES * sizeof(float))));
 typedef int32_t Mask __attribute__((vector_size(LANES * sizeof(float))));
 
+/* Two doubles at a time. */
+typedef double Twins __attribute__((vector_size(2 * sizeof(double))));
+
 static inline Lanes lanes_of(float value) {
     return (Lanes){value, value, value, value};
 }

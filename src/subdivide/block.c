@@ -106,8 +106,8 @@ static inline Bulge bulge_at(const Pairs *pairs, size_t index, double accuracy) 
     const double both = point_dot(in, in) + point_dot(out, out);
     if (fabs(area) >= SHARP * point_dot(in, out))
         return (Bulge){both > square(4 * accuracy) ? NAN : 0, 0};
-    const double height = area / point_length(point_add(in, out));
-    return (Bulge){height, fabs(height * (point_dot(in, in) - point_dot(out, out))) / both};
+    const double share = area / (point_length(point_add(in, out)) * both);
+    return (Bulge){share * both, fabs(share * (point_dot(in, in) - point_dot(out, out)))};
 }
 
 /* The index among the pairs at which step `end` of the block begins. */

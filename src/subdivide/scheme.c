@@ -7,13 +7,15 @@ size_t rule_reach(Rule rule) {
 /* M4Pt. Beyond each end stands a ghost pair: the neighbour, mirrored along the end edge's arc. */
 static size_t four_point_step(const Pair *in, size_t count, Pair *out) {
     const size_t last = count - 1;
-    const Pair ghost_before = circle_average(in[0], in[1], -1);
-    const Pair ghost_after = circle_average(in[last], in[last - 1], -1);
+    const Pair ghost = circle_mirror(in[last], in[last - 1]);
+    Pair left = circle_beyond(circle_mirror(in[0], in[1]), in[0]).after;
+    Pair next_left = circle_beyond(in[0], in[1]).after;
     for (size_t i = 0; i < last; i++) {
-        const Pair left = circle_beyond(in[i], i > 0 ? in[i - 1] : ghost_before);
-        const Pair right = circle_beyond(in[i + 1], i + 1 < last ? in[i + 2] : ghost_after);
+        const Beyond next = circle_beyond(in[i + 1], i + 1 < last ? in[i + 2] : ghost);
         out[2 * i] = in[i];
-        out[2 * i + 1] = circle_middle(left, right);
+        out[2 * i + 1] = circle_middle(left, next.before);
+        left = next_left;
+        next_left = next.after;
     }
     out[2 * last] = in[last];
     return 2 * count - 1;

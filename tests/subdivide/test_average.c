@@ -37,7 +37,9 @@ START_TEST(end_weights_give_the_ends_and_series_agree) {
         assert_same(circle_average(a, b, 0), a, 1e-12);
         assert_same(circle_average(a, b, 1), b, 1e-12);
         assert_same(circle_middle(a, b), circle_average(a, b, 0.5), 1e-11);
-        assert_same(circle_beyond(a, b), circle_average(a, b, -0.125), 1e-11);
+        assert_same(circle_beyond(a, b).before, circle_average(a, b, -0.125), 1e-11);
+        assert_same(circle_beyond(a, b).after, circle_average(a, b, 1.125), 1e-11);
+        assert_same(circle_mirror(a, b), circle_average(a, b, -1), 1e-10);
     }
 }
 END_TEST
