@@ -1,5 +1,7 @@
 #include "denoise/grid.h"
 
+#include "geom/lanes.h"
+
 enum { MOST_SAMPLED = 40, FEWEST_VERTICES = 16, FEWEST_REPEATS = 2 };
 
 /* In a finer grid, too many points are on a line by chance. In units of the error. */
@@ -11,22 +13,30 @@ static double along(Point p, Axis axis) {
     return axis == AXIS_X ? p.x : p.y;
 }
 
+/* How many are within 2 of the first, which is more than that. Zeros must follow them. */
+static int count_alike(const float *sizes, size_t count) {
+    Mask alike = {0};
+    for (const float *s = sizes; s < sizes + count; s += LANES)
+        alike -= lanes_abs((Lanes){s[0], s[1], s[2], s[3]} - sizes[0]) < 2;
+    return alike[0] + alike[1] + alike[2] + alike[3];
+}
+
 /* Edges that cross a whole cell are all equally long along that axis. */
 static Ruling commonest_step(const Polyline *line, Axis axis, double error, int *repeats) {
     const size_t count = size_min(polyline_edges(line), MOST_SAMPLED);
     double starts[MOST_SAMPLED];
     double steps[MOST_SAMPLED];
+    float sizes[MOST_SAMPLED + LANES] = {0}; /* in errors */
     for (size_t i = 0; i < count; i++) {
         const size_t edge = i * polyline_edges(line) / count;
         starts[i] = along(polyline_point(line, edge), axis);
         steps[i] = fabs(along(polyline_point(line, edge + 1), axis) - starts[i]);
+        sizes[i] = (float)(steps[i] / error);
     }
     Ruling best = {0, 0, 1};
     *repeats = 0;
     for (size_t i = 0; i < count; i++) {
-        int alike = 0;
-        for (size_t j = i; steps[i] > LEAST_STEP * error && j < count; j++)
-            alike += fabs(steps[j] - steps[i]) < 2 * error;
+        const int alike = steps[i] > LEAST_STEP * error ? count_alike(sizes + i, count - i) : 0;
         if (alike > *repeats || (alike == *repeats && alike > 0 && steps[i] > best.step))
             best = (Ruling){starts[i], steps[i], 1};
         *repeats = alike > *repeats ? alike : *repeats;

@@ -172,27 +172,6 @@ static inline Mask is_beyond_an_end(const Frame *frame, Places p) {
     return outside & ((p.x < 0.1F) | (p.x > 0.9F) | (p.y * (float)piece->leave > 0.1F));
 }
 
-/* An observation beyond an end is as far from the piece as from that end, however near it is to the
- * piece's line or circle. */
-static void add_overshoot(const Frame *frame, Point at, double weight, Misfit *misfit) {
-    const Pose *pose = frame->pose;
-    const Point p = point_along(point_sub(at, frame->piece->start), frame->per_chord);
-    const bool at_start = p.x < 0.5;
-    const Point away = at_start ? p : (Point){p.x - 1, p.y};
-    const Point outward = at_start ? point_scale(pose->leave, -1) : pose->arrive;
-    const bool near = square(point_dot(away, outward)) > point_dot(away, away) / 4;
-    const Point onward = near ? outward : point_unit(away);
-    const Point slope = point_scale(point_times(onward, pose->direction), -1);
-    const double residual = point_dot(away, onward) * pose->length;
-    const int x = at_start ? START_X : END_X;
-    misfit->cost += weight * square(residual);
-    misfit->gradient[x] += weight * residual * slope.x;
-    misfit->gradient[x + 1] += weight * residual * slope.y;
-    misfit->hessian[x][x] += weight * slope.x * slope.x;
-    misfit->hessian[x + 1][x] += weight * slope.x * slope.y;
-    misfit->hessian[x + 1][x + 1] += weight * slope.y * slope.y;
-}
-
 typedef struct {
     Twins gradient[PARAMETERS / 2];
     Twins hessian[PARAMETERS][PARAMETERS / 2];
@@ -212,7 +191,27 @@ __attribute__((always_inline)) static inline void add_products(const Lanes slope
             sums->hessian[i][j] += weight * twins[i / 2][i % 2] * twins[j];
 }
 
-/* Adds to `sums` in the frame's units, and to `misfit` in those of the page. */
+/* An observation beyond an end is as far from the piece as from that end, however near it is to the
+ * piece's line or circle. Returns its cost. */
+static double add_overshoot(const Frame *frame, Point at, double weight, Sums *sums) {
+    const Pose *pose = frame->pose;
+    const Point p = point_along(point_sub(at, frame->piece->start), frame->per_chord);
+    const bool at_start = p.x < 0.5;
+    const Point away = at_start ? p : (Point){p.x - 1, p.y};
+    const Point outward = at_start ? point_scale(pose->leave, -1) : pose->arrive;
+    const bool near = square(point_dot(away, outward)) > point_dot(away, away) / 4;
+    const Point onward = near ? outward : point_unit(away);
+    const Point slope = point_scale(point_times(onward, pose->direction), -1);
+    const double residual = point_dot(away, onward);
+    const Twins slopes = {slope.x, slope.y};
+    const int x = at_start ? START_X : END_X;
+    sums->gradient[x / 2] += weight * residual * slopes;
+    sums->hessian[x][x / 2] += weight * slope.x * slopes;
+    sums->hessian[x + 1][x / 2] += weight * slope.y * slopes;
+    return weight * square(residual);
+}
+
+/* Adds to `sums`, in the frame's units, and to the cost of `misfit`. */
 __attribute__((always_inline)) static inline void add_batch(const Frame *frame, int parameters,
                                                             ptrdiff_t first, ptrdiff_t count,
                                                             Sums *sums, Misfit *misfit) {
@@ -242,7 +241,7 @@ __attribute__((always_inline)) static inline void add_batch(const Frame *frame, 
     for (int i = 0; i < count; i++) {
         add_products(slopes, parameters, i, weight[i], pull[i], sums);
         if (overshoots[i])
-            add_overshoot(frame, seen[i]->at, soft[i] / square(frame->pose->length), misfit);
+            misfit->cost += add_overshoot(frame, seen[i]->at, soft[i], sums);
         if (parameters > LEAVE && seen[i]->on_straight)
             misfit->cost += evidence->model->bent_price * greater(seen[i]->weight, 1);
     }
@@ -253,22 +252,24 @@ __attribute__((always_inline)) static inline void add_observations(const Frame *
                                                                    int parameters, Misfit *misfit) {
     const ptrdiff_t end = frame->piece[1].first;
     Sums sums;
+    misfit->parameters = parameters;
     misfit->cost = 0;
+#pragma GCC unroll 8
     for (int i = 0; i < parameters; i++) {
         sums.gradient[i / 2] = (Twins){0, 0};
-        misfit->gradient[i] = 0;
-        for (int j = 0; j <= i; j++) {
-            sums.hessian[i][j / 2] = (Twins){0, 0};
-            misfit->hessian[i][j] = 0;
-        }
+#pragma GCC unroll 4
+        for (int j = 0; j <= i / 2; j++)
+            sums.hessian[i][j] = (Twins){0, 0};
     }
     for (ptrdiff_t i = frame->piece->first; i < end; i += LANES)
         add_batch(frame, parameters, i, end - i < LANES ? end - i : LANES, &sums, misfit);
     const double scales[2] = {1 / frame->pose->length, 1};
+#pragma GCC unroll 8
     for (int i = 0; i < parameters; i++) {
-        misfit->gradient[i] += sums.gradient[i / 2][i % 2] * scales[i >= LEAVE];
+        misfit->gradient[i] = sums.gradient[i / 2][i % 2] * scales[i >= LEAVE];
+#pragma GCC unroll 8
         for (int j = 0; j <= i; j++)
-            misfit->hessian[i][j] +=
+            misfit->hessian[i][j] =
                 sums.hessian[i][j / 2][j % 2] * (scales[i >= LEAVE] * scales[j >= LEAVE]);
     }
 }

@@ -17,9 +17,10 @@ typedef enum {
     PARAMETERS
 } Parameter;
 
-/* With r the residuals and J their derivatives: r'r, J'r, and the lower half of J'J, for as many
- * parameters as the piece has. */
+/* With r the residuals and J their derivatives: r'r, J'r, and the lower half of J'J, as far as the
+ * piece has parameters. */
 typedef struct {
+    int parameters;
     double cost;
     double gradient[PARAMETERS];
     double hessian[PARAMETERS][PARAMETERS];

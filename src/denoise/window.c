@@ -180,11 +180,15 @@ static double curl_price(const Piece *piece, const Model *model) {
                greater((fabs(piece->leave) + fabs(piece->arrive)) / steps - model->free_curl, 0));
 }
 
-static void add_misfit(const Misfit *misfit, const int *own, int parameters, Equations *equations) {
-    for (int i = 0; i < parameters; i++) {
+static void add_misfit(const Misfit *misfit, const int *own, Equations *equations) {
+#pragma GCC unroll 8
+    for (int i = 0; i < PARAMETERS; i++) {
+        if (i == misfit->parameters)
+            break;
         if (own[i] == FROZEN)
             continue;
-        equations->gradient[own[i]] += misfit->gradient[i];
+        equations->gradient.of[own[i]] += misfit->gradient[i];
+#pragma GCC unroll 8
         for (int j = 0; j <= i; j++)
             if (own[j] != FROZEN)
                 *equations_entry(equations, own[i], own[j]) += misfit->hessian[i][j];
@@ -200,6 +204,7 @@ static double linearise(Window *window, const Pose *poses, const Unknowns *unkno
                             : 0;
     double blurs[MOST_IN_WINDOW + 1];
     double cost = 0;
+    Misfit misfit = {0};
     equations_clear(equations, unknowns->count);
     Tangents tangents[MOST_IN_WINDOW + 1];
     for (int i = 0; i <= window->count; i++) {
@@ -222,9 +227,8 @@ static double linearise(Window *window, const Pose *poses, const Unknowns *unkno
     }
     for (int i = 0; i < window->count; i++) {
         Piece *piece = &window->at[i];
-        Misfit misfit;
         misfit_measure(piece, poses + i, blurs + i, evidence, &misfit);
-        add_misfit(&misfit, unknowns->of[i], piece_parameters(piece), equations);
+        add_misfit(&misfit, unknowns->of[i], equations);
         piece->misfit = misfit.cost;
         cost += add_level(piece, unknowns->of[i], evidence, equations);
         cost += misfit.cost + evidence->prices[piece->kind] + curl_price(piece, evidence->model);

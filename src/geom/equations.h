@@ -15,7 +15,7 @@ typedef union {
 
 typedef struct {
     int count;
-    double gradient[MOST_UNKNOWNS];
+    Row gradient;
     Row rows[MOST_UNKNOWNS]; /* only from the diagonal on */
 } Equations;
 
