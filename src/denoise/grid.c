@@ -13,7 +13,8 @@ static double along(Point p, Axis axis) {
     return axis == AXIS_X ? p.x : p.y;
 }
 
-/* How many are within 2 of the first, which is more than that. Zeros must follow them. */
+/* How many are within two errors of the first. That must exceed 2, so that the zeros that pad the
+ * last lanes do not count. */
 static int count_alike(const float *sizes, size_t count) {
     Mask alike = {0};
     for (const float *s = sizes; s < sizes + count; s += LANES)

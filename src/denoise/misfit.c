@@ -292,3 +292,12 @@ void misfit_measure(const Piece *piece, const Pose *pose, const double blurs[2],
         }
     }
 }
+
+double observation_cost(const Observation *seen, double offset, Point normal,
+                        const Evidence *evidence) {
+    const double leeway =
+        evidence->leeway + fabs(normal.x * seen->leeway[0] + normal.y * seen->leeway[1]);
+    const double beyond = seen->weight > 0 ? offset - clamp(offset, -leeway, leeway) : 0;
+    return seen->weight * square(offset / evidence->noise->deviation) +
+           evidence->firmness * square(beyond);
+}

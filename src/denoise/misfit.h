@@ -42,18 +42,8 @@ Pose piece_pose(const Piece *piece);
 void misfit_measure(const Piece *piece, const Pose *pose, const double blurs[2],
                     const Evidence *evidence, Misfit *misfit);
 
-/* How far the observation is beyond its leeway, if it is `offset` along `normal` from the curve. */
-static inline double observation_excess(const Observation *seen, double offset, Point normal,
-                                        const Evidence *evidence) {
-    const double leeway =
-        evidence->leeway + fabs(normal.x * seen->leeway[0] + normal.y * seen->leeway[1]);
-    return seen->weight > 0 ? offset - clamp(offset, -leeway, leeway) : 0;
-}
-
-static inline double observation_cost(const Observation *seen, double offset, Point normal,
-                                      const Evidence *evidence) {
-    return seen->weight * square(offset / evidence->noise->deviation) +
-           evidence->firmness * square(observation_excess(seen, offset, normal, evidence));
-}
+/* The same cost for one observation that is `offset` along `normal` from a curve. */
+double observation_cost(const Observation *seen, double offset, Point normal,
+                        const Evidence *evidence);
 
 #endif

@@ -270,9 +270,9 @@ static void take_step(Window *window, const Unknowns *unknowns, const double *st
 
 void window_fit(Window *window, double goal, const Evidence *evidence) {
     const Unknowns unknowns = number_unknowns(window);
+    window->cost = INFINITY;
     Window trial = *window;
     double damping = 1;
-    window->cost = INFINITY;
     for (int round = 0; round < MOST_STEPS; round++) {
         Equations equations;
         Pose poses[MOST_IN_WINDOW];
@@ -284,7 +284,7 @@ void window_fit(Window *window, double goal, const Evidence *evidence) {
         trial.cost = linearise(&trial, poses, &unknowns, evidence, &equations);
         if (trial.cost < window->cost)
             *window = trial;
-        damping *= round > 0 && trial.cost > last ? 8 : 1;
+        damping *= trial.cost > last ? 8 : 1;
         find_trust(&trial, poses, &unknowns, trust);
         const double fall = equations_solve(&equations, trust, damping, step);
         /* The further a step has to go, the less its forecast is worth. */

@@ -2,6 +2,7 @@
 
 #include "base/real_path.h"
 
+#include <errno.h>
 #include <libxml/uri.h>
 #include <unistd.h>
 
@@ -14,10 +15,12 @@ static Slice folder_of(const char *path) {
 }
 
 static bool lies_within(const char *file, const char *folder) {
+    errno = 0;
     char *const real[2] = {real_path(file), real_path(folder)};
     Slice rest = slice_of(real[0] ? real[0] : "");
-    const bool within = !real[0] || !real[1] ||
-                        (slice_take(&rest, real[1]) && (real[1][1] == '\0' || *rest.start == '/'));
+    const bool within = !real[0] || !real[1] ? errno != ENOMEM
+                                             : (slice_take(&rest, real[1]) &&
+                                                (real[1][1] == '\0' || *rest.start == '/'));
     free(real[0]);
     free(real[1]);
     return within;
@@ -27,6 +30,8 @@ static bool lies_within(const char *file, const char *folder) {
 static bool find_image(Slice link, Slice folder, bool *found) {
     link = slice_take_until(&link, '#');
     slice_take(&link, "file://");
+    if (link.length == 0) /* which libxml2 would take for a string with an end */
+        return true;
     char *name = xmlURIUnescapeString(link.start, (int)link.length, NULL);
     Text file = {0};
     Text home = {0};
@@ -40,6 +45,14 @@ static bool find_image(Slice link, Slice folder, bool *found) {
     text_free(&file);
     text_free(&home);
     return ok;
+}
+
+static int shown_length(Slice link) {
+    size_t length = size_min(link.length, LONGEST_LINK_SHOWN);
+    while (length < link.length &&
+           utf8_length((Slice){link.start + length, link.length - length}) == 0)
+        length++; /* to the end of a character */
+    return (int)length;
 }
 
 bool images_check(const Document *document, const char *path, Problems *warnings) {
@@ -56,7 +69,7 @@ bool images_check(const Document *document, const char *path, Problems *warnings
         problem_set(&warning, element_line(document, e),
                     "the image \"%.*s\" is left out, since it is not in the drawing's folder or "
                     "below; move it there, or embed it",
-                    (int)size_min(link.length, LONGEST_LINK_SHOWN), link.start);
+                    shown_length(link), link.start);
         if (!find_image(link, folder_of(path), &found) ||
             (!found && !ARRAY_PUSH(warnings, warning)))
             return false;

@@ -229,8 +229,7 @@ static Span fit(const Sample *first, const Sample *last, double enough, double t
     Span span = {first, last, FORM_CUBIC, 0, {{0, 0}}};
     if (last == first + 1 || !(length > 0)) {
         /* Refinement has made a single step so short that the handles of an arc will do. */
-        const double cosine = point_length(point_add(first->tangent, last->tangent)) / 2;
-        span.handles[0] = span.handles[1] = length * 2 / (3 * (1 + cosine));
+        span.handles[0] = span.handles[1] = step_handle(first, last, length);
         return span;
     }
     Frame frame = {first,
@@ -255,7 +254,7 @@ static Span fit(const Sample *first, const Sample *last, double enough, double t
 static Sample halfway(const Sample *a, const Sample *b) {
     const double length = b->along - a->along;
     const Point both = point_add(a->tangent, b->tangent);
-    const double handle = length * 4 / (6 + 3 * point_length(both));
+    const double handle = step_handle(a, b, length);
     return (Sample){.at = point_step(point_mix(a->at, b->at, 0.5),
                                      point_sub(a->tangent, b->tangent), 0.375 * handle),
                     .tangent = point_unit(point_step(point_sub(b->at, a->at), both, -handle / 2)),

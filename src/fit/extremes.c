@@ -19,8 +19,7 @@ static void make_level(Sample *sample, int axis) {
 
 /* Where the tangent passes the axis between two samples, along the cubic that joins them. */
 static Sample extreme_between(const Sample *a, const Sample *b, int axis) {
-    const double handle = point_distance(a->at, b->at) * 4 /
-                          (6 + 3 * point_length(point_add(a->tangent, b->tangent)));
+    const double handle = step_handle(a, b, point_distance(a->at, b->at));
     const Cubic cubic = {a->at, point_step(a->at, a->tangent, handle),
                          point_step(b->at, b->tangent, -handle), b->at};
     double low = 0;

@@ -17,4 +17,9 @@ typedef struct {
     };
 } Span;
 
+/* The handles of the arc that is that long between two samples. */
+static inline double step_handle(const Sample *a, const Sample *b, double length) {
+    return length * 4 / (6 + 3 * point_length(point_add(a->tangent, b->tangent)));
+}
+
 #endif

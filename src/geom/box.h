@@ -26,6 +26,11 @@ static inline bool box_meets(const Box *a, const Box *b) {
            (b->low.y <= a->high.y);
 }
 
+static inline double box_distance_squared(const Box *box, Point p) {
+    return point_distance_squared(
+        p, (Point){clamp(p.x, box->low.x, box->high.x), clamp(p.y, box->low.y, box->high.y)});
+}
+
 /* Width plus height. */
 static inline double box_extent(const Box *box) {
     return box->high.x - box->low.x + box->high.y - box->low.y;

@@ -3,7 +3,8 @@
 /* Two curves that leave a common end almost together can cross a hair from it. */
 enum { MOST_HALVINGS = 26, COMMON_END_HALVINGS = 12 };
 
-bool edges_cross(Point a, Point b, Point c, Point d, Point *where) {
+/* An end on the other edge counts. */
+static bool edges_cross(Point a, Point b, Point c, Point d, Point *where) {
     const Point ab = point_sub(b, a);
     const Point cd = point_sub(d, c);
     const double side_a = point_cross(cd, point_sub(a, c));

@@ -4,9 +4,6 @@
 
 #include "geom/cubic.h"
 
-/* Whether the straight edges cross, and where. An end on the other edge counts. */
-bool edges_cross(Point a, Point b, Point c, Point d, Point *where);
-
 /* Finds one crossing, treating pieces flatter than `flatness` as straight. Ends within `flatness`
  * of each other are common. */
 bool cubics_cross(const Cubic *a, const Cubic *b, double flatness, Point *where);

@@ -30,14 +30,14 @@ void equations_add_residual(Equations *equations, const Term *terms, int count, 
 /* Gauss's elimination of one pair of rows from those below. `end` is the pair of columns from
  * which both are zero. */
 static void eliminate_pair(Equations *equations, int pair, int end) {
-    const Row *first = &equations->rows[2 * (size_t)pair];
-    const Row *second = first + 1;
+    const EquationRow *first = &equations->rows[2 * (size_t)pair];
+    const EquationRow *second = first + 1;
     const double inverses[2] = {first->twins[pair][0], second->twins[pair][1]};
     const Twins pull = equations->gradient.twins[pair];
     for (int i = pair + 1; i < end; i++) {
         const Twins a = first->twins[i] * inverses[0];
         const Twins b = second->twins[i] * inverses[1];
-        Row *rows = &equations->rows[2 * (size_t)i];
+        EquationRow *rows = &equations->rows[2 * (size_t)i];
         equations->gradient.twins[i] -= a * pull[0] + b * pull[1];
         for (int j = i; j < end; j++) {
             const Twins p = first->twins[j];
@@ -48,7 +48,7 @@ static void eliminate_pair(Equations *equations, int pair, int end) {
     }
 }
 
-static bool are_zero(const Row *rows, int pair) {
+static bool are_zero(const EquationRow *rows, int pair) {
     const Twins sizes =
         rows[0].twins[pair] * rows[0].twins[pair] + rows[1].twins[pair] * rows[1].twins[pair];
     return sizes[0] + sizes[1] == 0;
@@ -59,7 +59,7 @@ static bool are_zero(const Row *rows, int pair) {
 static double eliminate(Equations *equations, int pairs, int *ends) {
     double fall = 0;
     for (int k = 0; k < pairs; k++) {
-        Row *rows = &equations->rows[2 * (size_t)k];
+        EquationRow *rows = &equations->rows[2 * (size_t)k];
         Twins *pull = &equations->gradient.twins[k];
         int end = pairs;
         while (end > k + 1 && are_zero(rows, end - 1))
@@ -82,9 +82,9 @@ static double eliminate(Equations *equations, int pairs, int *ends) {
     return fall;
 }
 
-static void substitute(const Equations *equations, int pairs, const int *ends, Row *step) {
+static void substitute(const Equations *equations, int pairs, const int *ends, EquationRow *step) {
     for (int k = pairs; k-- > 0;) {
-        const Row *rows = &equations->rows[2 * (size_t)k];
+        const EquationRow *rows = &equations->rows[2 * (size_t)k];
         Twins sums[2] = {{0, 0}, {0, 0}};
         for (int j = ends[k] - 1; j > k; j--) {
             sums[0] += rows[0].twins[j] * step->twins[j];
@@ -111,7 +111,7 @@ double equations_solve(Equations *equations, const double *trust, double damping
     const double fall = eliminate(equations, pairs, ends);
     if (fall == 0)
         return 0;
-    Row whole;
+    EquationRow whole;
     substitute(equations, pairs, ends, &whole);
     double overshoot = 1;
     for (int i = 0; i < count; i++)

@@ -11,12 +11,12 @@ enum { MOST_UNKNOWNS = 48, MOST_TERMS = 8 };
 typedef union {
     double of[MOST_UNKNOWNS];
     Twins twins[MOST_UNKNOWNS / 2];
-} Row;
+} EquationRow;
 
 typedef struct {
     int count;
-    Row gradient;
-    Row rows[MOST_UNKNOWNS]; /* only from the diagonal on */
+    EquationRow gradient;
+    EquationRow rows[MOST_UNKNOWNS]; /* only from the diagonal on */
 } Equations;
 
 /* How a residual changes with one unknown. A negative unknown is a constant. */
@@ -34,8 +34,8 @@ void equations_add_residual(Equations *equations, const Term *terms, int count, 
                             double weight);
 
 /* Finds the step that lowers the sum of squares most, where a step of `trust` in an unknown costs
- * `damping`, and is the most that is taken. Returns the fall that a whole step would bring, or zero
- * if there is none. The equations are used up. */
+ * `damping`, and twice that is the most that is taken. Returns the fall that a whole step would
+ * bring, or zero if there is none. The equations are used up. */
 double equations_solve(Equations *equations, const double *trust, double damping, double *step);
 
 #endif

@@ -1,4 +1,5 @@
-/* Four floats at a time, in the vector types of GCC and Clang: SSE2 on any x86-64, NEON on ARM. */
+/* Four floats or two doubles at a time, in the vector types of GCC and Clang: SSE2 on any x86-64,
+ * NEON on ARM. */
 #ifndef PNSMOOTH_GEOM_LANES_H
 #define PNSMOOTH_GEOM_LANES_H
 
@@ -14,7 +15,6 @@ enum { LANES = 4 };
 typedef float Lanes __attribute__((vector_size(LANES * sizeof(float))));
 typedef int32_t Mask __attribute__((vector_size(LANES * sizeof(float))));
 
-/* Two doubles at a time. */
 typedef double Twins __attribute__((vector_size(2 * sizeof(double))));
 
 static inline Lanes lanes_of(float value) {
@@ -66,11 +66,6 @@ static inline Lanes lanes_sqrt(Lanes a) {
 /* Zero where the mask is not set. */
 static inline Lanes lanes_where(Mask mask, Lanes a) {
     return (Lanes)(mask & (Mask)a);
-}
-
-/* The base 2 logarithm to within 0.09, read off the bits of the float. */
-static inline Lanes lanes_log2(Lanes a) {
-    return __builtin_convertvector((Mask)a, Lanes) * 0x1p-23F - 127;
 }
 
 static inline double lanes_sum(Lanes a) {

@@ -22,11 +22,6 @@ bool edge_tree_build(const Edge *edges, size_t count, Arena *arena, EdgeTree *tr
     return true;
 }
 
-static double box_distance_squared(const Box *box, Point p) {
-    return point_distance_squared(
-        p, (Point){clamp(p.x, box->low.x, box->high.x), clamp(p.y, box->low.y, box->high.y)});
-}
-
 /* Here the distance in `best` is squared. */
 static void search(const Edge *edges, Branch branch, Point p, Nearest *best) {
     if (branch.count == 1) {

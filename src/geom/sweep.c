@@ -27,7 +27,7 @@ typedef struct {
     bool ok;
 } Front;
 
-static Strand *strand_at(const Front *front, uint32_t number) {
+static SweptPart *strand_at(const Front *front, uint32_t number) {
     return &front->sweep->strands.items[number - 1];
 }
 
@@ -45,8 +45,8 @@ bool sweep_add(Sweep *sweep, const Cubic *cubic, double flatness, uint32_t owner
         if (!(turns[i] > first && turns[i] <= 1))
             continue;
         const Cubic part = turns[i] - first == 1 ? whole : cubic_part(&whole, first, turns[i]);
-        const Strand strand = {part.from.x < part.to.x ? part : cubic_reversed(&part),
-                               (float)flatness, owner, number};
+        const SweptPart strand = {part.from.x < part.to.x ? part : cubic_reversed(&part),
+                                  (float)flatness, owner, number};
         if (strand.cubic.from.x < strand.cubic.to.x && !ARRAY_PUSH(&sweep->strands, strand))
             return false;
         first = turns[i];
@@ -54,7 +54,7 @@ bool sweep_add(Sweep *sweep, const Cubic *cubic, double flatness, uint32_t owner
     return true;
 }
 
-static double parameter_at(const Strand *strand, double x) {
+static double parameter_at(const SweptPart *strand, double x) {
     const Cubic *c = &strand->cubic;
     const double first = 3 * (c->out.x - c->from.x);
     const double second = 3 * (c->in.x - c->out.x) - first;
@@ -73,16 +73,16 @@ static double parameter_at(const Strand *strand, double x) {
     return t;
 }
 
-static double height_at(const Strand *strand, double x) {
+static double height_at(const SweptPart *strand, double x) {
     return cubic_at(&strand->cubic, parameter_at(strand, x)).y;
 }
 
-static Cubic rest_of(const Strand *strand, double x) {
+static Cubic rest_of(const SweptPart *strand, double x) {
     return cubic_part(&strand->cubic, parameter_at(strand, x), 1);
 }
 
 /* Whether a strand that starts now goes above the other. Where they touch, what follows decides. */
-static bool is_above(const Strand *own, const Strand *other) {
+static bool is_above(const SweptPart *own, const SweptPart *other) {
     const Point start = own->cubic.from;
     const Box box = cubic_box(&other->cubic);
     if (start.y < box.low.y - own->flatness || start.y > box.high.y + own->flatness)
@@ -122,8 +122,8 @@ static void compare(Front *front, uint32_t lower) {
     const uint32_t upper = front->links[lower].above[0];
     if (lower == SKIP_HEAD || upper == SKIP_HEAD)
         return;
-    const Strand *a = strand_at(front, lower);
-    const Strand *b = strand_at(front, upper);
+    const SweptPart *a = strand_at(front, lower);
+    const SweptPart *b = strand_at(front, upper);
     const double flatness = lesser(a->flatness, b->flatness);
     Point where;
     bool cross = cubics_cross(&a->cubic, &b->cubic, flatness, &where);
@@ -168,7 +168,7 @@ static void take_out(Front *front, uint32_t number) {
 }
 
 static void handle(Front *front, Event event) {
-    Strand *strand = strand_at(front, event.strand);
+    SweptPart *strand = strand_at(front, event.strand);
     front->x = greater(front->x, event.x);
     take_out(front, event.strand);
     if (event.x < strand->cubic.to.x) {
@@ -180,8 +180,8 @@ static void handle(Front *front, Event event) {
 }
 
 static int compare_strands(const void *a, const void *b) {
-    const Strand *x = a;
-    const Strand *y = b;
+    const SweptPart *x = a;
+    const SweptPart *y = b;
     if (x->cubic.from.x != y->cubic.from.x)
         return x->cubic.from.x < y->cubic.from.x ? -1 : 1;
     return x->owner != y->owner ? (x->owner > y->owner) - (x->owner < y->owner)

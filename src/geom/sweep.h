@@ -14,13 +14,14 @@ typedef struct {
     Cubic cubic;
     float flatness;
     uint32_t owner, number;
-} Strand;
+} SweptPart;
 
 /* The first member of a struct that holds the caller's own data. */
 typedef struct Sweep {
     /* Told of each pair of neighbours, perhaps often. `crossing` is NULL if they have none. */
-    void (*meet)(struct Sweep *sweep, const Strand *a, const Strand *b, const Point *crossing);
-    ARRAY_OF(Strand) strands;
+    void (*meet)(struct Sweep *sweep, const SweptPart *a, const SweptPart *b,
+                 const Point *crossing);
+    ARRAY_OF(SweptPart) strands;
 } Sweep;
 
 /* Both return false when memory runs out. */

@@ -26,7 +26,7 @@ typedef struct {
 /* A piece in its owner's direction. */
 typedef struct {
     const Run *run;
-    Piece piece;
+    RunPiece piece;
 } Tour;
 
 static bool run_is_changed(Run *run) {
@@ -117,7 +117,7 @@ static void choose_decimals(Assembly *assembly, const Chain *chain) {
 
 /* The owner's own vertex that a node of the chain stands on, if any. */
 static const Vertex *vertex_under(const Tour *tour, const Segment *node) {
-    const Piece *piece = &tour->piece;
+    const RunPiece *piece = &tour->piece;
     const Chain *chain = piece->chain;
     if (!node->origin.exact)
         return NULL;

@@ -53,12 +53,12 @@ typedef struct {
     uint32_t first, edges; /* in the run */
     uint32_t offset;       /* the vertex of the chain that `first` lies on */
     bool reversed;
-} Piece;
+} RunPiece;
 
 /* Lines that follow one another in a path. */
 typedef struct {
     Chain whole; /* is its one piece, unless the run shares a border */
-    Piece *pieces;
+    RunPiece *pieces;
     uint32_t piece_count; /* 0 for that one */
 } Run;
 
@@ -116,10 +116,10 @@ typedef struct {
     Arena arenas[MOST_WORKERS]; /* hold everything that shapes point to */
 } Drawing;
 
-static inline Piece run_piece(Run *run, uint32_t index) {
+static inline RunPiece run_piece(Run *run, uint32_t index) {
     return run->piece_count > 0
                ? run->pieces[index]
-               : (Piece){&run->whole, 0, polyline_edges(&run->whole.line), 0, false};
+               : (RunPiece){&run->whole, 0, polyline_edges(&run->whole.line), 0, false};
 }
 
 static inline uint32_t run_piece_count(const Run *run) {

@@ -73,7 +73,7 @@ static bool enlist_shape(Guard *guard, Shape *shape) {
     return true;
 }
 
-static int compmust_not_cross(const void *a, const void *b) {
+static int compare_rivals(const void *a, const void *b) {
     const Rival *x = a;
     const Rival *y = b;
     return (x->order > y->order) - (x->order < y->order);
@@ -87,7 +87,7 @@ static void sort_rivals(Guard *guard) {
     for (size_t i = 0; i < guard->field.rivals.count; i++)
         rivals[i].order = boxtree_order(
             &bounds, point_mix(rivals[i].tree.box->low, rivals[i].tree.box->high, 0.5));
-    ARRAY_SORT(&guard->field.rivals, compmust_not_cross);
+    ARRAY_SORT(&guard->field.rivals, compare_rivals);
 }
 
 static bool prepare_rivals(Guard *guard) {
@@ -138,7 +138,7 @@ bool guard_crossings(Drawing *drawing, Buffers *buffers) {
     bool ok = true;
     for (size_t i = 0; ok && i < drawing->shape_count; i++)
         ok = enlist_shape(&guard, &drawing->shapes[i]);
-    ok = ok && guard.field.rivals.count > 0 &&
+    ok = ok &&
 
          prepare_rivals(&guard);
     if (ok)

@@ -38,7 +38,7 @@ static NearestInput nearest_input(ChainSegment part, Point where) {
     return input;
 }
 
-/* The input at `offset` from the input, if there is any. */
+/* The input edge or curve `offset` places from the nearest one, if there is one. */
 static bool input_near(const NearestInput *input, int offset, Cubic *cubic) {
     const Polyline *line = &input->chain->line;
     const int64_t index = (int64_t)input->index + offset;
@@ -86,8 +86,7 @@ static bool crossed_before(const NearestInput *a, const NearestInput *b, Point w
 static bool coincide(const NearestInput *a, const NearestInput *b) {
     Cubic p;
     Cubic q;
-    if (a->chain->shape->method.rule.scheme != SCHEME_AUTO || !input_near(a, 0, &p) ||
-        !input_near(b, 0, &q))
+    if (!chain_is_restored(a->chain) || !input_near(a, 0, &p) || !input_near(b, 0, &q))
         return false;
     const bool outline =
         a->chain->shape == b->chain->shape &&

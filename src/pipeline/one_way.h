@@ -9,8 +9,9 @@
 bool polyline_is_one_way(const Polyline *line, Point axis);
 
 /* Flattens or shortens the handles of each cubic that would turn back, which keeps the curve
- * smooth. An arc cannot be mended: if it turns back by over `tolerance`, its edges are marked
- * `backs_off`, and false is returned. */
+ * smooth. An arc cannot be mended, nor a cubic over several edges. Where an arc turns back by over
+ * a quarter of `tolerance`, or such a cubic does, edges are marked `backs_off`, and false is
+ * returned. */
 bool segments_keep_one_way(Segments *segments, const Polyline *line, Point axis, double tolerance);
 
 #endif

@@ -52,9 +52,9 @@ static bool check_edges(Chain *chain, Buffers *buffers, bool *kept) {
     return true;
 }
 
-bool promises_foresee(const Chain *chain, const Spline *spline) {
+bool promises_foresee(Chain *chain, const Spline *spline) {
     const double reach = SURELY_BEYOND * DENOISE_REACH * chain->denoise;
-    bool any = false;
+
     for (const Node *node = spline->nodes; node < spline->nodes + spline->edges; node++) {
         const double speed =
             node->bend.speeds[0] > 0 ? lesser(node->bend.speeds[0], node->bend.speeds[1]) : 1;
@@ -67,14 +67,14 @@ bool promises_foresee(const Chain *chain, const Spline *spline) {
         for (uint32_t i = node->origin.vertex; needed > RESTRAINT_NONE && i < node[1].origin.vertex;
              i++) {
             polyline_vertex(&chain->line, i)->restraint = needed;
-            any = true;
+            chain->restrained = true;
         }
     }
-    return any;
+    return chain->restrained;
 }
 
 bool promises_check(Chain *chain, Buffers *buffers, bool *kept) {
-    const bool restored = chain->shape->method.rule.scheme == SCHEME_AUTO;
+    const bool restored = chain_is_restored(chain);
     const bool cleaned = chain->noise && noise_is_visible(chain->noise);
     Segments *segments = &buffers->segments;
     Polyline *line = &chain->line;

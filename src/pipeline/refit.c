@@ -1,5 +1,6 @@
 #include "pipeline/refit.h"
 
+#include "geom/trace.h"
 #include "pipeline/prepare.h"
 
 /* A joint that turns less is smooth; more is allowed where rounding has turned a short handle. */
@@ -10,7 +11,7 @@
 #define LUMPY_SHARE 0.25
 #define SHALLOW_KINK (40 * DEGREE)
 #define LONGEST_LUMP 30.0
-/* Shorter strokes are the crumbs that editing leaves, and say nothing of a tracer. */
+/* Shorter legs are the crumbs that editing leaves, and say nothing of a tracer. */
 #define SHORTEST_LUMP 0.4
 /* The most that a lump is taken to be, as a share of the shape's mean width. */
 #define LUMP_PER_WIDTH 0.2
@@ -21,14 +22,8 @@
 
 enum { MOST_STEPS = 4096, FEWEST_JOINTS = 4 };
 
-/* A line or curve of the path, in the shape's own coordinates. */
 typedef struct {
-    Cubic cubic;
-    bool is_line;
-} Stroke;
-
-typedef struct {
-    ARRAY_OF(Stroke) strokes; /* of one subpath */
+    Legs legs; /* of one subpath */
     bool loop, has_close;
     Path path;
     ARRAY_OF(Annotation) annotations;
@@ -36,18 +31,18 @@ typedef struct {
 
 } Flattening;
 
-static double length_of(const Stroke *stroke) {
-    return point_distance(stroke->cubic.from, stroke->cubic.to);
+static double length_of(const Leg *leg) {
+    return point_distance(leg->cubic.from, leg->cubic.to);
 }
 
-static bool add_stroke(Flattening *f, Stroke stroke) {
-    const Box box = cubic_box(&stroke.cubic);
-    if (box_extent(&box) > f->tolerance / 8 || (box_extent(&box) > 0 && f->strokes.count == 0))
-        return ARRAY_PUSH(&f->strokes, stroke);
-    if (f->strokes.count > 0) { /* such as the gap that rounding leaves for a close to draw */
-        Cubic *last = &ARRAY_LAST(&f->strokes).cubic;
-        last->in = point_add(last->in, point_sub(stroke.cubic.to, last->to));
-        last->to = stroke.cubic.to;
+static bool add_leg(Flattening *f, Leg leg) {
+    const Box box = cubic_box(&leg.cubic);
+    if (box_extent(&box) > f->tolerance / 8 || (box_extent(&box) > 0 && f->legs.count == 0))
+        return ARRAY_PUSH(&f->legs, leg);
+    if (f->legs.count > 0) { /* such as the gap that rounding leaves for a close to draw */
+        Cubic *last = &ARRAY_LAST(&f->legs).cubic;
+        last->in = point_add(last->in, point_sub(leg.cubic.to, last->to));
+        last->to = leg.cubic.to;
     }
     return true;
 }
@@ -55,7 +50,7 @@ static bool add_stroke(Flattening *f, Stroke stroke) {
 static bool read_subpath(Flattening *f, const Path *path, PathPlace move, PathPlace end) {
     const Point start = path->points.items[move.point];
     bool ok = true;
-    f->strokes.count = 0;
+    f->legs.count = 0;
     f->has_close = path->verbs.items[end.verb - 1] == VERB_CLOSE;
     for (PathPlace at = path_next(path, move); ok && at.verb < end.verb; at = path_next(path, at)) {
         const Verb verb = path->verbs.items[at.verb];
@@ -63,25 +58,25 @@ static bool read_subpath(Flattening *f, const Path *path, PathPlace move, PathPl
             cubic_from_line(path->points.items[at.point - 1], start)};
         const size_t count = verb == VERB_CLOSE ? 1 : path_cubics(path, at, cubics);
         for (size_t i = 0; ok && i < count; i++)
-            ok = add_stroke(f, (Stroke){cubics[i], !verb_is_curve(verb)});
+            ok = add_leg(f, (Leg){cubics[i], !verb_is_curve(verb)});
     }
-    f->loop = f->strokes.count > 0 && point_equal(ARRAY_LAST(&f->strokes).cubic.to, start);
+    f->loop = f->legs.count > 0 && point_equal(ARRAY_LAST(&f->legs).cubic.to, start);
     return ok;
 }
 
-/* The stroke `offset` from another; NULL beyond an open end. */
-static const Stroke *stroke_near(const Flattening *f, size_t index, ptrdiff_t offset) {
-    const ptrdiff_t count = (ptrdiff_t)f->strokes.count;
+/* The leg `offset` from another; NULL beyond an open end. */
+static const Leg *leg_near(const Flattening *f, size_t index, ptrdiff_t offset) {
+    const ptrdiff_t count = (ptrdiff_t)f->legs.count;
     const ptrdiff_t other = (ptrdiff_t)index + offset;
-    return f->loop || (other >= 0 && other < count) ? &f->strokes.items[(other + 2 * count) % count]
+    return f->loop || (other >= 0 && other < count) ? &f->legs.items[(other + 2 * count) % count]
                                                     : NULL;
 }
 
-static double turn_between(const Stroke *a, const Stroke *b) {
+static double turn_between(const Leg *a, const Leg *b) {
     return fabs(point_turn(cubic_end_tangent(&a->cubic), cubic_start_tangent(&b->cubic)));
 }
 
-static bool is_smooth(const Flattening *f, const Stroke *a, const Stroke *b) {
+static bool is_smooth(const Flattening *f, const Leg *a, const Leg *b) {
     if (!a || !b)
         return false;
     const double handle = lesser(point_distance(a->cubic.in, a->cubic.to),
@@ -92,18 +87,18 @@ static bool is_smooth(const Flattening *f, const Stroke *a, const Stroke *b) {
 
 /* Whether it is a line that is to stay one. */
 static bool stays_line(const Flattening *f, size_t index, ptrdiff_t offset) {
-    const Stroke *own = stroke_near(f, index, offset);
-    const Stroke *before = stroke_near(f, index, offset - 1);
-    const Stroke *after = stroke_near(f, index, offset + 1);
+    const Leg *own = leg_near(f, index, offset);
+    const Leg *before = leg_near(f, index, offset - 1);
+    const Leg *after = leg_near(f, index, offset + 1);
     return own && own->is_line &&
            !(length_of(own) < SHORT_LINE * f->tolerance && is_smooth(f, before, own) &&
              is_smooth(f, own, after) && !before->is_line && !after->is_line);
 }
 
-/* Of the place where stroke `index` starts. Between two lines, restoring decides. */
+/* Of the place where leg `index` starts. Between two lines, restoring decides. */
 static Annotation joint_annotation(const Flattening *f, size_t index) {
-    const Stroke *before = stroke_near(f, index, -1);
-    const Stroke *after = stroke_near(f, index, 0);
+    const Leg *before = leg_near(f, index, -1);
+    const Leg *after = leg_near(f, index, 0);
     const int lines = stays_line(f, index, -1) + stays_line(f, index, 0);
     if (f->lump > 0 || lines == 2 || !before || !after)
         return (Annotation){.hint = HINT_NONE};
@@ -128,7 +123,7 @@ static bool add_inner(Flattening *f, const Cubic *cubic, double t) {
 
 /* A corner has no normal, so a vertex close to it says where the curve is heading. */
 static bool add_curve(Flattening *f, size_t index) {
-    const Cubic *cubic = &f->strokes.items[index].cubic;
+    const Cubic *cubic = &f->legs.items[index].cubic;
     const double hull = point_distance(cubic->from, cubic->out) +
                         point_distance(cubic->out, cubic->in) +
                         point_distance(cubic->in, cubic->to);
@@ -147,20 +142,19 @@ static bool add_curve(Flattening *f, size_t index) {
 }
 
 static bool add_subpath(Flattening *f, Point start) {
-    bool ok =
-        add_vertex(f, VERB_MOVE, start,
-                   f->strokes.count > 0 ? joint_annotation(f, 0) : (Annotation){.held = false});
-    for (size_t i = 0; ok && i < f->strokes.count; i++)
-        ok = ((stays_line(f, i, 0) && length_of(&f->strokes.items[i]) >= LONGEST_LUMP * f->lump) ||
+    bool ok = add_vertex(f, VERB_MOVE, start,
+                         f->legs.count > 0 ? joint_annotation(f, 0) : (Annotation){.held = false});
+    for (size_t i = 0; ok && i < f->legs.count; i++)
+        ok = ((stays_line(f, i, 0) && length_of(&f->legs.items[i]) >= LONGEST_LUMP * f->lump) ||
               add_curve(f, i)) &&
-             add_vertex(f, VERB_LINE, f->strokes.items[i].cubic.to, joint_annotation(f, i + 1));
+             add_vertex(f, VERB_LINE, f->legs.items[i].cubic.to, joint_annotation(f, i + 1));
     return ok && (!f->has_close || add_vertex(f, VERB_CLOSE, start, (Annotation){.held = false}));
 }
 
 /* Zero for a line, which bends only by rounding. */
-static double bend_of(const Stroke *stroke) {
+static double bend_of(const Leg *leg) {
     const double bend =
-        point_cross(cubic_start_tangent(&stroke->cubic), cubic_end_tangent(&stroke->cubic));
+        point_cross(cubic_start_tangent(&leg->cubic), cubic_end_tangent(&leg->cubic));
     return fabs(bend) > 1e-6 ? bend : 0;
 }
 
@@ -174,9 +168,9 @@ static void add_area(const Cubic *cubic, Lumps *lumps) {
 }
 
 static void count_lumps(const Flattening *f, double noise, Lumps *lumps) {
-    for (size_t i = 0; i < f->strokes.count; i++) {
-        const Stroke *before = stroke_near(f, i, -1);
-        const Stroke *own = &f->strokes.items[i];
+    for (size_t i = 0; i < f->legs.count; i++) {
+        const Leg *before = leg_near(f, i, -1);
+        const Leg *own = &f->legs.items[i];
         if (f->loop)
             add_area(&own->cubic, lumps);
         const double shorter = before ? lesser(length_of(before), length_of(own)) : 0;
@@ -222,7 +216,7 @@ bool shape_count_lumps(const Shape *shape, const Settings *settings, Lumps *lump
         ok = read_subpath(&f, path, move, path_subpath_end(path, move));
         count_lumps(&f, noise_of(shape, settings) / affine_stretch(&shape->to_page).major, lumps);
     }
-    ARRAY_FREE(&f.strokes);
+    ARRAY_FREE(&f.legs);
     return ok;
 }
 
@@ -259,7 +253,7 @@ bool shape_flatten(Shape *shape, const Settings *settings, const Lumps *all, Are
 
     shape->annotations = ok ? ARENA_COPY(arena, &f.annotations) : NULL;
     ok = shape->given && shape->annotations && path_keep(&f.path, arena, &shape->path);
-    ARRAY_FREE(&f.strokes);
+    ARRAY_FREE(&f.legs);
     ARRAY_FREE(&f.annotations);
     path_free(&f.path);
     return ok;

@@ -221,10 +221,10 @@ typedef struct {
     bool ok;
 } Sweeping;
 
-static void meet(Sweep *sweep, const Strand *a, const Strand *b, const Point *crossing) {
+static void meet(Sweep *sweep, const SweptPart *a, const SweptPart *b, const Point *crossing) {
     Sweeping *sweeping = (Sweeping *)sweep;
     Pass *pass = sweeping->pass;
-    const Strand *strands[2] = {a, b};
+    const SweptPart *strands[2] = {a, b};
     const Rival *rivals[2] = {&pass->field->rivals.items[a->owner],
                               &pass->field->rivals.items[b->owner]};
     /* As in the search by boxes, the pair is the smaller one's, if that is searching. */

@@ -67,7 +67,7 @@ static Chain *new_chain(const Run *run, const Border *border, Arena *arena) {
 }
 
 /* A chain heeds what each of its owners knows and needs. */
-static bool adopt(Run *run, const Piece *piece, Arena *arena) {
+static bool adopt(Run *run, const RunPiece *piece, Arena *arena) {
     Chain *chain = piece->chain;
     Polyline *line = &chain->line;
     Shape *shape = run->whole.shape;
@@ -97,13 +97,14 @@ static bool adopt(Run *run, const Piece *piece, Arena *arena) {
 }
 
 static bool cut_runs(const Search *search, Arena *arena) {
-    Piece *pieces = ARENA_NEW(arena, Piece, search->borders.count);
+    RunPiece *pieces = ARENA_NEW(arena, RunPiece, search->borders.count);
     for (size_t i = 0; pieces && i < search->borders.count; i++) {
         const Border *border = &search->borders.items[i];
         Run *run = search->runs.items[border->line];
         Chain *chain =
             border->original == i ? new_chain(run, border, arena) : pieces[border->original].chain;
-        pieces[i] = (Piece){chain, border->first, border->edges, border->offset, border->reversed};
+        pieces[i] =
+            (RunPiece){chain, border->first, border->edges, border->offset, border->reversed};
         if (!chain || !adopt(run, &pieces[i], arena))
             return false;
         chain->shared |= border->original != i;

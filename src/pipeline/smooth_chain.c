@@ -91,17 +91,15 @@ static bool is_designed(const Chain *chain) {
 static bool make_few_segments(Chain *chain, Buffers *buffers, bool *few) {
     const Settings *settings = buffers->settings;
     const bool counts = settings->emit == EMIT_ARCS && settings->tolerance == 0 &&
-                        chain->shape->method.rule.scheme == SCHEME_AUTO && !chain->line.normals;
+                        chain_is_restored(chain) && !chain->line.normals;
     const double loosest = chain->denoise > 0 ? TOLERANCE_PER_DENOISE * chain->denoise : INFINITY;
     Spline spline;
     Rule rule;
     if (!make_spline(chain, buffers, &spline, &rule))
         return false;
     if (chain->denoise > 0 && !chain->noise && !chain->restrained && !chain->shape->given &&
-        !is_designed(chain) && promises_foresee(chain, &spline)) {
-        chain->restrained = true;
+        !is_designed(chain) && promises_foresee(chain, &spline))
         return make_few_segments(chain, buffers, few);
-    }
     for (int steps = 0;;) {
         if (!segments_of_spline(chain, &spline, rule, buffers))
             return false;

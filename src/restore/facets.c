@@ -11,7 +11,7 @@
 /* Fewer turns than this say nothing of a line's texture. */
 enum { FEWEST_FOR_TEXTURE = 10, FEWEST_PLOTTED = 6 };
 
-static double doublings(double count) {
+static double log_count(double count) {
     return log2(1 + count);
 }
 
@@ -19,10 +19,10 @@ static double doublings(double count) {
  */
 static double faceted_odds(const Census *c, double bound, const ShapeFacts *shape, const Model *m) {
     const double evidence =
-        m->odds_convincing * doublings(c->convincing) + m->odds_steady * doublings(c->steady) +
+        m->odds_convincing * log_count(c->convincing) + m->odds_steady * log_count(c->steady) +
         (c->fillets > 0 ? m->odds_fillet : 0) + (3 * c->halved > 2 * c->vertices ? TRACED_ODDS : 0);
     const double disorder =
-        m->odds_reversals * c->reversals / c->vertices + m->odds_erratic * doublings(c->erratic);
+        m->odds_reversals * c->reversals / c->vertices + m->odds_erratic * log_count(c->erratic);
     const double coarseness = m->odds_turn * c->regular_turns / c->regular +
                               m->odds_bound * log2(bound / (m->usual_bound * shape->size));
     const double setting =
@@ -32,7 +32,7 @@ static double faceted_odds(const Census *c, double bound, const ShapeFacts *shap
 
 /* And that it is a natural line, which is irregular at every scale. */
 static double rough_odds(const Census *c, const ShapeFacts *shape, const Model *m) {
-    const double evidence = m->rough_vertices * doublings(c->vertices) +
+    const double evidence = m->rough_vertices * log_count(c->vertices) +
                             m->rough_reversals * c->reversals / c->vertices +
                             (shape->has_neighbours ? m->rough_neighbours : 0);
     const double order = m->rough_sharp * c->sharp + m->rough_deliberate * c->deliberate +

@@ -25,7 +25,7 @@ static void count_edges(const SvgDrawing *svg, size_t index, EdgeCounts *counts)
         return;
     for (RunWalk walk = {.shape = shape}; run_walk_next(&walk);) {
         for (uint32_t i = 0; i < run_piece_count(walk.run); i++) {
-            const Piece piece = run_piece(walk.run, i);
+            const RunPiece piece = run_piece(walk.run, i);
             if (polyline_edges(&walk.run->whole.line) == 1)
                 counts->loose += !shape->has_curves && !placement->protected;
             else if (placement->protected)

@@ -29,7 +29,7 @@ typedef struct {
     PointSet points, sites;
     uint32_t *site_of_point;
     Keyed
-        *courses; /* of the links: a digest of the way that each takes, or 0 if it has no length */
+        *digests; /* of the links: a digest of the way that each takes, or 0 if it has no length */
 } Clearing;
 
 static int compare_keyed(const void *a, const void *b) {
@@ -48,7 +48,7 @@ static uint32_t site_at(Clearing *clearing, Point p) {
     return clearing->site_of_point[point];
 }
 
-static uint64_t course_of(Clearing *clearing, const Link *link) {
+static uint64_t digest_of(Clearing *clearing, const Link *link) {
     const uint32_t from = link->sites[0];
     const uint32_t to = link->sites[1];
     const uint32_t early = link->curved ? site_at(clearing, link->inner[0]) : from;
@@ -69,15 +69,15 @@ static bool number_sites(Clearing *clearing) {
     for (size_t i = 0; i < tangle->links.count; i++)
         most += links[i].curved ? 4 : 2;
     clearing->site_of_point = ARENA_NEW(&clearing->arena, uint32_t, most);
-    clearing->courses = ARENA_NEW(&clearing->arena, Keyed, tangle->links.count);
-    if (!clearing->site_of_point || !clearing->courses ||
+    clearing->digests = ARENA_NEW(&clearing->arena, Keyed, tangle->links.count);
+    if (!clearing->site_of_point || !clearing->digests ||
         !pointset_begin(&clearing->points, most, SAME_POINT * clearing->reach.rounding) ||
         !pointset_begin(&clearing->sites, most, clearing->reach.rounding))
         return false;
     for (size_t i = 0; i < 2 * tangle->links.count; i++)
         links[i / 2].sites[i % 2] = site_at(clearing, links[i / 2].ends[i % 2]);
     for (uint32_t i = 0; i < tangle->links.count; i++)
-        clearing->courses[i] = (Keyed){course_of(clearing, &links[i]), i};
+        clearing->digests[i] = (Keyed){digest_of(clearing, &links[i]), i};
     for (size_t i = 0; i < 2 * tangle->strands.count; i++) {
         Strand *strand = &tangle->strands.items[i / 2];
         if (strand->link_count > 0)
@@ -88,7 +88,7 @@ static bool number_sites(Clearing *clearing) {
 
 static bool is_dot(const Clearing *clearing, const Strand *strand) {
     for (uint32_t i = 0; i < strand->link_count; i++)
-        if (clearing->courses[strand->first_link + i].key != 0)
+        if (clearing->digests[strand->first_link + i].key != 0)
             return false;
     return true;
 }
@@ -139,7 +139,7 @@ static bool drop_dots_and_returns(Clearing *clearing) {
 /* For each link the first that takes the same way, or NULL when memory runs out. */
 static const uint32_t *find_originals(Clearing *clearing) {
     const size_t count = clearing->tangle->links.count;
-    Keyed *sorted = arena_copy(&clearing->arena, clearing->courses, count, sizeof *sorted);
+    Keyed *sorted = arena_copy(&clearing->arena, clearing->digests, count, sizeof *sorted);
     uint32_t *originals = ARENA_NEW(&clearing->arena, uint32_t, count);
     if (!sorted || !originals)
         return NULL;
@@ -159,7 +159,7 @@ static uint32_t times_drawn(const Clearing *clearing, const Strand *strand,
     const Coats *least = NULL;
     for (uint32_t i = strand->first_link; i < strand->first_link + strand->link_count; i++) {
         const Coats *own = &coats[originals[i]];
-        if (clearing->courses[i].key == 0)
+        if (clearing->digests[i].key == 0)
             continue;
         if ((loop && least && own->first != least->first) ||
             (clearing->ink.solid && own->level < strand->level))
@@ -224,11 +224,11 @@ static bool set_outlines_aside(Clearing *clearing) {
         !strands_join(strands, tangle->strands.count, (Reach){rounding, rounding}, stitches))
         return false;
     for (size_t first = 0, end = 0; first < tangle->strands.count; first = end) {
-        const Span span = span_measure(tangle, &stitches[first]);
+        const Seam seam = seam_measure(tangle, &stitches[first]);
         const Strand *head = &strands[stitches[first].strand];
-        end = first + span.stitch_count;
+        end = first + seam.stitch_count;
         if (!stitches[first].loop || head->group != GROUP_USUAL ||
-            fabs(span.sweep) <= 2 * rounding * span.length)
+            fabs(seam.sweep) <= 2 * rounding * seam.length)
             continue;
         for (size_t i = first; i < end; i++)
             strands[stitches[i].strand].group = GROUP_CLOSED;

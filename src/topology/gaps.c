@@ -14,7 +14,7 @@
 
 /* An end is twice its chain's index, plus 1 for the far end. */
 typedef struct {
-    Span span;
+    Seam seam;
     const Stitch *first;
     bool loose[2];      /* no other chain touches that end */
     uint32_t facing[2]; /* the loose end across the gap, or NO_SPOT */
@@ -37,7 +37,7 @@ typedef struct {
 } Outline;
 
 static Point point_of(const Survey *survey, uint32_t end) {
-    return survey->runs[end / 2].span.ends[end % 2];
+    return survey->runs[end / 2].seam.ends[end % 2];
 }
 
 static uint32_t facing(const Survey *survey, uint32_t end) {
@@ -54,13 +54,13 @@ static bool list_runs(Survey *survey, const Stitch *stitches) {
     for (size_t i = 0; survey->runs && i < tangle->strands.count;) {
         const Stitch *first = &stitches[i];
         const Strand *head = &tangle->strands.items[first->strand];
-        const Span span = span_measure(tangle, first);
-        const bool open = !first->loop && !point_equal(span.ends[0], span.ends[1]);
+        const Seam seam = seam_measure(tangle, first);
+        const bool open = !first->loop && !point_equal(seam.ends[0], seam.ends[1]);
         if (head->state != STRAND_DROPPED && head->group < GROUP_SPURS &&
-            span.length > survey->rounding)
+            seam.length > survey->rounding)
             survey->runs[survey->count++] =
-                (Run){span, first, {open, open}, {NO_SPOT, NO_SPOT}, false};
-        i += span.stitch_count;
+                (Run){seam, first, {open, open}, {NO_SPOT, NO_SPOT}, false};
+        i += seam.stitch_count;
     }
     return survey->runs != NULL;
 }
@@ -78,7 +78,7 @@ static bool plant_loose_ends(Survey *survey, size_t searches, PointTree *tree) {
 
 static bool touch_ends(const Survey *survey, size_t run, PointTree *tree, SpotIds *found) {
     const Tangle *tangle = survey->tangle;
-    for (uint32_t s = 0; s < survey->runs[run].span.stitch_count; s++) {
+    for (uint32_t s = 0; s < survey->runs[run].seam.stitch_count; s++) {
         const Strand *strand = &tangle->strands.items[survey->runs[run].first[s].strand];
         for (uint32_t n = 0; n < strand->link_count; n++) {
             if (!point_tree_on_edge(tree, strand_links(tangle, strand)[n].ends, survey->rounding,
@@ -110,9 +110,9 @@ static bool pair_loose_ends(Survey *survey) {
     if (!nearest || !plant_loose_ends(survey, 2 * survey->count, &tree))
         return false;
     for (uint32_t end = 0; end < 2 * survey->count; end++) {
-        const Span *span = &survey->runs[end / 2].span;
+        const Seam *seam = &survey->runs[end / 2].seam;
         const bool comes_round =
-            point_distance(span->ends[0], span->ends[1]) <= FARTHEST_FACING * span->length;
+            point_distance(seam->ends[0], seam->ends[1]) <= FARTHEST_FACING * seam->length;
         const uint32_t ignored[2] = {end, comes_round ? end : end ^ 1U};
         nearest[end] = is_loose(survey, end)
                            ? point_tree_nearest(&tree, point_of(survey, end), ignored)
@@ -123,7 +123,7 @@ static bool pair_loose_ends(Survey *survey) {
         if (other != NO_SPOT && nearest[other] == end &&
             point_distance(point_of(survey, end), point_of(survey, other)) <=
                 FARTHEST_FACING *
-                    (survey->runs[end / 2].span.length + survey->runs[other / 2].span.length))
+                    (survey->runs[end / 2].seam.length + survey->runs[other / 2].seam.length))
             survey->runs[end / 2].facing[end % 2] = other;
     }
     return true;
@@ -151,10 +151,10 @@ static bool walk_outline(const Survey *survey, uint32_t start, Outline *outline,
         const Point to = next == NO_SPOT ? from : point_of(survey, next);
         const Gap gap = {{from, to}, point_distance(from, to)};
         run->walked = true;
-        outline->length += run->span.length;
-        outline->link_count += run->span.link_count;
+        outline->length += run->seam.length;
+        outline->link_count += run->seam.link_count;
         outline->sweep +=
-            (end % 2 ? -1 : 1) * run->span.sweep +
+            (end % 2 ? -1 : 1) * run->seam.sweep +
             point_cross(point_sub(from, origin), point_sub(to, point_of(survey, end)));
         outline->gaps += gap.width;
         outline->widest = greater(outline->widest, gap.width);

@@ -87,15 +87,15 @@ bool strands_join(const Strand *strands, size_t count, Reach reach, Stitch *stit
     return ok;
 }
 
-Span span_measure(const Tangle *tangle, const Stitch *first) {
-    Span span = {.ends = {tangle->strands.items[first->strand].ends[first->reversed]}};
+Seam seam_measure(const Tangle *tangle, const Stitch *first) {
+    Seam seam = {.ends = {tangle->strands.items[first->strand].ends[first->reversed]}};
     for (const Stitch *stitch = first; stitch == first || !stitch[-1].last; stitch++) {
         const Strand *strand = &tangle->strands.items[stitch->strand];
-        span.ends[1] = strand->ends[!stitch->reversed];
-        span.length += strand->length;
-        span.sweep += (stitch->reversed ? -1 : 1) * strand_sweep(tangle, strand, span.ends[0]);
-        span.stitch_count++;
-        span.link_count += strand->link_count;
+        seam.ends[1] = strand->ends[!stitch->reversed];
+        seam.length += strand->length;
+        seam.sweep += (stitch->reversed ? -1 : 1) * strand_sweep(tangle, strand, seam.ends[0]);
+        seam.stitch_count++;
+        seam.link_count += strand->link_count;
     }
-    return span;
+    return seam;
 }

@@ -18,11 +18,11 @@ typedef struct {
     double length;
     double sweep; /* twice the signed area between it and the line from end to end */
     uint32_t stitch_count, link_count;
-} Span;
+} Seam;
 
 /* Fills `stitches` with every strand once, chain after chain; a dropped one is a chain by itself.
  * False when memory runs out. */
 bool strands_join(const Strand *strands, size_t count, Reach reach, Stitch *stitches);
-Span span_measure(const Tangle *tangle, const Stitch *first);
+Seam seam_measure(const Tangle *tangle, const Stitch *first);
 
 #endif

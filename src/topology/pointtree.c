@@ -76,19 +76,14 @@ bool point_tree_on_edge(PointTree *tree, const Point ends[2], double reach, Spot
     return search_band(tree, tree->root, &band, found);
 }
 
-static double distance_to_box(const Box *box, Point p) {
-    return point_distance_squared(
-        p, (Point){clamp(p.x, box->low.x, box->high.x), clamp(p.y, box->low.y, box->high.y)});
-}
-
 static void search_nearest(PointTree *tree, Branch branch, Search *search) {
-    const double distance = distance_to_box(branch.box, search->at);
+    const double distance = box_distance_squared(branch.box, search->at);
     if (distance >= search->distance || !take_step(tree))
         return;
     if (branch.count > 1) {
         const Branch halves[2] = {branch_left(branch), branch_right(branch)};
-        const bool second_first =
-            distance_to_box(halves[1].box, search->at) < distance_to_box(halves[0].box, search->at);
+        const bool second_first = box_distance_squared(halves[1].box, search->at) <
+                                  box_distance_squared(halves[0].box, search->at);
         search_nearest(tree, halves[second_first], search);
         search_nearest(tree, halves[!second_first], search);
         return;

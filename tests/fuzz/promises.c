@@ -5,8 +5,6 @@
 
 enum { STEPS_PER_CUBIC = 12 };
 
-typedef ARRAY_OF(Edge) Edges;
-
 /* `whole` says whether a line is one edge, or is cut up as a curve is. */
 static void add_cubic(const Cubic *cubic, bool whole, Edges *edges) {
     const int steps = whole ? 1 : STEPS_PER_CUBIC;

@@ -93,7 +93,7 @@ typedef struct {
     size_t meetings;
 } Tally;
 
-static void tally(Sweep *sweep, const Strand *a, const Strand *b, const Point *crossing) {
+static void tally(Sweep *sweep, const SweptPart *a, const SweptPart *b, const Point *crossing) {
     Tally *own = (Tally *)sweep;
     own->meetings++;
     if (crossing)
