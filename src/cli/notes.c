@@ -14,6 +14,8 @@ static const Explanation hints[] = {
     [IDLE_LOOSE_LINES] = {"it is mostly loose lines", TERM_JOIN, "chains them first"},
     [IDLE_ALL_CORNERS] = {"every vertex is a corner", TERM_M4PT, "rounds them"},
     [IDLE_CORNERS_KEPT] = {"every vertex is a corner", TERM_NO_CORNERS, "rounds them"},
+    [IDLE_TOO_MANY_ARCS] = {"its curves need more arcs than it has edges", TERM_TOLERANCE,
+                            "allows them"},
     [IDLE_SERIES] = {"its lines look like measured data", TERM_MONOTONE, "smooths a chart"},
     [IDLE_PIXELS] = {"its outlines are pixel stairs", TERM_DENOISE_AUTO, "smooths them"},
     [IDLE_NO_CHART] = {"none of its lines is a chart that bends", TERM_M4PT, "rounds any shape"},

@@ -28,9 +28,10 @@ static double hidden_deviation(const Polyline *line, double most, const Model *m
     const double on_circles = jitter_on_circles(line);
     if (on_circles > 0)
         return on_circles < most ? on_circles : 0;
-    return line->count >= 2 * MANY_VERTICES
-               ? jitter_measure(line, most, WIGGLES_QUICK, model).deviation
-               : 0;
+    const double deviation = line->count >= 2 * MANY_VERTICES
+                                 ? jitter_measure(line, most, WIGGLES_QUICK, model).deviation
+                                 : 0;
+    return deviation > 0 && jitter_may_be_rounding(line) ? deviation : 0;
 }
 
 Rounding rounding_measure(const Polylines *lines, double quantum, double size, const Model *model) {

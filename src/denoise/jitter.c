@@ -18,6 +18,16 @@ enum { WIDEST_STRIDE = 16 };
 /* With corners at more of its vertices, what a wider stride shows is a shape's own features. */
 #define MOST_CORNERS 0.08
 
+/* A vertex this share of a step from the middle of its neighbours was put there, as potrace does at
+ * every other one. Noise would not spare a third of them. */
+#define HALVED 0.03
+#define MOST_HALVED 0.33
+
+/* Rounding is the same at every stride, while a coast's detail grows with it. Wiggles under SLIGHT
+ * steps are too small to tell by, and to matter. */
+#define SAME_NOISE 1.4
+#define SLIGHT 0.02
+
 /* Of the most noise to expect. */
 #define NEGLIGIBLE 0.02
 
@@ -27,11 +37,12 @@ enum { WIDEST_STRIDE = 16 };
 /* What is seen of a line at one stride. */
 typedef struct {
     double residual;     /* as a standard deviation */
-    double turn;         /* the median */
+    double turn, step;   /* the medians */
     double reversals;    /* the share of turns that are against the one before */
     double irregularity; /* as above */
     double square;       /* the share of right angles */
-    double sharp;        /* and of turns over 45 degrees */
+    double sharp;        /* of turns over 45 degrees */
+    double halved;       /* and of vertices at the middle of a straight edge */
 } Texture;
 
 /* The fourth divided difference, scaled so that independent errors keep their deviation. */
@@ -95,6 +106,7 @@ static Texture texture_of(const Polyline *line, Point graph, size_t stride) {
     const size_t count = size_min(room, MOST_PLACES);
     float residuals[MOST_PLACES];
     float turns[MOST_PLACES];
+    float steps[MOST_PLACES];
     double pairs = 1e-9;
     Texture texture = {0};
     Echo of_turns = {0};
@@ -108,6 +120,9 @@ static Texture texture_of(const Polyline *line, Point graph, size_t stride) {
             t[j] = point_turn(point_sub(p[j + 1], p[j]), point_sub(p[j + 2], p[j + 1]));
         residuals[i] = (float)residual_of(p, graph);
         turns[i] = (float)fabs(t[1]);
+        steps[i] = (float)point_distance(p[2], p[3]);
+        texture.halved += point_distance(point_mix(p[1], p[3], 0.5), p[2]) < HALVED * steps[i] &&
+                          fabs(t[0] * t[2]) > 0;
         pairs += t[0] * t[1] != 0;
         texture.reversals += t[0] * t[1] < 0;
         texture.square += fabs(fabs(t[1]) - PI / 2) < DEGREE;
@@ -121,16 +136,19 @@ static Texture texture_of(const Polyline *line, Point graph, size_t stride) {
     }
     return (Texture){quantile(&(Measures){residuals, count, count}, 0.5) / MEDIAN_ERROR,
                      quantile(&(Measures){turns, count, count}, 0.5),
+                     quantile(&(Measures){steps, count, count}, 0.5),
                      texture.reversals / pairs,
                      lesser(echo_unexplained(&of_turns), echo_unexplained(&of_bends)),
                      texture.square / (double)count,
-                     texture.sharp / (double)count};
+                     texture.sharp / (double)count,
+                     texture.halved / (double)count};
 }
 
 /* Sharp turns are the shape's own, unless they are those of very many crowded vertices. */
 static bool is_noise(const Texture *texture, size_t steps, size_t stride, const Model *model) {
     const bool may_be_sharp = stride == 1 && steps >= MANY_STEPS && texture->square < 0.4;
-    return texture->reversals > model->jitter_reversals &&
+    const bool traced = texture->halved > MOST_HALVED && texture->sharp > MOST_CORNERS;
+    return !traced && texture->reversals > model->jitter_reversals &&
            texture->irregularity > LEAST_IRREGULARITY &&
            (texture->turn < WIGGLE_TURN || may_be_sharp);
 }
@@ -175,6 +193,15 @@ Jitter jitter_measure(const Polyline *line, double tallest, Wiggles wiggles, con
 bool jitter_is_gentle(const Polyline *line) {
     const Texture texture = texture_of(line, graph_axis(line), 1);
     return texture.turn < WIGGLE_TURN && texture.square < 0.15;
+}
+
+bool jitter_may_be_rounding(const Polyline *line) {
+    const Point none = {0, 0};
+    if (!point_is_zero(graph_axis(line)))
+        return false;
+    const Texture fine = texture_of(line, none, 1);
+    return fine.residual < SLIGHT * fine.step ||
+           texture_of(line, none, 2).residual < SAME_NOISE * fine.residual;
 }
 
 double jitter_residual(const Polyline *line) {

@@ -33,4 +33,8 @@ bool jitter_is_gentle(const Polyline *line);
 /* What the cubics leave over, whether or not it looks like noise. */
 double jitter_residual(const Polyline *line);
 
+/* Whether its wiggles could be lost decimals, and not data or the detail of a coast. Rounding would
+ * leave no graph its even steps. The line must have 16 vertices. */
+bool jitter_may_be_rounding(const Polyline *line);
+
 #endif

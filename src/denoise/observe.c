@@ -143,7 +143,7 @@ static void settle_cut(const Polyline *line, uint32_t vertex, const Facets *face
     }
 }
 
-/* An input edge is taken as straight if it is most of a straight edge between knots. */
+/* An input edge is taken as straight if it is a good part of a straight edge between knots. */
 static Belief *beliefs_of(const Inference *inferred, const Noise *noise, const Context *context) {
     const Polyline *line = inferred->knots.line;
     Belief *beliefs = ARENA_ZEROED(context->arena, Belief, line->count);
@@ -155,7 +155,7 @@ static Belief *beliefs_of(const Inference *inferred, const Noise *noise, const C
         for (uint32_t i = k->vertex; role->straight && !k->no_edge && i != k[1].vertex;
              i = polyline_wrap(line, i + 1))
             beliefs[i].straight =
-                point_length(polyline_edge(line, i)) > greater(k->length / 2, blur);
+                point_length(polyline_edge(line, i)) > greater(k->length / 3, blur);
     }
     for (uint32_t i = 0; beliefs && noise->spacing > 0 && i < line->count; i++)
         beliefs[i].cut = cut_bulge(line, i, context->facets->noise) > 0;

@@ -165,8 +165,8 @@ static bool add_arc(const Assembly *assembly, double sweep, double radius, Point
         (sweep > 0) == (affine_determinant(&assembly->from_page) > 0)};
     if (point_equal(to, ARRAY_LAST(&assembly->path->points)))
         return true; /* it is smaller than the last decimal */
-    return arc.radii.y > 0 ? path_add_arc(assembly->path, arc, to)
-                           : path_add(assembly->path, VERB_LINE, &to);
+    return arc.radii.y > 0 && isfinite(radius) ? path_add_arc(assembly->path, arc, to)
+                                               : path_add(assembly->path, VERB_LINE, &to);
 }
 
 static bool add_piece(Assembly *assembly, const Tour *tour) {

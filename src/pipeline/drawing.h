@@ -45,6 +45,7 @@ typedef struct Chain {
     bool confined;       /* its method would stray too far for --denoise, so it follows the input */
     bool one_way[2];     /* it is part of an open line that never turns back in x, and in y */
     bool changed;
+    bool needs_more_arcs; /* than it has edges, so it stays as it was */
     bool opposite_normals;
 } Chain;
 

@@ -33,7 +33,8 @@ static Band band_of(const EdgeRule *rule, size_t index) {
                   edge,
                   row,
                   1 / point_dot(edge, edge),
-                  SHARE * length + slack,
+                  lesser(SHARE * length, rule->most_bulge > 0 ? rule->most_bulge : INFINITY) +
+                      slack,
                   length < 2 * slack,
                   from->hint == HINT_NORMAL || to->hint == HINT_NORMAL};
 }

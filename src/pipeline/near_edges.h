@@ -11,6 +11,7 @@ typedef struct {
     const Point *rows;   /* for each edge, the straight row of edges that it is part of; or NULL */
     double slack;        /* for the noise */
     double row_slack;    /* more for an edge in a row, which is only straight to within the noise */
+    double most_bulge;   /* however long the edge; zero for no such limit */
     double corner_reach; /* how far a corner between two vertices may be from their edge */
 } EdgeRule;
 

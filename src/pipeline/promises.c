@@ -11,6 +11,9 @@
 /* An estimate of a bulge that is this many reaches is not wrong. */
 #define SURELY_BEYOND 1.2
 
+/* Averaging takes facets to be fine, so over no edge may it bulge by more than this many bounds. */
+#define FINE_BULGE 6.0
+
 /* How far the input's own noise lets the curve be from a vertex. */
 static double slack_of(const Chain *chain) {
     const Noise *noise = chain->noise;
@@ -35,7 +38,11 @@ static bool check_edges(Chain *chain, Buffers *buffers, bool *kept) {
     const double slack = slack_of(chain);
     const double step =
         chain->noise && chain->noise->kind == NOISE_STEPS ? chain->noise->spacing : 0;
-    EdgeRule rule = {.line = &chain->line, .slack = slack, .corner_reach = step};
+    const bool fine = chain->noise && chain->noise->kind == NOISE_ROUNDING;
+    EdgeRule rule = {.line = &chain->line,
+                     .slack = slack,
+                     .most_bulge = fine ? FINE_BULGE * chain->facets.bulge : 0,
+                     .corner_reach = step};
     if (segments_near_edges(&buffers->segments, &rule, NULL))
         return true;
     const Context context = {buffers->settings->model, &chain->facets, &buffers->stages, 0};

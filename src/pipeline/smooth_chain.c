@@ -13,6 +13,7 @@
 
 /* After the gentle rounds, ever more edges round a broken promise go straight back to the input. */
 enum { GENTLE_ROUNDS = 4, MOST_ROUNDS = 12 };
+enum { FEWEST_STRAYS = 2, EDGES_PER_STRAY = 32 };
 
 /* How far a rounded corner may be from the sharp one, as a share of the --denoise length. */
 #define FILLET_REACH 0.7
@@ -86,13 +87,26 @@ static bool is_designed(const Chain *chain) {
            !chain->confined;
 }
 
+/* Arcs must stay about as near to the curve as the input was: within twice its mean bulge. */
+static double loosest_tolerance(const Chain *chain, const Spline *spline) {
+    if (chain->denoise > 0)
+        return TOLERANCE_PER_DENOISE * chain->denoise;
+    double bulges = 0;
+    double length = 1e-300;
+    for (const Node *node = spline->nodes; node < spline->nodes + spline->edges; node++) {
+        const double edges = greater(node[1].origin.vertex - node->origin.vertex, 1);
+        length += node->straight ? 0 : node->length;
+        bulges += node->straight ? 0 : square(node->length / edges) * bend_bulge(&node->bend);
+    }
+    return 2 * greater(bulges / length, chain->facets.noise);
+}
+
 /* Arcs follow a free curve poorly. Unless the user has chosen the tolerance, it grows until they
- * are no more than the edges were. */
+ * are no more than the edges were; if it cannot, the edges stay. */
 static bool make_few_segments(Chain *chain, Buffers *buffers, bool *few) {
     const Settings *settings = buffers->settings;
     const bool counts = settings->emit == EMIT_ARCS && settings->tolerance == 0 &&
                         chain_is_restored(chain) && !chain->line.normals;
-    const double loosest = chain->denoise > 0 ? TOLERANCE_PER_DENOISE * chain->denoise : INFINITY;
     Spline spline;
     Rule rule;
     if (!make_spline(chain, buffers, &spline, &rule))
@@ -100,6 +114,7 @@ static bool make_few_segments(Chain *chain, Buffers *buffers, bool *few) {
     if (chain->denoise > 0 && !chain->noise && !chain->restrained && !chain->shape->given &&
         !is_designed(chain) && promises_foresee(chain, &spline))
         return make_few_segments(chain, buffers, few);
+    const double loosest = counts ? loosest_tolerance(chain, &spline) : 0;
     for (int steps = 0;;) {
         if (!segments_of_spline(chain, &spline, rule, buffers))
             return false;
@@ -130,6 +145,22 @@ static void back_off(Chain *chain, int round) {
     }
 }
 
+/* Where the average strays from many edges, they are too coarse to be averaged. */
+static bool give_up_averaging(Chain *chain) {
+    const Polyline *line = &chain->line;
+    size_t strays = 0;
+    if (!chain->noise || chain->noise->kind != NOISE_ROUNDING || chain->denoise > 0)
+        return false;
+    for (uint32_t i = 0; i < line->count; i++)
+        strays += line->vertices[i].backs_off;
+    if (strays < FEWEST_STRAYS + line->count / EDGES_PER_STRAY)
+        return false;
+    for (uint32_t i = 0; i < line->count; i++)
+        line->vertices[i].backs_off = false;
+    chain->noise = NULL;
+    return true;
+}
+
 static bool has_any_curve(const Segments *segments) {
     for (size_t i = 1; i < segments->count; i++)
         if (segments->items[i].kind != SEGMENT_LINE || !segments->items[i].origin.exact)
@@ -158,9 +189,10 @@ bool chain_smooth(Chain *chain, Buffers *buffers) {
         if (!make_few_segments(chain, buffers, &few) ||
             (few && !promises_check(chain, buffers, &kept)))
             return false;
-        if (!kept)
+        if (!kept && !(round == 0 && give_up_averaging(chain)))
             back_off(chain, round);
     }
+    chain->needs_more_arcs = !few;
     chain->changed = kept && is_changed(chain, segments);
     /* An owner that is not rewritten keeps every vertex, so its neighbour must too. */
     if ((!kept || (chain->shared && !chain->changed)) && !segments_of_input(chain, buffers))

@@ -47,20 +47,23 @@ static bool is_deliberate(const Knot *k, double noise) {
             (fabs(turn - fabs(k[-1].turn)) < blur || fabs(turn - fabs(k[-2].turn)) < blur));
 }
 
-/* A loop must also have an edge along an axis, as an area chart has for its sides or its base. */
+/* A loop must also have an edge along an axis, as an area chart has for its sides or its base, or
+ * else even steps. */
 static bool is_graph_along(const Knots *knots, Point axis, double noise) {
     int changes = 0;
     double last = 0;
     bool has_side = false;
+    ptrdiff_t even = 0;
     for (const Knot *k = knots->at; k < knots->at + knots_edges(knots) && changes <= 2; k++) {
         const Point step = point_along(knot_edge(k), axis);
         has_side = has_side || lesser(fabs(step.x), fabs(step.y)) <= noise;
         if (fabs(step.x) <= noise)
             continue;
         changes += step.x * last < 0;
+        even += fabs(step.x - last) <= 2 * noise;
         last = step.x;
     }
-    return knots->closed ? changes <= 2 && has_side : changes == 0;
+    return knots->closed ? changes <= 2 && (has_side || 3 * even > 2 * knots->count) : changes == 0;
 }
 
 bool knot_is_plotted(const Knot *k, double noise, const Model *model) {

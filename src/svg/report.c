@@ -15,7 +15,7 @@ static bool has_opposite_normals(const Shape *shape) {
 /* The edges of the chosen shapes, by what they are part of. */
 typedef struct {
     size_t loose, free, held, protected;
-    size_t series, pixels; /* among the free ones */
+    size_t series, pixels, too_curved; /* among the free ones */
 } EdgeCounts;
 
 static void count_edges(const SvgDrawing *svg, size_t index, EdgeCounts *counts) {
@@ -32,6 +32,7 @@ static void count_edges(const SvgDrawing *svg, size_t index, EdgeCounts *counts)
                 counts->protected += piece.edges;
             else if (!walk.run->whole.fixed)
                 *(piece.chain->fixed ? &counts->held : &counts->free) += piece.edges;
+            counts->too_curved += piece.chain->needs_more_arcs;
         }
     }
 }
@@ -58,6 +59,8 @@ static Idleness idleness_of(const EdgeCounts *all, const Request *request) {
     if (all->loose > 2 && all->loose > all->free && !request->joins &&
         all->loose > 20 * all->series)
         return IDLE_LOOSE_LINES;
+    if (all->too_curved > 0)
+        return IDLE_TOO_MANY_ARCS;
     if (all->held > all->free)
         return IDLE_HELD_BY_NEIGHBOURS;
     if (all->free == 0)
