@@ -18,7 +18,7 @@ enum { WIDEST_STRIDE = 16 };
 /* With corners at more of its vertices, what a wider stride shows is a shape's own features. */
 #define MOST_CORNERS 0.08
 
-/* A vertex this share of a step from the middle of its neighbours was put there, as potrace does at
+/* A vertex this share of a step from the middle of two that turn was put there, as potrace does at
  * every other one. Noise would not spare a third of them. */
 #define HALVED 0.03
 #define MOST_HALVED 0.33
@@ -122,7 +122,7 @@ static Texture texture_of(const Polyline *line, Point graph, size_t stride) {
         turns[i] = (float)fabs(t[1]);
         steps[i] = (float)point_distance(p[2], p[3]);
         texture.halved += point_distance(point_mix(p[1], p[3], 0.5), p[2]) < HALVED * steps[i] &&
-                          fabs(t[0] * t[2]) > 0;
+                          lesser(fabs(t[0]), fabs(t[2])) > 4 * fabs(t[1]) + 2 * HALVED;
         pairs += t[0] * t[1] != 0;
         texture.reversals += t[0] * t[1] < 0;
         texture.square += fabs(fabs(t[1]) - PI / 2) < DEGREE;
@@ -147,8 +147,7 @@ static Texture texture_of(const Polyline *line, Point graph, size_t stride) {
 /* Sharp turns are the shape's own, unless they are those of very many crowded vertices. */
 static bool is_noise(const Texture *texture, size_t steps, size_t stride, const Model *model) {
     const bool may_be_sharp = stride == 1 && steps >= MANY_STEPS && texture->square < 0.4;
-    const bool traced = texture->halved > MOST_HALVED && texture->sharp > MOST_CORNERS;
-    return !traced && texture->reversals > model->jitter_reversals &&
+    return texture->halved <= MOST_HALVED && texture->reversals > model->jitter_reversals &&
            texture->irregularity > LEAST_IRREGULARITY &&
            (texture->turn < WIGGLE_TURN || may_be_sharp);
 }

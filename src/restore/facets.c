@@ -15,12 +15,17 @@ static double log_count(double count) {
     return log2(1 + count);
 }
 
+static bool is_traced(const Census *c) {
+    return 3 * c->halved > 2 * c->vertices;
+}
+
 /* The logarithm of the odds that the shape is a faceted curve, and not drawn with straight lines.
  */
 static double faceted_odds(const Census *c, double bound, const ShapeFacts *shape, const Model *m) {
-    const double evidence =
-        m->odds_convincing * log_count(c->convincing) + m->odds_steady * log_count(c->steady) +
-        (c->fillets > 0 ? m->odds_fillet : 0) + (3 * c->halved > 2 * c->vertices ? TRACED_ODDS : 0);
+    const double evidence = m->odds_convincing * log_count(c->convincing) +
+                            m->odds_steady * log_count(c->steady) +
+                            (c->fillets > 0 ? m->odds_fillet : 0) +
+                            (is_traced(c) && 10 * c->convincing > c->vertices ? TRACED_ODDS : 0);
     const double disorder =
         m->odds_reversals * c->reversals / c->vertices + m->odds_erratic * log_count(c->erratic);
     const double coarseness = m->odds_turn * c->regular_turns / c->regular +
@@ -61,7 +66,7 @@ bool facets_measure(const ShapeFacts *shape, const Model *model, Arena *arena, F
     facets->convincing = c.convincing;
     facets->usual_turn = c.regular_turns / greater(c.regular, 1);
     facets->flowing = c.vertices >= FEWEST_FOR_TEXTURE && c.sharp + c.deliberate == 0;
-    if (!graph && !shape->has_curves && c.vertices >= FEWEST_FOR_TEXTURE &&
+    if (!graph && !is_traced(&c) && !shape->has_curves && c.vertices >= FEWEST_FOR_TEXTURE &&
         rough_odds(&c, shape, model) > 0) {
         facets->bulge = lesser(quantile(&c.bulges, model->rough_quantile), ROUGHEST * shape->size);
         facets->rough_edge = quantile(&c.lengths, 0.5);
