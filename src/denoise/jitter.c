@@ -23,9 +23,10 @@ enum { WIDEST_STRIDE = 16 };
 #define HALVED 0.03
 #define MOST_HALVED 0.33
 
-/* Rounding is the same at every stride, while a coast's detail grows with it. Wiggles under SLIGHT
+/* Rounding is the same at every stride, while a coast's detail grows by 1.4 or more
+ * for each doubling. Wiggles under SLIGHT
  * steps are too small to tell by, and to matter. */
-#define SAME_NOISE 1.4
+#define SAME_NOISE 1.2
 #define SLIGHT 0.02
 
 /* Of the most noise to expect. */
@@ -200,7 +201,8 @@ bool jitter_may_be_rounding(const Polyline *line) {
         return false;
     const Texture fine = texture_of(line, none, 1);
     return fine.residual < SLIGHT * fine.step ||
-           texture_of(line, none, 2).residual < SAME_NOISE * fine.residual;
+           texture_of(line, none, 2).residual < SAME_NOISE * fine.residual ||
+           texture_of(line, none, 4).residual < square(SAME_NOISE) * fine.residual;
 }
 
 double jitter_residual(const Polyline *line) {

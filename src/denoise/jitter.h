@@ -34,7 +34,7 @@ bool jitter_is_gentle(const Polyline *line);
 double jitter_residual(const Polyline *line);
 
 /* Whether its wiggles could be lost decimals, and not data or the detail of a coast. Rounding would
- * leave no graph its even steps. The line must have 16 vertices. */
+ * leave no graph its even steps. The line must have 32 vertices. */
 bool jitter_may_be_rounding(const Polyline *line);
 
 #endif

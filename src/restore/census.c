@@ -47,23 +47,34 @@ static bool is_deliberate(const Knot *k, double noise) {
             (fabs(turn - fabs(k[-1].turn)) < blur || fabs(turn - fabs(k[-2].turn)) < blur));
 }
 
+static bool has_even_steps(const Polyline *loop, Point axis, double noise) {
+    size_t even = 0;
+    for (size_t i = 0; i < loop->count; i++) {
+        const double step = point_dot(polyline_edge(loop, i), axis);
+        even += fabs(point_dot(polyline_edge(loop, i + 1), axis) - step) <=
+                lesser(2 * noise, fabs(step) / 20);
+    }
+    return 3 * even > 2 * (size_t)loop->count;
+}
+
 /* A loop must also have an edge along an axis, as an area chart has for its sides or its base, or
  * else even steps. */
 static bool is_graph_along(const Knots *knots, Point axis, double noise) {
     int changes = 0;
     double last = 0;
     bool has_side = false;
-    ptrdiff_t even = 0;
+
     for (const Knot *k = knots->at; k < knots->at + knots_edges(knots) && changes <= 2; k++) {
         const Point step = point_along(knot_edge(k), axis);
         has_side = has_side || lesser(fabs(step.x), fabs(step.y)) <= noise;
         if (fabs(step.x) <= noise)
             continue;
         changes += step.x * last < 0;
-        even += fabs(step.x - last) <= 2 * noise;
+
         last = step.x;
     }
-    return knots->closed ? changes <= 2 && (has_side || 3 * even > 2 * knots->count) : changes == 0;
+    return knots->closed ? changes <= 2 && (has_side || has_even_steps(knots->line, axis, noise))
+                         : changes == 0;
 }
 
 bool knot_is_plotted(const Knot *k, double noise, const Model *model) {

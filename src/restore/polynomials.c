@@ -102,6 +102,17 @@ static void mark_window(const Knot *k, int edges, const Point steps[4], bool alo
     }
 }
 
+static double bend_at(const Knot *k) {
+    return point_distance(knot_edge(k), knot_edge(k - 1));
+}
+
+/* A window whose bends grow toward a cusp looks smooth, but the bend after it is suddenly small. */
+static bool ends_at_cusp(const Knot *k) {
+    return (!k->loose_end && bend_at(k + 1) > bend_at(k + 2) && bend_at(k) < bend_at(k + 1) / 4) ||
+           (!k[4].no_edge && bend_at(k + 3) > bend_at(k + 2) &&
+            bend_at(k + 4) < bend_at(k + 3) / 4);
+}
+
 bool polynomials_find(const Knots *knots, const Context *context, Exact *exact) {
     *exact = (Exact){ARENA_ZEROED(context->arena, ExactEdge, knots_slots(knots)), 0};
     if (!exact->of)
@@ -118,7 +129,8 @@ bool polynomials_find(const Knots *knots, const Context *context, Exact *exact) 
             continue;
         const bool alone = edges == 4 && even_window(k - 1, context, unused) == 0 &&
                            even_window(k + 1, context, unused) == 0;
-        mark_window(k, edges, steps, alone, context, exact);
+        if (!(alone && facets->plotted && ends_at_cusp(k)))
+            mark_window(k, edges, steps, alone, context, exact);
     }
     return true;
 }

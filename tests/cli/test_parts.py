@@ -76,7 +76,8 @@ def test_holes_that_are_equal_or_concentric_come_out_so():
                          + [blob(seed, 24) for seed in range(5)])
 def test_there_are_never_more_segments_than_there_were_edges(points):
     curve = arcs(points, decimals=3)
-    assert "A" in curve.kinds() and len(curve.segments) <= len(points)
+    assert len(curve.segments) <= len(points)
+    assert ("A" in curve.kinds()) == (len(points) > 14)  # so few arcs would be further off than the edges
 
 
 PLATE = [0, 80, 86 + 6j, 86 + 20j, 20j]

@@ -1,7 +1,9 @@
 """Polylines as programs really write them: rounded, moved, resampled, contoured, traced."""
 import cmath
+import itertools
 import math
 import random
+import re
 import struct
 
 import pytest
@@ -237,3 +239,79 @@ def test_crumbs_left_by_editing_are_no_lumps():
     crumbs = "".join(f"c.01,{way}.004 .02,{way}.004 .03,0" for way in ["", "-"] * 6).replace(",0c", ",.004c")
     text = svg(f'<path id="a" d="M2,0 h3 {crumbs} L14,0 a2,2 0 0 1 2,2 V14 a2,2 0 0 1 -2,2 H2 a2,2 0 0 1 -2,-2 V2 a2,2 0 0 1 2,-2z"/>')
     assert smooth(text, "--refit", "--denoise", "1", "-t", "0.01") == smooth(text, "--refit", "-t", "0.01")
+
+
+def halved(points):
+    """With a vertex at the middle of each edge, as potrace writes a polygon."""
+    return [p for a, b in zip(points, points[1:] + points[:1]) for p in (a, (a + b) / 2)]
+
+
+def moved_by(points, *options, closed=True, decimals=1):
+    """The greatest move under those options; zero if nothing changes."""
+    said = run("-v", *options, stdin=svg(polygon(points, closed=closed, decimals=decimals))).stderr.decode()
+    found = re.search(r"greatest move (\S+)", said)
+    return float(found[1]) if found else 0
+
+
+@pytest.mark.parametrize("options", [[], ["--denoise=auto"]])
+def test_the_sides_of_a_traced_frame_stay_straight(options):
+    generator = random.Random(4)
+    for _ in range(12):
+        radius = generator.uniform(15, 28)
+        centres = [80 + 55j, -80 + 55j, -80 - 55j, 80 - 55j]
+        points = [200 + 200j + centre + cmath.rect(radius + (step % 3 > 0) * generator.uniform(-0.5, 0.5),
+                                                   (side + (step + 0.5) / 4) * math.pi / 2)
+                  for side, centre in enumerate(centres) for step in range(4)]
+        points = [complex(round(p.real * 5), round(p.imag * 5)) / 5 for p in points]
+        assert moved_by(halved(points), *options) < 2
+
+
+@pytest.mark.parametrize("teeth", [16, 24, 30])
+def test_the_teeth_of_a_traced_gear_are_no_noise(teeth):
+    generator = random.Random(teeth)
+    points = [200 + 200j + cmath.rect(radius + generator.uniform(-1, 1), (tooth + share + generator.uniform(-0.04, 0.04)) * math.tau / teeth)
+              for tooth in range(teeth) for radius, share in ((135, 0), (150, 0.2), (150, 0.5), (135, 0.7))]
+    assert moved_by(halved(points), "--denoise=auto") < 0.5
+
+
+def test_quiet_data_is_not_taken_for_lost_decimals():
+    generator = random.Random(2)
+    for _ in range(6):
+        values = itertools.accumulate(generator.gauss(0, 0.4) for _ in range(180))
+        assert moved_by([complex(5 * i, 50 + y) for i, y in enumerate(values)], closed=False, decimals=3) == 0
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_a_coast_is_not_taken_for_lost_decimals(seed):
+    generator = random.Random(seed)
+    coast = itertools.accumulate(cmath.rect(generator.uniform(1, 3), generator.gauss(0, 0.2) + i / 200 + math.sin(i / 20) / 2)
+                                 for i in range(600))
+    assert len(outline(smooth(svg(polygon(coast, closed=False, decimals=3))))[0].segments) > 300
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_decimals_that_were_lost_before_a_stretch_are_still_averaged(seed):
+    oval = [complex(round(p.real, 1), round(p.imag, 1)) for p in ring(900 + 50 * seed, 150)]
+    stretched = [complex(1.237 * p.real + 0.31 * p.imag, 0.871 * p.imag) for p in oval]
+    assert len(outline(smooth(svg(polygon(stretched, decimals=6))))[0].segments) < 30
+
+
+def test_a_layer_of_a_stacked_chart_that_thins_to_nothing_is_data():
+    lower = [0, 18, 33, 68, 97, 125, 142, 136, 111, 86, 33, 23]
+    upper = [y + more for y, more in zip(lower, [0, 0, 0, 9, 26, 54, 62, 44, 18, 0, 0, 0])]
+    low, high = ([complex(30 * i, 300 - y) for i, y in enumerate(row)] for row in (lower, upper))
+    text = svg(polygon(low + [330 + 320j, 320j], "") + polygon(low + high[-2:0:-1]))
+    assert smooth(text) == text
+
+
+def test_a_plot_that_needs_more_arcs_than_edges_is_left_with_a_hint():
+    text = svg(polygon([complex(6.4 * i, 200 + 20 * x * math.sin(3 * x)) for i in range(100) for x in [i / 4.95 - 10]],
+                       closed=False, decimals=2))
+    result = run("--emit=arcs", stdin=text)
+    assert result.stdout.decode() == text and b"--tolerance allows them" in result.stderr
+    assert "A" in outline(smooth(text, "--emit=arcs", "--tolerance=0.1"))[0].kinds()
+
+
+def test_the_cusps_of_a_plot_grow_no_drips():
+    points = [complex(3.25 * i, 200 - 65 * abs(math.sin(i / 10 - 5))) for i in range(101)]
+    assert moved_by(points, closed=False, decimals=6) < 0.3
