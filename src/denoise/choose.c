@@ -136,6 +136,8 @@ Noise noise_choose(const Polyline *line, const Raster *raster, const Facets *fac
     /* The slow wiggles of a graph are its data, unless the user says how tall the noise is. */
     Jitter jitter = jitter_measure(line, tallest,
                                    most == DENOISE_AUTO ? WIGGLES_NOT_OF_DATA : WIGGLES_ALL, model);
+    if (most == DENOISE_AUTO && jitter.height > 0 && jitter_is_features(line, raster->size))
+        jitter = (Jitter){0, 0};
     /* A mouse or a tablet reports whole pixels, a few apart. */
     const double snapping = UNIFORM * raster->step;
     const bool pointer = snapping < tallest && line->count >= MANY_VERTICES &&

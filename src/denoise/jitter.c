@@ -1,6 +1,7 @@
 #include "denoise/jitter.h"
 
 #include "base/quantile.h"
+#include "geom/box.h"
 
 /* In radians: noise of a quarter of the step turns a line by about this. More is the shape's own.
  */
@@ -29,6 +30,14 @@ enum { WIDEST_STRIDE = 16 };
 #define SAME_NOISE 1.2
 #define SLIGHT 0.02
 
+/* Wiggles over LOUD steps are noise only among steps that are under these shares of the shape's
+ * size, and of the line's own width plus height; and only if they do not repeat, as teeth do. */
+#define LOUD 0.1
+#define STEP_OF_SHAPE 0.018
+#define STEP_OF_LINE 0.05
+#define SAME_TURN 0.01
+#define MOST_REPEATED 0.15
+
 /* Of the most noise to expect. */
 #define NEGLIGIBLE 0.02
 
@@ -43,7 +52,8 @@ typedef struct {
     double irregularity; /* as above */
     double square;       /* the share of right angles */
     double sharp;        /* of turns over 45 degrees */
-    double halved;       /* and of vertices at the middle of a straight edge */
+    double halved;       /* of vertices at the middle of a straight edge */
+    double repeated;     /* and of turns that are the median */
 } Texture;
 
 /* The fourth divided difference, scaled so that independent errors keep their deviation. */
@@ -135,14 +145,18 @@ static Texture texture_of(const Polyline *line, Point graph, size_t stride) {
         echo_add(&of_bends, bends[0].x, bends[1].x, bends[2].x);
         echo_add(&of_bends, bends[0].y, bends[1].y, bends[2].y);
     }
+    const double turn = quantile(&(Measures){turns, count, count}, 0.5);
+    for (size_t i = 0; i < count; i++)
+        texture.repeated += fabs(turns[i] - turn) < SAME_TURN;
     return (Texture){quantile(&(Measures){residuals, count, count}, 0.5) / MEDIAN_ERROR,
-                     quantile(&(Measures){turns, count, count}, 0.5),
+                     turn,
                      quantile(&(Measures){steps, count, count}, 0.5),
                      texture.reversals / pairs,
                      lesser(echo_unexplained(&of_turns), echo_unexplained(&of_bends)),
                      texture.square / (double)count,
                      texture.sharp / (double)count,
-                     texture.halved / (double)count};
+                     texture.halved / (double)count,
+                     texture.repeated / (double)count};
 }
 
 /* Sharp turns are the shape's own, unless they are those of very many crowded vertices. */
@@ -163,6 +177,27 @@ static double share_across(const Polyline *line, Point axis) {
         sum += point_dot(point_unit(chord), axis);
     }
     return sum / FEWEST_STEPS;
+}
+
+/* Whether it has the many like steps of a pen or a scan, and not the edges of a polygon. */
+static bool is_crowded(const Polyline *line, double usual_step, double size) {
+    Box box = box_with(box_empty(), line->vertices->at);
+    double length = 0;
+    for (size_t i = 0; i < polyline_edges(line); i++) {
+        length += point_length(polyline_edge(line, i));
+        box = box_with(box, polyline_point(line, i + 1));
+    }
+    return length / polyline_edges(line) <
+           lesser(2 * usual_step, lesser(STEP_OF_SHAPE * size, STEP_OF_LINE * box_extent(&box)));
+}
+
+bool jitter_is_features(const Polyline *line, double size) {
+    const Point graph = graph_axis(line);
+    if (polyline_edges(line) < FEWEST_STEPS || !point_is_zero(graph))
+        return false;
+    const Texture texture = texture_of(line, graph, 1);
+    return texture.residual > LOUD * texture.step &&
+           (texture.repeated > MOST_REPEATED || !is_crowded(line, texture.step, size));
 }
 
 Jitter jitter_measure(const Polyline *line, double tallest, Wiggles wiggles, const Model *model) {

@@ -37,4 +37,8 @@ double jitter_residual(const Polyline *line);
  * leave no graph its even steps. The line must have 32 vertices. */
 bool jitter_may_be_rounding(const Polyline *line);
 
+/* Whether its wiggles are more likely teeth, serifs or a tracer's facets than noise, in a shape of
+ * that size. */
+bool jitter_is_features(const Polyline *line, double size);
+
 #endif

@@ -88,9 +88,9 @@ static bool coincide(const NearestInput *a, const NearestInput *b) {
     Cubic q;
     if (!chain_is_restored(a->chain) || !input_near(a, 0, &p) || !input_near(b, 0, &q))
         return false;
-    const bool outline =
-        a->chain->shape == b->chain->shape &&
-        (a->chain->line.closed || a->chain->shared || a->chain->shape->has_neighbours);
+    const bool outline = a->chain->shape == b->chain->shape &&
+                         (a->chain->line.closed || a->chain->shared ||
+                          a->chain->shape->has_curves || a->chain->shape->has_neighbours);
     if (!outline && a->chain->noise && b->chain->noise &&
         point_distance_to_edge_squared(p.from, q.from, q.to) <
             a->chain->noise->height * b->chain->noise->height)

@@ -3,6 +3,9 @@
 #include "denoise/digits.h"
 #include "restore/thin.h"
 
+/* Between curves, a few equal short edges are by design. */
+enum { FEWEST_STAIRS_AMONG_CURVES = 16 };
+
 typedef struct {
     Task task;
     Drawing *drawing;
@@ -60,7 +63,9 @@ bool survey_noise(Shape *shape, Buffers *buffers) {
                                  .designed = true};
         return true;
     }
-    const Raster raster = raster_find(&lines, shape->quantum, shape->size);
+    Raster raster = raster_find(&lines, shape->quantum, shape->size);
+    if (shape->has_curves && raster.pixels.unit_edges < FEWEST_STAIRS_AMONG_CURVES)
+        raster.pixels = (Pixels){0};
     if (raster.pixels.size > 0 || raster.grid.error > 0) {
         shape->raster = arena_copy(buffers->results, &raster, 1, sizeof raster);
         if (!shape->raster)

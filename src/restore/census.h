@@ -23,6 +23,7 @@ typedef struct {
     double regular_turns; /* their sum */
     Measures regular_bulges, convincing_bulges;
     Measures bulges, lengths; /* at the vertices that are not sharp */
+    double coarse;            /* vertices that turn more than any facet of a circle */
 } Census;
 
 /* Returns false when memory runs out. */

@@ -66,8 +66,9 @@ bool facets_measure(const ShapeFacts *shape, const Model *model, Arena *arena, F
     facets->convincing = c.convincing;
     facets->usual_turn = c.regular_turns / greater(c.regular, 1);
     facets->flowing = c.vertices >= FEWEST_FOR_TEXTURE && c.sharp + c.deliberate == 0;
-    if (!graph && !is_traced(&c) && !shape->has_curves && c.vertices >= FEWEST_FOR_TEXTURE &&
-        rough_odds(&c, shape, model) > 0) {
+    const bool toothed = c.coarse > TOOTHED_SHARE * c.vertices;
+    if (!graph && !toothed && !is_traced(&c) && !shape->has_curves &&
+        c.vertices >= FEWEST_FOR_TEXTURE && rough_odds(&c, shape, model) > 0) {
         facets->bulge = lesser(quantile(&c.bulges, model->rough_quantile), ROUGHEST * shape->size);
         facets->rough_edge = quantile(&c.lengths, 0.5);
     } else if (c.convincing > 0) {

@@ -1,6 +1,6 @@
 #include "restore/polygon.h"
 
-enum { HEXAGON = 6, MOST_SPOKES = 24 };
+enum { HEXAGON = 6, MOST_SPOKES = 24, FEWEST_TOOTHED = 20 };
 
 static bool is_symmetric_hexagon(const Knots *knots) {
     for (const Knot *k = knots->at; k < knots->at + HEXAGON / 2; k++)
@@ -80,6 +80,14 @@ static bool is_radar(const Knots *knots, double noise) {
     return are_unrelated(values, count, noise);
 }
 
+/* No curve elsewhere in the shape should round its teeth. */
+static bool is_toothed(const Knots *knots) {
+    ptrdiff_t sharp = 0;
+    for (const Knot *k = knots->at; k < knots_end(knots); k++)
+        sharp += fabs(k->turn) > ROUND_TURN;
+    return knots->count >= FEWEST_TOOTHED && (double)sharp > TOOTHED_SHARE * (double)knots->count;
+}
+
 static bool has_known_curve(const Knots *knots, const Exact *exact) {
     for (const Knot *k = knots->at; k < knots_end(knots); k++)
         if (is_exact(exact, k) || k->hint == HINT_NORMAL)
@@ -101,6 +109,6 @@ bool knots_are_polygon(const Knots *knots, const Exact *exact, const Context *co
         return true;
     if (model_has(model, CASE_REGULAR_POLYGON) && is_coarse_and_regular(knots, context->facets))
         return true;
-    return context->facets->rough_edge == 0 && model_has(model, CASE_HEXAGON) &&
-           is_symmetric_hexagon(knots);
+    return context->facets->rough_edge == 0 &&
+           (is_toothed(knots) || (model_has(model, CASE_HEXAGON) && is_symmetric_hexagon(knots)));
 }

@@ -315,3 +315,27 @@ def test_a_plot_that_needs_more_arcs_than_edges_is_left_with_a_hint():
 def test_the_cusps_of_a_plot_grow_no_drips():
     points = [complex(3.25 * i, 200 - 65 * abs(math.sin(i / 10 - 5))) for i in range(101)]
     assert moved_by(points, closed=False, decimals=6) < 0.3
+
+
+def gear(teeth, radius, height, jitter=0):
+    generator = random.Random(teeth)
+    return [200 + 200j + cmath.rect(radius + rise * height + generator.uniform(-jitter, jitter), (tooth + share) * math.tau / teeth)
+            for tooth in range(teeth) for rise, share in ((0, 0), (1, 0.15), (1, 0.3), (1, 0.45), (0, 0.6))]
+
+
+@pytest.mark.parametrize("points", [ gear(150, 100, 1.6), gear(36, 230, 14, 0.7)])
+def test_fine_teeth_are_not_measured_as_noise(points):
+    assert moved_by(points, "--denoise=auto", decimals=4) < 0.2
+
+
+def test_a_coarse_bore_does_not_round_the_teeth():
+    teeth = [p for i, p in enumerate(gear(36, 180, 20)) if i % 5 != 2]
+    text = svg(f'<path id="a" d="M{coordinates(teeth, 2)}Z M{coordinates(ring(12, 45), 2)}Z"/>')
+    rim, bore = outline(smooth(text))
+    assert set(rim.kinds()) == {"L"} and "C" in bore.kinds()
+
+
+def test_a_few_equal_edges_between_curves_are_no_pixels():
+    tabs = "c0,-2 1,-2 8,-2 s8,0 8,2 " * 12
+    text = svg(f'<path id="a" d="M20,20 {tabs} h4 v150 h-4 {tabs.replace("c0,-2 1,-2 8,-2 s8,0 8,2", "c0,2 -1,2 -8,2 s-8,0 -8,-2")} h-4 v-150 h4z"/>')
+    assert smooth(text, "--denoise=auto") == text
