@@ -16,7 +16,7 @@
 
 /* A line that turns by more than ROUND_TURN at this share of its vertices is a gear, a comb or a
  * saw. */
-#define TOOTHED_SHARE 0.87
+#define TOOTHED_SHARE 0.82
 
 typedef struct {
     double noise; /* how far rounding may have moved a vertex */
