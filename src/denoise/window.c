@@ -272,10 +272,10 @@ void window_fit(Window *window, double goal, const Evidence *evidence) {
     const Unknowns unknowns = number_unknowns(window);
     window->cost = INFINITY;
     Window trial = *window;
+    Pose poses[MOST_IN_WINDOW] = {0};
     double damping = 1;
     for (int round = 0; round < MOST_STEPS; round++) {
         Equations equations;
-        Pose poses[MOST_IN_WINDOW];
         double trust[MOST_UNKNOWNS];
         double step[MOST_UNKNOWNS];
         const double last = trial.cost;

@@ -101,7 +101,7 @@ static void substitute(const Equations *equations, int pairs, const int *ends, E
 double equations_solve(Equations *equations, const double *trust, double damping, double *step) {
     const int count = equations->count;
     const int pairs = (count + 1) / 2;
-    int ends[MOST_UNKNOWNS / 2];
+    int ends[MOST_UNKNOWNS / 2] = {0};
     for (int i = 0; i < count; i++) {
         double *diagonal = equations_entry(equations, i, i);
         *diagonal += damping / square(trust[i]) + 1e-13 * *diagonal;

@@ -121,7 +121,7 @@ static bool add_warnings(SvgDrawing *svg, size_t index, Problems *warnings) {
            (svg_warn(svg, index, &svg->drawing.arenas[0],
                      "two neighbouring normals are opposite, so the edge between them "
                      "stays straight; turn one of them a little") &&
-            ARRAY_PUSH(warnings, *source->warning));
+            source->warning && ARRAY_PUSH(warnings, *source->warning));
 }
 
 bool report_make(Report *report, SvgDrawing *svg, const size_t *nodes) {

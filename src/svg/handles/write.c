@@ -178,8 +178,8 @@ static Affine own_transform(const GuideWriter *writer) {
 static void add_own_transform(GuideWriter *writer) {
     const Affine outer = writer->svg->layout.placements[writer->parent].to_page;
     const Affine own = own_transform(writer);
-    if (memcmp(&outer, &writer->shape->to_page, sizeof outer) ==
-        0) /* NOLINT: a copy, bit for bit */
+    /* NOLINTNEXTLINE: a copy, bit for bit */
+    if (memcmp(&outer, &writer->shape->to_page, sizeof outer) == 0)
         return;
     for (size_t i = 0; i < COUNT_OF(placing_attributes); i++) {
         text_format(&writer->text, " %s=\"", placing_attributes[i]);
