@@ -276,7 +276,7 @@ void window_fit(Window *window, double goal, const Evidence *evidence) {
     double damping = 1;
     for (int round = 0; round < MOST_STEPS; round++) {
         Equations equations;
-        double trust[MOST_UNKNOWNS];
+        double trust[MOST_UNKNOWNS] = {0};
         double step[MOST_UNKNOWNS];
         const double last = trial.cost;
         for (int i = 0; i < trial.count; i++)
