@@ -33,15 +33,24 @@ static double vertex_reach(const Chain *chain, const Model *model) {
                                            : INFINITY);
 }
 
+/* Zero for no limit. A contour stays in the cells that its edges pass, however long those are. */
+static double most_bulge(const Chain *chain) {
+    const Facets *facets = &chain->facets;
+    const bool fine = chain->noise && chain->noise->kind == NOISE_ROUNDING;
+    return facets->cell > 0 ? greater(facets->cell, facets->bulge)
+           : fine           ? FINE_BULGE * facets->bulge
+                            : 0;
+}
+
 /* Vertices in a straight row make one edge, but most curves keep the promise even without that. */
 static bool check_edges(Chain *chain, Buffers *buffers, bool *kept) {
     const double slack = slack_of(chain);
     const double step =
         chain->noise && chain->noise->kind == NOISE_STEPS ? chain->noise->spacing : 0;
-    const bool fine = chain->noise && chain->noise->kind == NOISE_ROUNDING;
+
     EdgeRule rule = {.line = &chain->line,
                      .slack = slack,
-                     .most_bulge = fine ? FINE_BULGE * chain->facets.bulge : 0,
+                     .most_bulge = most_bulge(chain),
                      .corner_reach = step};
     if (segments_near_edges(&buffers->segments, &rule, NULL))
         return true;

@@ -8,6 +8,9 @@
  * has. */
 #define TRACED_ODDS 5.0
 
+/* No coast turns by more than ROUND_TURN at this share of its vertices; a traced gear does. */
+#define TOOTHED_SHARE 0.78
+
 /* Fewer turns than this say nothing of a line's texture. */
 enum { FEWEST_FOR_TEXTURE = 10, FEWEST_PLOTTED = 6 };
 

@@ -14,10 +14,6 @@
 /* Just over the turn of a pentagon, which is the coarsest hole that OpenSCAD makes by default. */
 #define COARSE_TURN (74 * DEGREE)
 
-/* A line that turns by more than ROUND_TURN at this share of its vertices is a gear, a comb or a
- * saw. */
-#define TOOTHED_SHARE 0.82
-
 typedef struct {
     double noise; /* how far rounding may have moved a vertex */
     double bulge; /* the bound; zero if the shape was not faceted */

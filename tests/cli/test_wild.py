@@ -339,3 +339,12 @@ def test_a_few_equal_edges_between_curves_are_no_pixels():
     tabs = "c0,-2 1,-2 8,-2 s8,0 8,2 " * 12
     text = svg(f'<path id="a" d="M20,20 {tabs} h4 v150 h-4 {tabs.replace("c0,-2 1,-2 8,-2 s8,0 8,2", "c0,2 -1,2 -8,2 s-8,0 -8,-2")} h-4 v-150 h4z"/>')
     assert smooth(text, "--denoise=auto") == text
+
+
+def test_a_long_edge_of_a_thinned_contour_stays_near():
+    def on_grid(angle):
+        p = cmath.rect(20, angle)
+        return complex(round(p.real), p.imag) if abs(p.real) < abs(p.imag) else complex(p.real, round(p.imag))
+
+    points = list(dict.fromkeys(on_grid(0.3 + i / 25) for i in range(95)))
+    assert moved_by([100 + 100j + p for p in points], decimals=4) < 1.5
