@@ -219,17 +219,6 @@ def test_standard_error_by_name_is_added_to(tmp_path):
     assert log.read_text() == "kept\n" + svg("")
 
 
-@pytest.mark.parametrize("link, lost", [("in%20side.png", False), ("../outside.png", True), ("missing.png", True),
-                                        ("file://", True), ("a" + "é" * 60, True)])
-def test_an_image_that_cannot_be_drawn_is_reported(tmp_path, link, lost):
-    (tmp_path / "art").mkdir()
-    for image in "art/in side.png", "outside.png":
-        assert run("-o", tmp_path / image, stdin=svg('<rect width="9" height="9"/>')).returncode == 0
-    (tmp_path / "art/x.svg").write_text(svg(f'<image width="9" height="9" href="{link}"/>'))
-    result = run("art/x.svg", "-o", "x.pdf", cwd=tmp_path)
-    assert result.returncode == 0 and ("is left out" in result.stderr.decode()) == lost
-
-
 def test_the_hint_does_not_name_the_scheme_that_was_given():
     result = run("-s", "m4pt", "--corners", "80", stdin=svg('<polygon points="0,0 9,0 9,9 0,9"/>'))
     assert b"--corners none rounds them" in result.stderr

@@ -222,3 +222,14 @@ def test_a_page_with_one_side_is_not_scaled(root):
     pdf = drawn(svg('<rect x="100" y="50" width="100" height="50" fill="#00f"/>', root), "pdf")
     assert b"150 x 75 pts" in poppler("pdfinfo", pdf, "-")
     assert colours(pdf, (95, 75), (105, 55), (195, 95)) == [WHITE, BLUE, BLUE]
+
+
+@pytest.mark.parametrize("link, lost", [("in%20side.png", False), ("../outside.png", True), ("missing.png", True),
+                                        ("file://", True), ("a" + "é" * 60, True)])
+def test_an_image_that_cannot_be_drawn_is_reported(tmp_path, link, lost):
+    (tmp_path / "art").mkdir()
+    for image in "art/in side.png", "outside.png":
+        assert run("-o", tmp_path / image, stdin=svg('<rect width="9" height="9"/>')).returncode == 0
+    (tmp_path / "art/x.svg").write_text(svg(f'<image width="9" height="9" href="{link}"/>'))
+    result = run("art/x.svg", "-o", "x.pdf", cwd=tmp_path)
+    assert result.returncode == 0 and ("is left out" in result.stderr.decode()) == lost
