@@ -13,6 +13,14 @@ noinst_LIBRARIES = libpnsmooth.a
 pnsmooth_LDADD = libpnsmooth.a $(XML_LIBS)
 include src/sources.am
 
+# The kernels once more, with wider lanes (src/base/kernel.h).
+if HAVE_AVX2_PASS
+noinst_LIBRARIES += libavx2.a
+libavx2_a_SOURCES = $(KERNEL_FILES)
+libavx2_a_CFLAGS = $(AM_CFLAGS) -DAVX2_PASS -mavx2
+libpnsmooth_a_LIBADD = $(libavx2_a_OBJECTS)
+endif
+
 EXTRA_DIST = bootstrap README README.md docs samples .clang-format .clang-tidy tests/.clang-tidy
 CLEANFILES =
 EXTRA_PROGRAMS =

@@ -29,6 +29,24 @@ AS_IF([test "$default_cflags" = yes], [
                  [lto="-flto=auto -ffat-lto-objects"], [lto=])
   CFLAGS="$plain_cflags $lto"
   AC_MSG_RESULT([${lto:-no}])])
+
+AC_ARG_ENABLE([avx2], [AS_HELP_STRING([--disable-avx2],
+  [do not add AVX2 code, which is run only where the processor has it])])
+AC_MSG_CHECKING([whether to add AVX2 code])
+have_avx2=no
+plain_cflags=$CFLAGS
+CFLAGS="$CFLAGS -mavx2"
+AS_IF([test "$enable_avx2" != no],
+      [AC_LINK_IFELSE([AC_LANG_PROGRAM([[#include <immintrin.h>
+                                         #ifndef __x86_64__
+                                         #error
+                                         #endif]], [[return __builtin_cpu_supports("avx2");]])],
+                      [have_avx2=yes
+                       AC_DEFINE([HAVE_AVX2_PASS], [1], [The kernels are also built with AVX2.])])])
+CFLAGS=$plain_cflags
+AC_MSG_RESULT([$have_avx2])
+AM_CONDITIONAL([HAVE_AVX2_PASS], [test "$have_avx2" = yes])
+
 AC_SEARCH_LIBS([atan2], [m])
 AC_SEARCH_LIBS([pthread_create], [pthread])
 AC_SEARCH_LIBS([dlopen], [dl])

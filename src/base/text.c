@@ -36,10 +36,11 @@ const char *slice_find(Slice slice, const char *string) {
 }
 
 const char *slice_find_last(Slice slice, char c) {
-    while (slice.length > 0)
-        if (slice.start[--slice.length] == c)
-            return slice.start + slice.length;
-    return NULL;
+    const char *last = NULL;
+    for (const char *found; slice.length > 0 && (found = memchr(slice.start, c, slice.length));
+         last = found)
+        slice_advance(&slice, (size_t)(found + 1 - slice.start));
+    return last;
 }
 
 const char *slice_find_any_case(Slice slice, const char *string) {

@@ -4,21 +4,32 @@
 
 enum { ROW = 3 }; /* equal facets that prove a circle */
 
+/* The edge that leads toward the vertex from `steps` away. */
+static Point edge_toward(const Polyline *line, uint32_t vertex, ptrdiff_t way, ptrdiff_t steps) {
+    const ptrdiff_t from = (ptrdiff_t)line->count + vertex + way * steps;
+    return point_sub(polyline_point(line, (size_t)(from - way)),
+                     polyline_point(line, (size_t)from));
+}
+
 double cut_bulge_from(const Polyline *line, uint32_t vertex, ptrdiff_t way, double noise) {
     const ptrdiff_t far = (ptrdiff_t)vertex + way * (ROW + 1);
     if (line->closed ? line->count < ROW + 3 : far < 0 || far >= line->count)
         return 0;
-    Point edges[ROW + 1]; /* toward the vertex, its own last */
-    for (ptrdiff_t i = 0; i <= ROW; i++)
-        edges[i] = point_sub(polyline_point(line, (size_t)(line->count + far - way * (i + 1))),
-                             polyline_point(line, (size_t)(line->count + far - way * i)));
+    Point edges[ROW + 1]; /* its own last */
+    edges[1] = edge_toward(line, vertex, way, ROW);
+    edges[2] = edge_toward(line, vertex, way, ROW - 1);
     const double squared = point_dot(edges[1], edges[1]);
+    const double blur = square(3 * noise);
+    if (square(squared - point_dot(edges[2], edges[2])) >
+        2 * blur * (squared + point_dot(edges[2], edges[2])))
+        return 0; /* their lengths differ, as most do */
+    edges[0] = edge_toward(line, vertex, way, ROW + 1);
+    edges[ROW] = edge_toward(line, vertex, way, 1);
     if (point_dot(edges[ROW], edges[ROW]) > squared)
         return 0;
     /* Each facet is the one before it, turned by this. */
     const Point rotation =
         point_unit(point_add(point_along(edges[1], edges[0]), point_along(edges[2], edges[1])));
-    const double blur = square(3 * noise);
     if (point_distance_squared(point_times(edges[0], rotation), edges[1]) > blur ||
         point_distance_squared(point_times(edges[1], rotation), edges[2]) > blur)
         return 0;
@@ -41,9 +52,11 @@ double cut_bulge(const Polyline *line, uint32_t vertex, double noise) {
 
 double cuts_greatest_bulge(const Polyline *line, double noise) {
     double greatest = 0;
+    Point before = polyline_edge(line, line->count - 1);
     for (uint32_t i = 0; i < line->count; i++) {
-        const Point turn =
-            point_along(polyline_edge(line, i), polyline_edge(line, i + line->count - 1));
+        const Point edge = polyline_edge(line, i);
+        const Point turn = point_along(edge, before);
+        before = edge;
         if (fabs(turn.y) > 0.3 * turn.x)
             greatest = greater(greatest, cut_bulge(line, i, noise));
     }

@@ -45,7 +45,7 @@ static void consider(Editing *editing, Window *trial) {
              greater(fabs(piece->leave), fabs(piece->arrive)) > PI / 2))
             return;
     const double goal = editing->best.cost - LEAST_GAIN;
-    window_fit(trial, goal, editing->evidence);
+    KERNEL(window_fit)(trial, goal, editing->evidence);
     if (trial->cost < goal)
         editing->best = *trial;
 }

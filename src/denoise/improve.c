@@ -118,7 +118,7 @@ static bool close_view(List *list, View *view) {
 static bool visit(List *list, ptrdiff_t index, bool *edited, ptrdiff_t *next) {
     View view;
     open_view(list, index, &view);
-    window_fit(&view.window, INFINITY, list->evidence);
+    KERNEL(window_fit)(&view.window, INFINITY, list->evidence);
     *edited = window_edit(&view.window, view.centre, list->evidence);
     if (!close_view(list, &view))
         return false;
@@ -153,7 +153,7 @@ static bool fit_all(List *list) {
         if (i % 2 == 0 && i + 1 < list->count)
             continue;
         open_view(list, index, &view);
-        window_fit(&view.window, INFINITY, list->evidence);
+        KERNEL(window_fit)(&view.window, INFINITY, list->evidence);
         if (!close_view(list, &view))
             return false;
     }

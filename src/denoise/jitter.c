@@ -200,13 +200,33 @@ bool jitter_is_features(const Polyline *line, double size) {
            (texture.repeated > MOST_REPEATED || !is_crowded(line, texture.step, size));
 }
 
+/* The texture's `reversals` at a stride of 1, which rule out most lines for far less. */
+static double reversals_of(const Polyline *line) {
+    const size_t room = line->closed ? line->count : line->count - (STENCIL - 1);
+    const size_t count = size_min(room, MOST_PLACES);
+    size_t pairs = 0;
+    size_t reversals = 0;
+    for (size_t i = 0; i < count; i++) {
+        const size_t first = count < room ? i * room / count : i;
+        const Point middle = polyline_edge(line, first + 1);
+        const double both = point_cross(polyline_edge(line, first), middle) *
+                            point_cross(middle, polyline_edge(line, first + 2));
+        pairs += both != 0;
+        reversals += both < 0;
+    }
+    return (double)reversals / ((double)pairs + 1e-9);
+}
+
 Jitter jitter_measure(const Polyline *line, double tallest, Wiggles wiggles, const Model *model) {
     Jitter jitter = {0, 0};
+    if (polyline_edges(line) < FEWEST_STEPS ||
+        (wiggles == WIGGLES_QUICK && reversals_of(line) <= model->jitter_reversals))
+        return jitter;
     const Point graph = graph_axis(line);
     bool slow = wiggles == WIGGLES_ALL || (wiggles == WIGGLES_NOT_OF_DATA && point_is_zero(graph));
     for (size_t stride = 1; stride <= (slow ? WIDEST_STRIDE : 1); stride *= 2) {
         const size_t steps = polyline_edges(line) / stride;
-        if (steps < (stride == 1 ? FEWEST_STEPS : MANY_STEPS))
+        if (stride > 1 && steps < MANY_STEPS)
             break;
         const Texture texture = texture_of(line, graph, stride);
         slow = slow && (stride > 1 || texture.sharp < MOST_CORNERS);

@@ -3,6 +3,7 @@
 #define PNSMOOTH_DENOISE_MISFIT_H
 
 #include "denoise/piece.h"
+#include "geom/lanes.h"
 
 /* What a piece depends on. An arc has only the first angle, and a line none. */
 typedef enum {
@@ -20,10 +21,9 @@ typedef enum {
 /* With r the residuals and J their derivatives: r'r, J'r, and the lower half of J'J, as far as the
  * piece has parameters. */
 typedef struct {
-    int parameters;
-    double cost;
     double gradient[PARAMETERS];
     double hessian[PARAMETERS][PARAMETERS];
+    double cost;
 } Misfit;
 
 static inline int piece_parameters(const Piece *piece) {
@@ -36,14 +36,29 @@ typedef struct {
     double length;
 } Pose;
 
-Pose piece_pose(const Piece *piece);
+static inline Pose piece_pose(const Piece *piece) {
+    const Point chord = piece_chord(piece);
+    const double length = point_length(chord);
+    const Point arrive =
+        piece->kind == PIECE_LINE ? (Point){1, 0} : point_from_angle(piece->arrive);
+    return (Pose){length > 0 ? point_scale(chord, 1 / length) : chord,
+                  piece->kind == PIECE_CUBIC ? point_from_angle(-piece->leave)
+                                             : (Point){arrive.x, -arrive.y},
+                  arrive, length};
+}
 
 /* `blurs` are the distances from its start and its end within which a corner was rounded off. */
-void misfit_measure(const Piece *piece, const Pose *pose, const double blurs[2],
-                    const Evidence *evidence, Misfit *misfit);
+DECLARE_KERNEL(void, misfit_measure, const Piece *piece, const Pose *pose, const double blurs[2],
+               const Evidence *evidence, Misfit *misfit);
 
 /* The same cost for one observation that is `offset` along `normal` from a curve. */
-double observation_cost(const Observation *seen, double offset, Point normal,
-                        const Evidence *evidence);
+static inline double observation_cost(const Observation *seen, double offset, Point normal,
+                                      const Evidence *evidence) {
+    const double leeway =
+        evidence->leeway + fabs(normal.x * seen->leeway[0] + normal.y * seen->leeway[1]);
+    const double beyond = seen->weight > 0 ? offset - clamp(offset, -leeway, leeway) : 0;
+    return seen->weight * square(offset / evidence->noise->deviation) +
+           evidence->firmness * square(beyond);
+}
 
 #endif

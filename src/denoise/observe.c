@@ -3,6 +3,7 @@
 #include "denoise/cracks.h"
 #include "denoise/cuts.h"
 #include "denoise/sides.h"
+#include "geom/lanes.h"
 
 enum { MOST_PER_EDGE = 64, ON_STRAIGHT = 6 };
 
@@ -229,6 +230,27 @@ static Observation *add_edge(const Source *source, const Belief *beliefs, uint32
     return next;
 }
 
+static bool make_columns(Observations *seen, Arena *arena) {
+    const size_t rows = (size_t)seen->count + MOST_LANES;
+    double *places = ARENA_NEW(arena, double, 2 * rows);
+    float *others = ARENA_NEW(arena, float, 4 * rows);
+    if (!places || !others)
+        return false;
+    const Observation *own = seen->at;
+    for (size_t i = 0; i < rows; i++) {
+        places[i] = own->at.x;
+        places[rows + i] = own->at.y;
+        others[i] = own->leeway[0];
+        others[rows + i] = own->leeway[1];
+        others[2 * rows + i] = own->weight;
+        others[3 * rows + i] = own->on_straight ? (float)greater(own->weight, 1) : 0;
+        own = own + 1 < seen->at + seen->count ? own + 1 : seen->at;
+    }
+    seen->columns = (ObservedColumns){places,        places + rows,     others,
+                                      others + rows, others + 2 * rows, others + 3 * rows};
+    return true;
+}
+
 bool observations_take(const Polyline *line, const Noise *noise, const Inference *inferred,
                        const Context *context, Observations *seen) {
     Source source = {.line = line, .noise = noise, .model = context->model};
@@ -248,8 +270,8 @@ bool observations_take(const Polyline *line, const Noise *noise, const Inference
         if (i < polyline_edges(line))
             next = add_edge(&source, beliefs, i, next);
     }
-    *seen = (Observations){first, next - first, line};
+    *seen = (Observations){.at = first, .count = next - first, .line = line};
     if (noise->kind == NOISE_PIXELS)
         cracks_weigh(first, (size_t)seen->count, line, noise, context->model);
-    return true;
+    return make_columns(seen, context->arena);
 }

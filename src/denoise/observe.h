@@ -19,10 +19,18 @@ typedef struct {
     bool locked;      /* and goes on straight to the next observation */
 } Observation;
 
+/* The same, to be read in lanes. The first MOST_LANES rows are repeated after the last. */
+typedef struct {
+    const double *x, *y;
+    const float *leeway_x, *leeway_y, *weight;
+    const float *straightness; /* zero, or how much it counts against a curve */
+} ObservedColumns;
+
 typedef struct {
     const Observation *at;
     ptrdiff_t count;
     const Polyline *line;
+    ObservedColumns columns;
 } Observations;
 
 /* `inferred`, unless NULL, says which edges are straight and which vertices are corners. Returns

@@ -7,7 +7,7 @@
 /* In pixels a spike is nearly always a thin stroke, so it must save several pieces. */
 #define PIXEL_SPIKE_PRICE 60.0
 
-enum { MOST_STEPS = 8, FROZEN = -1 };
+enum { MOST_STEPS = 8 };
 
 /* A smooth node is a stiff spring: a turn there costs as much as moving this many times its pieces'
  * length would. */
@@ -32,17 +32,17 @@ static Unknowns number_unknowns(const Window *window) {
     for (int i = 0; i < window->count; i++) {
         int *own = unknowns.of[i];
         const bool frozen = window->at[i].fixed || (i == 0 && !window->loop);
-        own[START_X] = frozen ? FROZEN : unknowns.count++;
-        own[START_Y] = frozen ? FROZEN : unknowns.count++;
+        own[START_X] = frozen ? NO_UNKNOWN : unknowns.count++;
+        own[START_Y] = frozen ? NO_UNKNOWN : unknowns.count++;
         for (int p = LEAVE; p < PARAMETERS; p++)
-            own[p] = p < piece_parameters(&window->at[i]) ? unknowns.count++ : FROZEN;
+            own[p] = p < piece_parameters(&window->at[i]) ? unknowns.count++ : NO_UNKNOWN;
         if (window->at[i].kind == PIECE_ARC)
             own[ARRIVE] = own[LEAVE];
     }
     for (int i = 0; i < window->count; i++) {
         const bool frozen = i + 1 == window->count && !window->loop;
-        unknowns.of[i][END_X] = frozen ? FROZEN : unknowns.of[(i + 1) % window->count][START_X];
-        unknowns.of[i][END_Y] = frozen ? FROZEN : unknowns.of[(i + 1) % window->count][START_Y];
+        unknowns.of[i][END_X] = frozen ? NO_UNKNOWN : unknowns.of[(i + 1) % window->count][START_X];
+        unknowns.of[i][END_Y] = frozen ? NO_UNKNOWN : unknowns.of[(i + 1) % window->count][START_Y];
     }
     return unknowns;
 }
@@ -72,11 +72,6 @@ static double turn_of(Tangents tangents) {
                : point_turn(tangents.in, tangents.out);
 }
 
-double window_turn(const Window *window, int node) {
-    const Piece *piece = &window->at[node];
-    return point_turn(piece_end_tangent(piece - 1), piece_start_tangent(piece));
-}
-
 /* Gives each observation near a node to the piece that it is beside. */
 static void hand_over(Window *window, int node, Tangents tangents, const Observations *seen) {
     const Point onward = point_add(tangents.in, tangents.out);
@@ -100,26 +95,28 @@ static void hand_over(Window *window, int node, Tangents tangents, const Observa
 static double add_smooth_node(const Window *window, const Pose *poses, int node, double turn,
                               const Unknowns *unknowns, const Evidence *evidence,
                               Equations *equations) {
-    Term terms[MOST_TERMS] = {{0}}; /* the first two are the node's own place */
-    int count = 2;
+    Term terms[MOST_TERMS] = {{0}}; /* the node's own place, and then three for each side */
     double length = INFINITY;
     const int sides[2] = {piece_before(window, node), node < window->count ? node : -1};
     for (int side = 0; side < 2; side++) {
-        if (sides[side] < 0)
+        Term *three = side ? terms + 5 : terms + 2;
+        if (sides[side] < 0) {
+            three[0].unknown = three[1].unknown = three[2].unknown = NO_UNKNOWN;
             continue;
+        }
         const int *own = unknowns->of[sides[side]];
         const Pose *pose = &poses[sides[side]];
         const Point slope = point_scale(point_perpendicular(pose->direction), 1 / pose->length);
-        terms[count++] = (Term){own[side ? END_X : START_X], slope.x};
-        terms[count++] = (Term){own[side ? END_Y : START_Y], slope.y};
-        terms[count++] = (Term){own[side ? LEAVE : ARRIVE], -1};
+        three[0] = (Term){own[side ? END_X : START_X], slope.x};
+        three[1] = (Term){own[side ? END_Y : START_Y], slope.y};
+        three[2] = (Term){own[side ? LEAVE : ARRIVE], -1};
         terms[0] = (Term){own[side ? START_X : END_X], terms[0].slope - slope.x};
         terms[1] = (Term){own[side ? START_Y : END_Y], terms[1].slope - slope.y};
         length = lesser(length, pose->length);
     }
     const double deviation = evidence->noise->deviation;
     const double weight = square(STIFFNESS * greater(length / deviation, 10));
-    equations_add_residual(equations, terms, count, turn, weight);
+    equations_add_residual(equations, terms, MOST_TERMS, turn, weight);
     return weight * square(turn);
 }
 
@@ -180,19 +177,32 @@ static double curl_price(const Piece *piece, const Model *model) {
                greater((fabs(piece->leave) + fabs(piece->arrive)) / steps - model->free_curl, 0));
 }
 
-static void add_misfit(const Misfit *misfit, const int *own, Equations *equations) {
+__attribute__((always_inline)) static inline void add_misfit(const Misfit *misfit, int parameters,
+                                                             const int *own, Equations *equations) {
 #pragma GCC unroll 8
-    for (int i = 0; i < PARAMETERS; i++) {
-        if (i == misfit->parameters)
-            break;
-        if (own[i] == FROZEN)
-            continue;
-        equations->gradient.of[own[i]] += misfit->gradient[i];
+    for (int i = 0; i < parameters; i++) {
+        double *row = equations_row(equations, own[i]);
+        values_of(&equations->gradient)[own[i]] += misfit->gradient[i];
 #pragma GCC unroll 8
-        for (int j = 0; j <= i; j++)
-            if (own[j] != FROZEN)
-                *equations_entry(equations, own[i], own[j]) += misfit->hessian[i][j];
+        for (int j = 0; j < parameters; j++)
+            row[own[j]] += j < i ? misfit->hessian[i][j] : misfit->hessian[j][i];
     }
+}
+
+/* Returns its cost. */
+static double add_piece(Piece *piece, const Pose *pose, const double blurs[2], const int *own,
+                        const Evidence *evidence, Equations *equations) {
+    Misfit misfit;
+    KERNEL(misfit_measure)(piece, pose, blurs, evidence, &misfit);
+    if (piece->kind == PIECE_LINE) /* each with loops of a fixed length */
+        add_misfit(&misfit, LEAVE, own, equations);
+    else if (piece->kind == PIECE_ARC)
+        add_misfit(&misfit, ARRIVE, own, equations);
+    else
+        add_misfit(&misfit, PARAMETERS, own, equations);
+    piece->misfit = misfit.cost;
+    return add_level(piece, own, evidence, equations) + misfit.cost +
+           evidence->prices[piece->kind] + curl_price(piece, evidence->model);
 }
 
 /* Returns the window's cost, and sets the equations for a step from there. */
@@ -204,8 +214,7 @@ static double linearise(Window *window, const Pose *poses, const Unknowns *unkno
                             : 0;
     double blurs[MOST_IN_WINDOW + 1];
     double cost = 0;
-    Misfit misfit = {0};
-    equations_clear(equations, unknowns->count);
+    KERNEL(equations_clear)(equations, unknowns->count);
     Tangents tangents[MOST_IN_WINDOW + 1];
     for (int i = 0; i <= window->count; i++) {
         tangents[i] = tangents_at(window, poses, i);
@@ -222,32 +231,24 @@ static double linearise(Window *window, const Pose *poses, const Unknowns *unkno
             cost += add_smooth_node(window, poses, i, turn, unknowns, evidence, equations);
         else if (!piece->sure)
             cost += corner_price(turn, evidence);
-        if (piece->corner && i < window->count && unknowns->of[i][START_X] != FROZEN)
+        if (piece->corner && i < window->count && unknowns->of[i][START_X] != NO_UNKNOWN)
             cost += add_anchor(window, i, unknowns, evidence, equations);
     }
-    for (int i = 0; i < window->count; i++) {
-        Piece *piece = &window->at[i];
-        misfit_measure(piece, poses + i, blurs + i, evidence, &misfit);
-        add_misfit(&misfit, unknowns->of[i], equations);
-        piece->misfit = misfit.cost;
-        cost += add_level(piece, unknowns->of[i], evidence, equations);
-        cost += misfit.cost + evidence->prices[piece->kind] + curl_price(piece, evidence->model);
-    }
+    for (int i = 0; i < window->count; i++)
+        cost +=
+            add_piece(&window->at[i], poses + i, blurs + i, unknowns->of[i], evidence, equations);
     return cost;
 }
 
 /* The size of a trusted step for each unknown. */
 static void find_trust(const Window *window, const Pose *poses, const Unknowns *unknowns,
                        double *trust) {
-    for (int i = 0; i < unknowns->count; i++)
-        trust[i] = INFINITY;
+    for (int i = NO_UNKNOWN; i < unknowns->count; i++)
+        trust[i] = TRUSTED_STEP;
     for (int i = 0; i < window->count; i++) {
-        const double length = poses[i].length;
-        for (int p = 0; p < PARAMETERS; p++) {
-            const int unknown = unknowns->of[i][p];
-            if (unknown != FROZEN)
-                trust[unknown] = lesser(trust[unknown], TRUSTED_STEP * (p < LEAVE ? length : 1));
-        }
+        const int before = piece_before(window, i);
+        const double shorter = lesser(poses[i].length, poses[before < 0 ? i : before].length);
+        trust[unknowns->of[i][START_X]] = trust[unknowns->of[i][START_Y]] = TRUSTED_STEP * shorter;
     }
 }
 
@@ -256,7 +257,7 @@ static void take_step(Window *window, const Unknowns *unknowns, const double *st
         Piece *piece = &window->at[i];
         double change[PARAMETERS];
         for (int p = 0; p < PARAMETERS; p++)
-            change[p] = unknowns->of[i][p] == FROZEN ? 0 : step[unknowns->of[i][p]];
+            change[p] = step[unknowns->of[i][p]];
         const double widest = piece->kind == PIECE_CUBIC ? WIDEST_CUBIC : WIDEST_HALF_ARC;
         piece->start = point_add(piece->start, (Point){change[START_X], change[START_Y]});
         piece->leave = clamp(piece->leave + change[LEAVE], -widest, widest);
@@ -268,16 +269,18 @@ static void take_step(Window *window, const Unknowns *unknowns, const double *st
         window->at[window->count].start = window->at[0].start;
 }
 
-void window_fit(Window *window, double goal, const Evidence *evidence) {
+void KERNEL_BODY(window_fit)(Window *window, double goal, const Evidence *evidence) {
     const Unknowns unknowns = number_unknowns(window);
     window->cost = INFINITY;
     Window trial = *window;
     Pose poses[MOST_IN_WINDOW] = {0};
+    PerUnknown trust;
+    PerUnknown step;
+    values_of(&step)[NO_UNKNOWN] = 0;
     double damping = 1;
     for (int round = 0; round < MOST_STEPS; round++) {
         Equations equations;
-        double trust[MOST_UNKNOWNS] = {0};
-        double step[MOST_UNKNOWNS];
+
         const double last = trial.cost;
         for (int i = 0; i < trial.count; i++)
             poses[i] = piece_pose(&trial.at[i]);
@@ -285,12 +288,13 @@ void window_fit(Window *window, double goal, const Evidence *evidence) {
         if (trial.cost < window->cost)
             *window = trial;
         damping *= trial.cost > last ? 8 : 1;
-        find_trust(&trial, poses, &unknowns, trust);
-        const double fall = equations_solve(&equations, trust, damping, step);
+        find_trust(&trial, poses, &unknowns, values_of(&trust));
+        const double fall =
+            KERNEL(equations_solve)(&equations, values_of(&trust), damping, values_of(&step));
         /* The further a step has to go, the less its forecast is worth. */
         const double doubt = round == 0 ? 0.02 : 0.002;
         if (!(fall > SETTLED) || trial.cost - fall * (1 + doubt) > goal + 3 / (1.0 + round))
             return;
-        take_step(&trial, &unknowns, step);
+        take_step(&trial, &unknowns, values_of(&step));
     }
 }

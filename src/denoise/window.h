@@ -3,6 +3,7 @@
 #ifndef PNSMOOTH_DENOISE_WINDOW_H
 #define PNSMOOTH_DENOISE_WINDOW_H
 
+#include "base/kernel.h"
 #include "denoise/piece.h"
 
 enum { MOST_IN_WINDOW = 8 };
@@ -18,9 +19,12 @@ typedef struct {
 
 /* Lowers the window's cost as far as it can, and sets it. Gives up once that is not going to get
  * below `goal`. */
-void window_fit(Window *window, double goal, const Evidence *evidence);
+DECLARE_KERNEL(void, window_fit, Window *window, double goal, const Evidence *evidence);
 
 /* The turn at a node between two of its pieces. */
-double window_turn(const Window *window, int node);
+static inline double window_turn(const Window *window, int node) {
+    const Piece *piece = &window->at[node];
+    return point_turn(piece_end_tangent(piece - 1), piece_start_tangent(piece));
+}
 
 #endif

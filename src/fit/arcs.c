@@ -23,28 +23,29 @@ static Circle circle_toward(Point from, Point tangent, Point to) {
 
 /* The distance of a sample from the circle, or a little more, with what its slope may add before
  * the next one. */
-static double sample_error(const Circle *circle, const Sample *sample) {
+static double sample_error(const Ledger *ledger, const Circle *circle, const Sample *sample) {
     const Point p = point_along(point_sub(sample->at, circle->through), circle->tangent);
     const Point tangent = point_along(sample->tangent, circle->tangent);
     const Point own = {1 - circle->curvature * p.y, circle->curvature * p.x};
     const double off =
         fabs(circle->curvature * point_dot(p, p) - 2 * p.y) / (1 + lesser(point_dot(own, own), 1));
-    const double gap = (sample[1].along - sample[-1].along) / 2;
+    const double gap = (ledger_length(ledger, sample - 1, sample + 1)) / 2;
     if (point_dot(own, tangent) < 0)
         return off + gap;
     return greater(off, 0.85 * off + 0.3 * gap * fabs(point_cross(own, tangent)));
 }
 
-static bool is_loop(const Sample *first, const Sample *last) {
-    return point_distance(first->at, last->at) <= 1e-9 * (last->along - first->along);
+static bool is_loop(const Ledger *ledger, const Sample *first, const Sample *last) {
+    return point_distance(first->at, last->at) <= 1e-9 * ledger_length(ledger, first, last);
 }
 
 /* The circle through three well-spread samples; the ends of a loop are only one. */
-static Circle circle_of_span(const Sample *first, const Sample *last) {
-    const bool loop = is_loop(first, last);
-    const double reach = first->along + (last->along - first->along) * (loop ? 0.33 : 0.49);
+static Circle circle_of_span(const Ledger *ledger, const Sample *first, const Sample *last) {
+    const bool loop = is_loop(ledger, first, last);
+    const double reach =
+        ledger_along(ledger, first) + ledger_length(ledger, first, last) * (loop ? 0.33 : 0.49);
     const Sample *second = first + 1;
-    while (second + 1 < last && second->along < reach)
+    while (second + 1 < last && ledger_along(ledger, second) < reach)
         second++;
     const Sample *third = loop ? second + (last - second) / 2 : last;
     const Point tangent = circle_other_tangent(circle_tangent(first->at, second->at, third->at),
@@ -53,22 +54,23 @@ static Circle circle_of_span(const Sample *first, const Sample *last) {
 }
 
 /* An arc meets its chord at the same angle at both ends, which rules out most spans cheaply. */
-static bool is_lopsided(const Sample *first, const Sample *last) {
+static bool is_lopsided(const Ledger *ledger, const Sample *first, const Sample *last) {
     const Point chord = point_sub(last->at, first->at);
     const Point mismatch =
         point_along(point_times(first->tangent, last->tangent), point_times(chord, chord));
-    return fabs(mismatch.y) > 2.01 * MOST_KINK * mismatch.x && !is_loop(first, last);
+    return fabs(mismatch.y) > 2.01 * MOST_KINK * mismatch.x && !is_loop(ledger, first, last);
 }
 
-Span arc_fit(const Sample *first, const Sample *last, double tolerance) {
+Span arc_fit(const Ledger *ledger, const Sample *first, const Sample *last, double tolerance) {
     Span span = {first, last, FORM_ARC, INFINITY, {{0}}};
-    const double length = last->along - first->along;
-    if (last - first < 2 || !(length > 0) || is_lopsided(first, last))
+    const double length = ledger_length(ledger, first, last);
+    if (last - first < 2 || !(length > 0) || is_lopsided(ledger, first, last))
         return span;
-    const Circle circle = circle_of_span(first, last);
+    const Circle circle = circle_of_span(ledger, first, last);
     const Point tangent = circle.tangent;
-    span.sweep = is_loop(first, last) ? copysign(2 * PI, circle.curvature)
-                                      : 2 * point_turn(tangent, point_sub(last->at, first->at));
+    span.sweep = is_loop(ledger, first, last)
+                     ? copysign(2 * PI, circle.curvature)
+                     : 2 * point_turn(tangent, point_sub(last->at, first->at));
     const double kink = greater(fabs(point_turn(first->tangent, tangent)),
                                 fabs(point_turn(last->tangent, point_rotate(tangent, span.sweep))));
     if (kink > clamp(2 * tolerance / length, LEAST_KINK, MOST_KINK) ||
@@ -76,7 +78,7 @@ Span arc_fit(const Sample *first, const Sample *last, double tolerance) {
         return span;
     span.error = 0;
     for (const Sample *s = first + 1; s < last && span.error <= tolerance; s++)
-        span.error = greater(span.error, sample_error(&circle, s));
+        span.error = greater(span.error, sample_error(ledger, &circle, s));
     return span;
 }
 
@@ -99,7 +101,7 @@ static Biarc biarc_of(const Sample *first, const Sample *last) {
                    point_scale(tangent, 1 / point_dot(chord, chord)), true};
 }
 
-Span biarc_fit(const Sample *first, const Sample *last, double tolerance) {
+Span biarc_fit(const Ledger *ledger, const Sample *first, const Sample *last, double tolerance) {
     const Biarc biarc = biarc_of(first, last);
     Span span = {
         first, last, FORM_BIARC, biarc.possible || last == first + 1 ? 0 : INFINITY, {{0}}};
@@ -107,7 +109,7 @@ Span biarc_fit(const Sample *first, const Sample *last, double tolerance) {
                                circle_toward(biarc.joint, biarc.tangent, last->at)};
     for (const Sample *s = first + 1; s < last && span.error <= tolerance; s++) {
         const bool beyond = point_dot(point_sub(s->at, biarc.joint), biarc.tangent) > 0;
-        span.error = greater(span.error, sample_error(&circles[beyond], s));
+        span.error = greater(span.error, sample_error(ledger, &circles[beyond], s));
     }
     return span;
 }
@@ -133,7 +135,7 @@ static bool write_arc(const Span *span, Point to, Origin origin, double sweep, S
     return true;
 }
 
-bool arcs_write(const Span *span, Segments *segments) {
+bool arcs_write(const Ledger *ledger, const Span *span, Segments *segments) {
     const Sample *first = span->first;
     const Sample *last = span->last;
     const Origin inner = {first->origin.vertex, false};
@@ -148,7 +150,7 @@ bool arcs_write(const Span *span, Segments *segments) {
     }
     if (fabs(span->sweep) < 2 * PI)
         return write_arc(span, last->at, last->origin, span->sweep, segments);
-    const Circle circle = circle_of_span(first, last);
+    const Circle circle = circle_of_span(ledger, first, last);
     const double third = span->sweep / 3;
     const Point chord = point_rotate(circle.tangent, third / 2);
     return write_arc(span, point_step(first->at, chord, sqrt(3) / fabs(circle.curvature)), inner,

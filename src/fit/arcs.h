@@ -5,9 +5,9 @@
 
 #include "fit/span.h"
 
-Span arc_fit(const Sample *first, const Sample *last, double tolerance);
-Span biarc_fit(const Sample *first, const Sample *last, double tolerance);
+Span arc_fit(const Ledger *ledger, const Sample *first, const Sample *last, double tolerance);
+Span biarc_fit(const Ledger *ledger, const Sample *first, const Sample *last, double tolerance);
 /* For either form. Returns false when memory runs out. */
-bool arcs_write(const Span *span, Segments *segments);
+bool arcs_write(const Ledger *ledger, const Span *span, Segments *segments);
 
 #endif

@@ -1,15 +1,17 @@
-/* Fits one cubic to a span. The two handle lengths are found by Gauss-Newton steps on the distances
- * along the normals, four samples at a time in single precision. That limits one cubic to about
- * three million tolerances in length. */
+/* Fits one cubic to a span. Its handles come from the span's area and moment. Only where that just
+ * misses the tolerance do Gauss-Newton steps lower the distances along the normals. Those are
+ * measured in single precision, which limits one cubic to about three million tolerances in
+ * length. */
 #ifndef PNSMOOTH_FIT_CUBICS_H
 #define PNSMOOTH_FIT_CUBICS_H
 
 #include "fit/span.h"
 
 /* Gives up early on a span that cannot meet the tolerance. */
-Span cubic_fit(const Sample *first, const Sample *last, double tolerance);
+DECLARE_KERNEL(Span, cubic_fit, const Ledger *ledger, const Sample *first, const Sample *last,
+               double tolerance);
 /* The best cubic that can be found, however far off. */
-Span cubic_fit_closest(const Sample *first, const Sample *last);
-bool cubic_write(const Span *span, Segments *segments);
+DECLARE_KERNEL(Span, cubic_fit_closest, const Ledger *ledger, const Sample *first,
+               const Sample *last);
 
 #endif

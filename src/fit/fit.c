@@ -4,24 +4,27 @@
 #include "fit/cubics.h"
 #include "fit/symmetry.h"
 
-typedef Span (*SpanFit)(const Sample *first, const Sample *last, double tolerance);
+typedef Span (*SpanFit)(const Ledger *ledger, const Sample *first, const Sample *last,
+                        double tolerance);
 
 /* The places where a span that begins at `from` may end, nearest first. */
 typedef struct {
     const Sample *from;
-    const Sample *samples;
+    const Ledger *ledger;
     const uint32_t *stops; /* the nearest one; NULL if every sample may be an end */
     ptrdiff_t way;         /* 1 or -1 */
     ptrdiff_t count;
 } Ends;
 
 static const Sample *end_at(const Ends *ends, ptrdiff_t number) {
-    return ends->stops ? ends->samples + ends->stops[(number - 1) * ends->way]
+    return ends->stops ? ends->ledger->samples + ends->stops[(number - 1) * ends->way]
                        : ends->from + number * ends->way;
 }
 
-static Span fit_between(SpanFit fit, const Sample *a, const Sample *b, double tolerance) {
-    return a < b ? fit(a, b, tolerance) : fit(b, a, tolerance);
+static Span fit_up_to(SpanFit fit, const Ends *ends, ptrdiff_t number, double tolerance) {
+    const Sample *end = end_at(ends, number);
+    const bool onward = ends->way > 0;
+    return fit(ends->ledger, onward ? ends->from : end, onward ? end : ends->from, tolerance);
 }
 
 /* Searches for the farthest end within the tolerance, starting with end number `guess`. Returns its
@@ -33,7 +36,7 @@ static ptrdiff_t farthest(SpanFit fit, const Ends *ends, ptrdiff_t guess, double
     ptrdiff_t bad = ends->count + 1;
     for (int trial = 0; bad - good > 1 + good / 16; trial++) {
         guess = guess <= good ? good + 1 : guess >= bad ? bad - 1 : guess;
-        const Span span = fit_between(fit, ends->from, end_at(ends, guess), tolerance);
+        const Span span = fit_up_to(fit, ends, guess, tolerance);
         if (span.error <= tolerance) {
             good = guess;
             *found = span;
@@ -52,14 +55,14 @@ static ptrdiff_t farthest(SpanFit fit, const Ends *ends, ptrdiff_t guess, double
 }
 
 static bool is_one_arc(const Ends *ends, ptrdiff_t number, double tolerance, Span *arc) {
-    *arc = fit_between(arc_fit, ends->from, end_at(ends, number), tolerance);
+    *arc = fit_up_to(arc_fit, ends, number, tolerance);
     return arc->error <= tolerance;
 }
 
 /* The next span from `ends->from`. Returns how many stops it used up. */
 static ptrdiff_t next_span(const Fitter *fitter, const Ends *ends, ptrdiff_t guess, Span *span) {
     const double tolerance = fitter->tolerance;
-    const SpanFit general = fitter->mode == FIT_ARCS ? biarc_fit : cubic_fit;
+    const SpanFit general = fitter->mode == FIT_ARCS ? biarc_fit : KERNEL(cubic_fit);
     if (fitter->mode == FIT_ARCS && is_one_arc(ends, ends->count, tolerance, span))
         return ends->count;
     const ptrdiff_t used = farthest(general, ends, guess, tolerance, span);
@@ -75,27 +78,41 @@ static ptrdiff_t next_span(const Fitter *fitter, const Ends *ends, ptrdiff_t gue
     if (used == 0) {
         /* End inside the edge, but leave no sliver of it. */
         const ptrdiff_t steps = (end_at(ends, 1) - ends->from) * ends->way;
-        const Ends inner = {ends->from, ends->samples, NULL, ends->way, steps * 3 / 4};
+        const Ends inner = {ends->from, ends->ledger, NULL, ends->way, steps * 3 / 4};
         farthest(general, &inner, inner.count, tolerance, span);
     }
     return used;
 }
 
+static bool cubic_write(const Span *span, Segments *segments) {
+    const Sample *first = span->first;
+    const Sample *last = span->last;
+    const Point chord = point_sub(last->at, first->at);
+    const double slant =
+        fabs(point_cross(first->tangent, chord)) + fabs(point_cross(last->tangent, chord));
+    if (slant <= 1e-9 * point_length(chord) && point_dot(first->tangent, chord) > 0)
+        return ARRAY_PUSH(segments, segment_line(first->at, last->at, last->origin));
+    return ARRAY_PUSH(segments, (Segment){point_step(first->at, first->tangent, span->handles[0]),
+                                          point_step(last->at, last->tangent, -span->handles[1]),
+                                          last->at, last->origin, SEGMENT_CUBIC, false});
+}
+
 /* Whether to work from the far end. The choice follows the shape, so that a reversed curve gets
  * the same nodes. */
-static bool works_backward(const Sample *samples, const uint32_t *stops, size_t count) {
-    const double first = samples[stops[1]].along - samples[stops[0]].along;
-    const double last = samples[stops[count - 1]].along - samples[stops[count - 2]].along;
+static bool works_backward(const double *along, const uint32_t *stops, size_t count) {
+    const double first = along[stops[1]] - along[stops[0]];
+    const double last = along[stops[count - 1]] - along[stops[count - 2]];
     return last > first * (1 + 1e-6);
 }
 
 /* Fits from the first of `count` stops to the last. */
-static bool fit_stops(Fitter *fitter, const Sample *samples, const uint32_t *stops, size_t count,
-                      Segments *segments) {
-    const bool backward = works_backward(samples, stops, count);
+static bool fit_stops(Fitter *fitter, const uint32_t *stops, size_t count, Segments *segments) {
+    const Ledger *ledger = &fitter->ledger;
+    const Sample *samples = ledger->samples;
+    const bool backward = works_backward(ledger->along, stops, count);
     const uint32_t *start = backward ? stops + count - 1 : stops;
     const ptrdiff_t way = backward ? -1 : 1;
-    Ends ends = {samples + *start, samples, start + way, way, (ptrdiff_t)count - 1};
+    Ends ends = {samples + *start, ledger, start + way, way, (ptrdiff_t)count - 1};
     ptrdiff_t guess = ends.count <= 8 ? ends.count : 6;
     fitter->spans.count = 0;
     while (ends.count > 0) {
@@ -111,37 +128,39 @@ static bool fit_stops(Fitter *fitter, const Sample *samples, const uint32_t *sto
     }
     const bool evened =
         fitter->symmetric && fitter->mode == FIT_CUBICS &&
-        spans_make_symmetric(samples + stops[0], samples + stops[count - 1], fitter->tolerance,
-                             fitter->spans.items, fitter->spans.count);
+        spans_make_symmetric(ledger, samples + stops[0], samples + stops[count - 1],
+                             fitter->tolerance, fitter->spans.items, fitter->spans.count);
     for (size_t i = 0; i < fitter->spans.count; i++) {
         const Span *span =
             &fitter->spans.items[backward && !evened ? fitter->spans.count - 1 - i : i];
-        if (!(span->form == FORM_CUBIC ? cubic_write(span, segments) : arcs_write(span, segments)))
+        if (!(span->form == FORM_CUBIC ? cubic_write(span, segments)
+                                       : arcs_write(ledger, span, segments)))
             return false;
     }
     return true;
 }
 
-bool fit_samples(Fitter *fitter, Samples *samples, Segments *segments) {
-    Sample *s = samples->items;
-    if (!ARRAY_RESERVE(&fitter->stops, samples->count))
+bool fit_samples(Fitter *fitter, const Samples *samples, Segments *segments) {
+    const Sample *s = samples->items;
+    if (!ARRAY_RESERVE(&fitter->stops, samples->count) ||
+        !KERNEL(ledger_enter)(&fitter->ledger, samples))
         return false;
+
     uint32_t *stops = fitter->stops.items;
     size_t count = 1;
     stops[0] = 0;
-    s[0].along = 0;
-    ARRAY_LAST(samples).stop = STOP_NEEDED;
+
     for (uint32_t i = 1; i < samples->count; i++) {
-        s[i].along = s[i - 1].along + point_distance(s[i - 1].at, s[i].at);
-        if (s[i].stop != STOP_NONE)
-            stops[count++] = i;
-        if (s[i].stop != STOP_NEEDED)
+        const Stop stop = i + 1 < samples->count ? s[i].stop : STOP_NEEDED;
+        stops[count] = i;
+        count += stop != STOP_NONE;
+        if (stop != STOP_NEEDED)
             continue;
         if (fitter->mode == FIT_ONE_CUBIC_EACH) {
-            const Span span = cubic_fit_closest(&s[stops[0]], &s[i]);
+            const Span span = KERNEL(cubic_fit_closest)(&fitter->ledger, &s[stops[0]], &s[i]);
             if (!cubic_write(&span, segments))
                 return false;
-        } else if (!fit_stops(fitter, s, stops, count, segments)) {
+        } else if (!fit_stops(fitter, stops, count, segments)) {
             return false;
         }
         stops[0] = i;
@@ -151,6 +170,7 @@ bool fit_samples(Fitter *fitter, Samples *samples, Segments *segments) {
 }
 
 void fitter_free(Fitter *fitter) {
+    ledger_free(&fitter->ledger);
     ARRAY_FREE(&fitter->stops);
     ARRAY_FREE(&fitter->spans);
     ARRAY_FREE(&fitter->marked);

@@ -16,13 +16,14 @@ typedef struct {
     FitMode mode;
     double tolerance;
     bool symmetric; /* a symmetric stretch is to have symmetric nodes, if that takes no more */
+    Ledger ledger;
     Samples marked;
     ARRAY_OF(uint32_t) stops;
     ARRAY_OF(Span) spans;
 } Fitter;
 
 /* Adds to `segments`, which must end at the first sample. False when memory runs out. */
-bool fit_samples(Fitter *fitter, Samples *samples, Segments *segments);
+bool fit_samples(Fitter *fitter, const Samples *samples, Segments *segments);
 void fitter_free(Fitter *fitter);
 
 #endif

@@ -3,7 +3,7 @@
 #ifndef PNSMOOTH_FIT_SPAN_H
 #define PNSMOOTH_FIT_SPAN_H
 
-#include "geom/curve.h"
+#include "fit/ledger.h"
 
 typedef enum { FORM_CUBIC, FORM_ARC, FORM_BIARC } Form;
 

@@ -10,24 +10,29 @@ enum { MOST_SPANS = 12 };
 #define TURN_SHARE 0.7
 
 /* The sample that is as far from the end as `s` is from the start. */
-static const Sample *opposite(const Sample *first, const Sample *last, const Sample *s) {
-    const double along = first->along + last->along - s->along;
+static const Sample *opposite(const Ledger *ledger, const Sample *first, const Sample *last,
+                              const Sample *s) {
+    const double along =
+        ledger_along(ledger, first) + ledger_along(ledger, last) - ledger_along(ledger, s);
     const Sample *other = last;
-    while (other > first && other[-1].along + other->along > 2 * along)
+    while (other > first &&
+           ledger_along(ledger, other - 1) + ledger_along(ledger, other) > 2 * along)
         other--;
     return other;
 }
 
-static bool is_symmetric(const Sample *first, const Sample *last, double tolerance) {
+static bool is_symmetric(const Ledger *ledger, const Sample *first, const Sample *last,
+                         double tolerance) {
     const Point axis = point_unit(point_sub(last->at, first->at));
     const Point middle = point_mix(first->at, last->at, 0.5);
     for (int i = 0; i < 3 && !point_is_zero(axis); i++) {
         const Sample *a = first + (last - first) * i / 5;
-        const Sample *b = opposite(first, last, a);
+        const Sample *b = opposite(ledger, first, last, a);
         const Point p = point_along(point_sub(a->at, middle), axis);
         const Point q = point_along(point_sub(b->at, middle), axis);
         if (point_distance(p, (Point){-q.x, q.y}) >
-                2 * tolerance + fabs(first->along + last->along - a->along - b->along) ||
+                2 * tolerance + fabs(ledger_along(ledger, first) + ledger_along(ledger, last) -
+                                     ledger_along(ledger, a) - ledger_along(ledger, b)) ||
             (i == 0 && fabs(point_cross(axis, point_add(a->tangent, b->tangent))) > 0.02))
             return false;
     }
@@ -38,9 +43,9 @@ static double step_turn(const Sample *s) {
     return fabs(point_cross(s->tangent, s[1].tangent));
 }
 
-bool spans_make_symmetric(const Sample *first, const Sample *last, double tolerance, Span *spans,
-                          size_t count) {
-    if (count < 2 || count > MOST_SPANS || !is_symmetric(first, last, tolerance))
+bool spans_make_symmetric(const Ledger *ledger, const Sample *first, const Sample *last,
+                          double tolerance, Span *spans, size_t count) {
+    if (count < 2 || count > MOST_SPANS || !is_symmetric(ledger, first, last, tolerance))
         return false;
     double turn = 1e-9;
     for (const Sample *s = first; s < last; s++)
@@ -50,21 +55,21 @@ bool spans_make_symmetric(const Sample *first, const Sample *last, double tolera
     double share = 0;
     for (size_t i = 0; 2 * i <= count; i++) {
         for (; s < last; s++) {
-            const double step = TURN_SHARE * step_turn(s) / turn + (1 - TURN_SHARE) *
-                                                                       (s[1].along - s->along) /
-                                                                       (last->along - first->along);
+            const double step = TURN_SHARE * step_turn(s) / turn +
+                                (1 - TURN_SHARE) * ledger_length(ledger, s, s + 1) /
+                                    ledger_length(ledger, first, last);
             if (share + step / 2 > (double)i / (double)count)
                 break;
             share += step;
         }
-        nodes[count - i] = opposite(first, last, s);
+        nodes[count - i] = opposite(ledger, first, last, s);
         nodes[i] = s;
     }
     Span even[MOST_SPANS];
     for (size_t i = 0; i < count; i++) {
         if (nodes[i] >= nodes[i + 1])
             return false;
-        even[i] = cubic_fit(nodes[i], nodes[i + 1], tolerance);
+        even[i] = KERNEL(cubic_fit)(ledger, nodes[i], nodes[i + 1], tolerance);
         if (even[i].error > tolerance)
             return false;
     }

@@ -19,7 +19,8 @@ Vertex *course_vertex(const Course *course, ptrdiff_t vertex);
 /* The nearest number that an open line has. */
 ptrdiff_t course_clamp(const Course *course, ptrdiff_t vertex);
 
-/* The vertices between which a node surely lies. */
+/* The vertices between which a node surely lies. One inside an edge of the spline knows only the
+ * vertex where that edge began. */
 ptrdiff_t course_earliest(const Course *course, ptrdiff_t node);
 ptrdiff_t course_latest(const Course *course, ptrdiff_t node);
 

@@ -18,7 +18,7 @@ typedef struct __attribute__((packed)) {
 
 typedef struct {
     Point at, tangent;
-    double along; /* length of the curve so far; set by the fitter */
+
     Origin origin;
     Stop stop;
 } Sample;
@@ -48,15 +48,6 @@ static inline Segment segment_line(Point from, Point to, Origin origin) {
 
 static inline Cubic segment_cubic(const Segment *segment) {
     return (Cubic){segment[-1].to, segment->out, segment->in, segment->to};
-}
-
-/* A node inside an edge of the spline knows only the vertex where that edge began. Returns a vertex
- * that the segment surely ends before, or at. */
-static inline uint32_t segment_last_vertex(const Segment *segment, const Segment *last) {
-    const Origin own = segment->origin;
-    while (!own.exact && segment < last && segment->origin.vertex == own.vertex)
-        segment++;
-    return segment->origin.vertex + (!own.exact && segment->origin.vertex == own.vertex);
 }
 
 #endif

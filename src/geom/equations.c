@@ -1,122 +1,140 @@
 #include "geom/equations.h"
 
-void equations_clear(Equations *equations, int count) {
+static int whole_blocks(int count) {
+    return (count + BLOCK - 1) / BLOCK * BLOCK;
+}
+
+void KERNEL_BODY(equations_clear)(Equations *equations, int count) {
+    const int size = whole_blocks(count);
     equations->count = count;
-    for (int i = 0; i < count; i += 2) { /* with a spare row, if the count is odd */
-        equations->gradient.twins[i / 2] = (Twins){0, 0};
-        for (int j = i / 2; j < (count + 1) / 2; j++)
-            equations->rows[i].twins[j] = equations->rows[i + 1].twins[j] = (Twins){0, 0};
+    for (int j = -BLOCK; j < size; j += DOUBLES) {
+        doubles_store(values_of(&equations->gradient) + j, doubles_of(0));
+        doubles_store(equations_row(equations, NO_UNKNOWN) + j, doubles_of(0));
+        for (int block = 0; block < size; block += BLOCK)
+            for (int i = block; i < block + BLOCK; i++)
+                doubles_store(equations_row(equations, i) + j, doubles_of(0));
     }
 }
 
-void equations_add_residual(Equations *equations, const Term *terms, int count, double residual,
-                            double weight) {
-    Term live[MOST_TERMS];
-    int lives = 0;
-    for (int i = 0; i < count; i++) {
-        live[lives] = terms[i];
-        lives += terms[i].unknown >= 0;
-    }
-    for (const Term *a = live; a < live + lives; a++) {
-        const double weighted = weight * a->slope;
-        equations->gradient.of[a->unknown] += weighted * residual;
-        *equations_entry(equations, a->unknown, a->unknown) += weighted * a->slope;
-        for (const Term *b = live; b < a; b++)
-            *equations_entry(equations, a->unknown, b->unknown) +=
-                (a->unknown == b->unknown ? 2 : 1) * weighted * b->slope;
-    }
-}
+/* A block on the diagonal as L D L', of which L has ones on its own diagonal. */
+typedef struct {
+    double lower[BLOCK][BLOCK];
+    double inverses[BLOCK]; /* of D */
+    double pull[BLOCK];     /* what is left of the gradient */
+    int end;                /* the column from which its rows are zero */
+} Pivot;
 
-/* Gauss's elimination of one pair of rows from those below. `end` is the pair of columns from
- * which both are zero. */
-static void eliminate_pair(Equations *equations, int pair, int end) {
-    const EquationRow *first = &equations->rows[2 * (size_t)pair];
-    const EquationRow *second = first + 1;
-    const double inverses[2] = {first->twins[pair][0], second->twins[pair][1]};
-    const Twins pull = equations->gradient.twins[pair];
-    for (int i = pair + 1; i < end; i++) {
-        const Twins a = first->twins[i] * inverses[0];
-        const Twins b = second->twins[i] * inverses[1];
-        EquationRow *rows = &equations->rows[2 * (size_t)i];
-        equations->gradient.twins[i] -= a * pull[0] + b * pull[1];
-        for (int j = i; j < end; j++) {
-            const Twins p = first->twins[j];
-            const Twins q = second->twins[j];
-            rows[0].twins[j] -= a[0] * p + b[0] * q;
-            rows[1].twins[j] -= a[1] * p + b[1] * q;
-        }
-    }
-}
-
-static bool are_zero(const EquationRow *rows, int pair) {
-    const Twins sizes =
-        rows[0].twins[pair] * rows[0].twins[pair] + rows[1].twins[pair] * rows[1].twins[pair];
-    return sizes[0] + sizes[1] == 0;
-}
-
-/* Leaves a triangle, with the inverse of each pivot on the diagonal, and `ends` for each pair of
- * rows. Returns the fall, or zero if a pivot is not positive. */
-static double eliminate(Equations *equations, int pairs, int *ends) {
+/* Returns the fall that the block's unknowns bring, or a negative one if a pivot is not positive.
+ */
+static double factorise(Equations *equations, int first, const double *stiffening, Pivot *pivot) {
+    double upper[BLOCK][BLOCK];
     double fall = 0;
-    for (int k = 0; k < pairs; k++) {
-        EquationRow *rows = &equations->rows[2 * (size_t)k];
-        Twins *pull = &equations->gradient.twins[k];
-        int end = pairs;
-        while (end > k + 1 && are_zero(rows, end - 1))
-            end--;
-        ends[k] = end;
-        const Twins top = rows[0].twins[k];
-        const double share = top[1] / top[0];
-        for (int j = k; j < end; j++)
-            rows[1].twins[j] -= share * rows[0].twins[j];
-        if (!(top[0] > 0 && rows[1].twins[k][1] > 0))
-            return 0;
-        const Twins inverses = 1 / (Twins){top[0], rows[1].twins[k][1]};
-        *pull -= (Twins){0, share * (*pull)[0]};
-        rows[0].twins[k] = (Twins){inverses[0], top[1]};
-        rows[1].twins[k] = (Twins){0, inverses[1]};
-        const Twins falls = *pull * *pull * inverses;
-        fall += falls[0] + falls[1];
-        eliminate_pair(equations, k, end);
-    }
-    return fall;
-}
-
-static void substitute(const Equations *equations, int pairs, const int *ends, EquationRow *step) {
-    for (int k = pairs; k-- > 0;) {
-        const EquationRow *rows = &equations->rows[2 * (size_t)k];
-        Twins sums[2] = {{0, 0}, {0, 0}};
-        for (int j = ends[k] - 1; j > k; j--) {
-            sums[0] += rows[0].twins[j] * step->twins[j];
-            sums[1] += rows[1].twins[j] * step->twins[j];
+    bool positive = true;
+#pragma GCC unroll 4
+    for (int i = 0; i < BLOCK; i++) {
+        pivot->pull[i] = values_of(&equations->gradient)[first + i];
+        for (int j = i; j < BLOCK; j++)
+            upper[i][j] = equations_row(equations, first + i)[first + j];
+        upper[i][i] += stiffening[first + i];
+        for (int k = 0; k < i; k++) {
+            pivot->lower[i][k] = upper[k][i] * pivot->inverses[k];
+            pivot->pull[i] -= pivot->lower[i][k] * pivot->pull[k];
+            for (int j = i; j < BLOCK; j++)
+                upper[i][j] -= pivot->lower[i][k] * upper[k][j];
         }
-        const Twins pull = equations->gradient.twins[k];
-        const double second = -(pull[1] + sums[1][0] + sums[1][1]) * rows[1].twins[k][1];
-        const double first = -(pull[0] + sums[0][0] + sums[0][1] + rows[0].twins[k][1] * second) *
-                             rows[0].twins[k][0];
-        step->twins[k] = (Twins){first, second};
+        positive &= upper[i][i] > 0;
+        pivot->inverses[i] = 1 / upper[i][i];
+        fall += square(pivot->pull[i]) * pivot->inverses[i];
+    }
+    return positive ? fall : -1;
+}
+
+static bool is_zero_block(Equations *equations, int first, int column) {
+    DoublesMask bits = {0};
+    for (int i = first; i < first + BLOCK; i++)
+        for (int j = column; j < column + BLOCK; j += DOUBLES)
+            bits |= (DoublesMask)doubles_load(equations_row(equations, i) + j);
+    return doubles_bits((Doubles)bits != 0) == 0;
+}
+
+/* Gauss's elimination of a block of rows from those below. Each is left divided by its pivot. */
+static void eliminate(Equations *equations, int first, const Pivot *pivot) {
+    double *const gradient = values_of(&equations->gradient);
+    for (int j = first + BLOCK; j < pivot->end; j += DOUBLES) {
+        Doubles own[BLOCK];
+        Doubles pull = doubles_load(gradient + j);
+#pragma GCC unroll 4
+        for (int i = 0; i < BLOCK; i++) {
+            own[i] = doubles_load(equations_row(equations, first + i) + j);
+            for (int k = 0; k < i; k++)
+                own[i] -= pivot->lower[i][k] * own[k];
+            const Doubles divided = own[i] * pivot->inverses[i];
+            doubles_store(equations_row(equations, first + i) + j, divided);
+            pull -= divided * pivot->pull[i];
+        }
+        doubles_store(gradient + j, pull);
+        for (int below = first + BLOCK; below <= j; below += DOUBLES) {
+#pragma GCC unroll 4
+            for (int i = below; i < below + DOUBLES; i++) {
+                Doubles taken[BLOCK];
+                for (int k = 0; k < BLOCK; k++)
+                    taken[k] = equations_row(equations, first + k)[i] * own[k];
+                double *const entries = equations_row(equations, i) + j;
+                doubles_store(entries, doubles_load(entries) -
+                                           ((taken[0] + taken[1]) + (taken[2] + taken[3])));
+            }
+        }
     }
 }
 
-double equations_solve(Equations *equations, const double *trust, double damping, double *step) {
-    const int count = equations->count;
-    const int pairs = (count + 1) / 2;
-    int ends[MOST_UNKNOWNS / 2] = {0};
-    for (int i = 0; i < count; i++) {
-        double *diagonal = equations_entry(equations, i, i);
-        *diagonal += damping / square(trust[i]) + 1e-13 * *diagonal;
+static void substitute(Equations *equations, int first, const Pivot *pivot, double *step) {
+    Doubles sums[BLOCK][BLOCK / DOUBLES] = {0};
+    for (int j = pivot->end - BLOCK; j > first; j -= BLOCK)
+        for (int i = 0; i < BLOCK; i++)
+            for (int part = 0, at = j; at < j + BLOCK; part++, at += DOUBLES)
+                sums[i][part] += doubles_load(equations_row(equations, first + i) + at) *
+                                 doubles_load(step + at);
+    double own[BLOCK];
+#pragma GCC unroll 4
+    for (int i = BLOCK - 1; i >= 0; i--) {
+        double terms[BLOCK];
+        memcpy(terms, sums[i], sizeof terms);
+        own[i] =
+            -pivot->pull[i] * pivot->inverses[i] - ((terms[0] + terms[2]) + (terms[1] + terms[3]));
+        for (int k = BLOCK - 1; k > i; k--)
+            own[i] -= pivot->lower[k][i] * own[k];
     }
-    if (count % 2 == 1)
-        *equations_entry(equations, count, count) = 1;
-    const double fall = eliminate(equations, pairs, ends);
-    if (fall == 0)
-        return 0;
-    EquationRow whole;
-    substitute(equations, pairs, ends, &whole);
+    memcpy(step + first, own, sizeof own);
+}
+
+double KERNEL_BODY(equations_solve)(Equations *equations, const double *trust, double damping,
+                                    double *step) {
+    const int count = equations->count;
+    const int size = whole_blocks(count);
+    double stiffening[MOST_UNKNOWNS];
+    for (int i = 0; i < size; i++)
+        stiffening[i] =
+            i < count ? damping / square(trust[i]) + 1e-13 * equations_row(equations, i)[i] : 1;
+    Pivot pivots[MOST_UNKNOWNS / BLOCK];
+    double fall = 0;
+    for (int first = 0; first < size; first += BLOCK) {
+        Pivot *pivot = &pivots[first / BLOCK];
+        const double own = factorise(equations, first, stiffening, pivot);
+        if (own < 0)
+            return 0;
+        fall += own;
+        pivot->end = size;
+        while (pivot->end > first + 2 * BLOCK &&
+               is_zero_block(equations, first, pivot->end - BLOCK))
+            pivot->end -= BLOCK;
+        eliminate(equations, first, pivot);
+    }
+    for (int first = size - BLOCK; first >= 0; first -= BLOCK)
+        substitute(equations, first, &pivots[first / BLOCK], step);
     double overshoot = 1;
     for (int i = 0; i < count; i++)
-        overshoot = greater(overshoot, fabs(whole.of[i]) / (2 * trust[i]));
-    for (int i = 0; i < count; i++)
-        step[i] = whole.of[i] / overshoot;
+        overshoot = greater(overshoot, fabs(step[i]) / (2 * trust[i]));
+    for (int i = 0; overshoot > 1 && i < count; i++)
+        step[i] /= overshoot;
     return fall;
 }

@@ -6,36 +6,56 @@
 
 #include "geom/lanes.h"
 
-enum { MOST_UNKNOWNS = 48, MOST_TERMS = 8 };
+enum { MOST_UNKNOWNS = 48, MOST_TERMS = 8, BLOCK = 4 };
 
-typedef union {
-    double of[MOST_UNKNOWNS];
-    Twins twins[MOST_UNKNOWNS / 2];
-} EquationRow;
+/* It stands for a constant. What is added for it is dropped, which saves asking each time. */
+enum { NO_UNKNOWN = -1 };
+
+/* A number for each unknown, after a block whose last is that of NO_UNKNOWN. */
+typedef struct {
+    _Alignas(BLOCK * sizeof(double)) double room[BLOCK + MOST_UNKNOWNS];
+} PerUnknown;
 
 typedef struct {
     int count;
-    EquationRow gradient;
-    EquationRow rows[MOST_UNKNOWNS]; /* only from the diagonal on */
+    PerUnknown gradient;
+    PerUnknown rows[1 + MOST_UNKNOWNS]; /* the first is that of NO_UNKNOWN */
 } Equations;
 
-/* How a residual changes with one unknown. A negative unknown is a constant. */
+static inline double *values_of(PerUnknown *row) {
+    return row->room + BLOCK;
+}
+
+/* Only what is from the diagonal on is read. */
+static inline double *equations_row(Equations *equations, int unknown) {
+    return values_of(&equations->rows[1 + unknown]);
+}
+
+/* How a residual changes with one unknown.  */
 typedef struct {
     int unknown;
     double slope;
 } Term;
 
-static inline double *equations_entry(Equations *equations, int a, int b) {
-    return &equations->rows[a < b ? a : b].of[a < b ? b : a];
+static inline void equations_add_residual(Equations *equations, const Term *terms, int count,
+                                          double residual, double weight) {
+#pragma GCC unroll 8
+    for (int i = 0; i < count; i++) {
+        const double weighted = weight * terms[i].slope;
+        double *row = equations_row(equations, terms[i].unknown);
+        values_of(&equations->gradient)[terms[i].unknown] += weighted * residual;
+#pragma GCC unroll 8
+        for (int j = 0; j < count; j++)
+            row[terms[j].unknown] += weighted * terms[j].slope;
+    }
 }
 
-void equations_clear(Equations *equations, int count);
-void equations_add_residual(Equations *equations, const Term *terms, int count, double residual,
-                            double weight);
-
+DECLARE_KERNEL(void, equations_clear, Equations *equations, int count);
 /* Finds the step that lowers the sum of squares most, where a step of `trust` in an unknown costs
  * `damping`, and twice that is the most that is taken. Returns the fall that a whole step would
- * bring, or zero if there is none. The equations are used up. */
-double equations_solve(Equations *equations, const double *trust, double damping, double *step);
+ * bring, or zero if there is none. The equations are used up. `step` has room for
+ * whole blocks. */
+DECLARE_KERNEL(double, equations_solve, Equations *equations, const double *trust, double damping,
+               double *step);
 
 #endif

@@ -1,5 +1,7 @@
 #include "geom/knots.h"
 
+#include "geom/turns.h"
+
 static void measure_turn(Knot *knot, Point before, double length_before) {
     const Point turn = point_along(knot->direction, before);
     const double span = sqrt(greater(square(length_before) + square(knot->length) +
@@ -29,17 +31,10 @@ static Knot beyond(const Knot *end, ptrdiff_t spare_slot) {
 
 static void measure(Knot *k, const Knots *knots) {
     const ptrdiff_t count = knots->count;
+    k[-1].at = k[count - 1].at;
     k[count].at = k[0].at;
-    for (ptrdiff_t i = 0; i < knots_edges(knots); i++) {
-        const Point edge = point_sub(k[i + 1].at, k[i].at);
-        k[i].length = point_length(edge);
-        k[i].direction = k[i].length > 0 ? point_scale(edge, 1 / k[i].length) : (Point){1, 0};
-    }
-    for (ptrdiff_t i = 1; i < knots_edges(knots); i++)
-        measure_turn(&k[i], k[i - 1].direction, k[i - 1].length);
-    if (knots->closed)
-        measure_turn(&k[0], k[count - 1].direction, k[count - 1].length);
-    else
+    KERNEL(turns_measure)(k, (size_t)count);
+    if (!knots->closed)
         measure_ends(k, k + count - 1, knots->line);
     for (ptrdiff_t i = 0; i < KNOT_MARGIN; i++) {
         k[count + i] = knots->closed ? k[i] : beyond(&k[count - 1], count);

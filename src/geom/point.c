@@ -1,7 +1,5 @@
 #include "geom/point.h"
 
-#define TAN_30_DEGREES 0.57735026918962576451
-
 double point_wide_angle(Point a) {
     const double low = lesser(fabs(a.x), fabs(a.y));
     const double high = greater(fabs(a.x), fabs(a.y));

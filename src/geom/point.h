@@ -101,14 +101,19 @@ static inline Point point_unit(Point a) {
     return length > 0 ? point_scale(a, 1 / length) : (Point){0, 0};
 }
 
-/* The series, which is good to 1e-12 up to 0.32. */
+#define TAN_30_DEGREES 0.57735026918962576451
+
+/* The series, which is good to 1e-12 up to 0.32. It takes `t` and its second and fourth powers, as
+ * numbers or as lanes. */
+#define SMALL_ARCTANGENT(t, s, s2)                                                                 \
+    ((t) * (1 - (s) * (1. / 3) + (s2) * (1. / 5 - (s) * (1. / 7)) +                                \
+            (s2) * (s2) *                                                                          \
+                (1. / 9 - (s) * (1. / 11) + (s2) * (1. / 13 - (s) * (1. / 15)) +                   \
+                 (s2) * (s2) * (1. / 17 - (s) * (1. / 19) + (s2) * (1. / 21)))))
+
 static inline double small_arctangent(double t) {
     const double s = t * t;
-    const double s2 = s * s;
-    const double s4 = s2 * s2;
-    return t * (1 - s * (1. / 3) + s2 * (1. / 5 - s * (1. / 7)) +
-                s4 * (1. / 9 - s * (1. / 11) + s2 * (1. / 13 - s * (1. / 15)) +
-                      s4 * (1. / 17 - s * (1. / 19) + s2 * (1. / 21))));
+    return SMALL_ARCTANGENT(t, s, s * s);
 }
 
 double point_wide_angle(Point a);

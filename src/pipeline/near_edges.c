@@ -1,11 +1,14 @@
 #include "pipeline/near_edges.h"
 
+#include "geom/course.h"
+#include "geom/spots.h"
+
 /* A quarter, less what the curve can gain between two probes. */
 #define SHARE 0.24
 /* A tangent square to its edge is not backwards, though rounding may make it seem so. */
-#define SQUARE_ENOUGH 2e-3
+#define SQUARE_ENOUGH 2e-3F
 
-enum { PROBES_PER_EDGE = 2, FEWEST_PROBES = 8 };
+enum { PROBES_PER_EDGE = 2 }; /* at least; they come in eights */
 
 /* The edges that a segment may lie over. */
 typedef struct {
@@ -13,15 +16,27 @@ typedef struct {
     bool loose[2]; /* its start, and its end, is no vertex */
 } Cover;
 
+/* Points of a segment. Here and in a band, places are from its start and lengths in its own size.
+ */
+typedef struct {
+    Specks at, heading;
+    Lanes more_reach;
+} Probes;
+
+typedef struct {
+    Point start;
+    double scale;
+} Frame;
+
 /* Where the curve over one edge may be, and head. */
 typedef struct {
-    Point from, edge, row;
-    double per_square; /* the inverse of the edge's squared length */
-    double reach;
+    Specks from, edge, row;
+    float per_square; /* the inverse of the edge's squared length */
+    float reach;
     bool any_way, is_free;
 } Band;
 
-static Band band_of(const EdgeRule *rule, size_t index) {
+static inline Band band_of(const EdgeRule *rule, size_t index, Frame frame) {
     const Vertex *from = polyline_vertex(rule->line, index);
     const Vertex *to = polyline_vertex(rule->line, index + 1);
     const Point edge = point_sub(to->at, from->at);
@@ -29,32 +44,37 @@ static Band band_of(const EdgeRule *rule, size_t index) {
     const double length = point_length(row);
     const double slack =
         rule->slack + (point_dot(row, row) > 1.002 * point_dot(edge, edge) ? rule->row_slack : 0);
-    return (Band){from->at,
-                  edge,
-                  row,
-                  1 / point_dot(edge, edge),
-                  lesser(SHARE * length, rule->most_bulge > 0 ? rule->most_bulge : INFINITY) +
-                      slack,
+    const double reach =
+        lesser(SHARE * length, rule->most_bulge > 0 ? rule->most_bulge : INFINITY) + slack;
+    return (Band){specks_of(point_scale(point_sub(from->at, frame.start), frame.scale)),
+                  specks_of(point_scale(edge, frame.scale)),
+                  specks_of(point_scale(row, frame.scale)),
+                  (float)(1 / (point_dot(edge, edge) * square(frame.scale))),
+                  (float)(reach * frame.scale),
                   length < 2 * slack,
                   from->hint == HINT_NORMAL || to->hint == HINT_NORMAL};
 }
 
-static bool admits(const Band *band, Point at, Point heading, double more) {
-    const Point away = point_sub(at, band->from);
-    const double along = clamp(point_dot(away, band->edge) * band->per_square, 0, 1);
-    if (point_distance_squared(away, point_scale(band->edge, along)) > square(band->reach + more))
-        return band->is_free;
-    const double onward = point_dot(heading, band->row);
-    return onward >= 0 || band->any_way || band->is_free ||
-           square(onward) < square(SQUARE_ENOUGH) * point_dot(band->row, band->row) *
-                                point_dot(heading, heading);
+/* A bit for each probe that is not in the band. */
+static inline unsigned refused_by(const Band *band, const Probes *probes) {
+    const Specks away = specks_sub(probes->at, band->from);
+    const Lanes along = lanes_clamp(specks_dot(away, band->edge) * band->per_square, 0, 1);
+    const Specks off = {away.x - along * band->edge.x, away.y - along * band->edge.y};
+    const Lanes reach = band->reach + probes->more_reach;
+    const Specks heading = specks_along(probes->heading, band->row);
+    const unsigned backward = lanes_bits(heading.x < -SQUARE_ENOUGH * lanes_abs(heading.y));
+    return band->is_free
+               ? 0
+               : lanes_bits(specks_dot(off, off) > reach * reach) | (band->any_way ? 0 : backward);
 }
 
-static Cover cover_of(const Segments *segments, const Segment *segment, const Polyline *line) {
+static Cover cover_of(const Course *course, ptrdiff_t node) {
+    const Polyline *line = course->line;
     const size_t lap = line->closed ? line->count : 0;
-    const size_t first = lap + segment[-1].origin.vertex;
-    const size_t end = lap + segment_last_vertex(segment, &ARRAY_LAST(segments));
-    const bool loose[2] = {!segment[-1].origin.exact, !segment->origin.exact};
+    const size_t first = lap + course->nodes[node].origin.vertex;
+    const size_t end = lap + (size_t)course_latest(course, node + 1);
+    const bool loose[2] = {!course->nodes[node].origin.exact,
+                           !course->nodes[node + 1].origin.exact};
     return (Cover){first - (loose[0] ? size_min(first, 2) : 0),
                    size_min(size_max(end + (loose[1] ? 2 : 0), first + 1),
                             line->closed ? SIZE_MAX : line->count - 1),
@@ -73,45 +93,70 @@ static size_t nearest_edge(const Polyline *line, Cover cover, Point at) {
     return nearest;
 }
 
-static bool check_segment(const Segment *segment, Cover cover, const EdgeRule *rule,
-                          Vertex *marks) {
-    const Cubic cubic = segment_cubic(segment);
-    const size_t probes = size_max(PROBES_PER_EDGE * (cover.end - cover.first), FEWEST_PROBES);
-    const Point a = point_scale(point_sub(cubic.out, cubic.from), 3);
-    const Point b = point_step(point_scale(point_sub(cubic.in, cubic.out), 3), a, -1);
-    const Point c = point_sub(point_sub(cubic.to, cubic.from), point_add(a, b));
-    const double step = 1 / (double)probes;
-    size_t edge = cover.first;
-    Band band = band_of(rule, edge);
-    for (size_t i = 0; i <= probes; i++) {
-        const double t = (double)i * step;
-        const Point at = point_step(cubic.from, point_step(a, point_step(b, c, t), t), t);
-        const Point heading = point_step(a, point_step(b, c, 1.5 * t), 2 * t);
-        const bool at_corner =
-            rule->corner_reach > 0 &&
-            ((cover.loose[0] &&
-              point_distance_squared(at, cubic.from) < square(rule->corner_reach)) ||
-             (cover.loose[1] && point_distance_squared(at, cubic.to) < square(rule->corner_reach)));
-        while (!admits(&band, at, heading, at_corner ? rule->corner_reach : 0) &&
-               ++edge < cover.end)
-            band = band_of(rule, edge);
-        if (edge < cover.end)
-            continue;
-        if (marks)
-            marks[polyline_wrap(rule->line, nearest_edge(rule->line, cover, at))].backs_off = true;
-        return false;
-    }
-    return true;
+/* `handles` are the cubic's other three points. */
+static inline Probes probes_at(const Specks handles[3], Lanes t, const float corner_reach[2]) {
+    const Lanes s = 1 - t;
+    const Specks out = handles[0];
+    const Specks in = handles[1];
+    const Specks to = handles[2];
+    const Specks early = {t * (2 * s * out.x + t * in.x), t * (2 * s * out.y + t * in.y)};
+    const Specks late = {s * s * out.x + t * (2 * s * in.x + t * to.x),
+                         s * s * out.y + t * (2 * s * in.y + t * to.y)};
+    const Specks at = {s * early.x + t * late.x, s * early.y + t * late.y};
+    const Specks rest = specks_sub(at, to);
+    const Lanes reach[2] = {lanes_of(corner_reach[0]), lanes_of(corner_reach[1])};
+    return (Probes){at, specks_sub(late, early),
+                    lanes_max(lanes_where(specks_dot(at, at) < reach[0] * reach[0], reach[0]),
+                              lanes_where(specks_dot(rest, rest) < reach[1] * reach[1], reach[1]))};
 }
 
-bool segments_near_edges(const Segments *segments, const EdgeRule *rule, Vertex *marks) {
+/* Each probe must be in the band of the one before it, or in a later one. Returns the parameter of
+ * the first that is not, or a negative number. */
+static double first_stray(const Cubic *cubic, Cover cover, const EdgeRule *rule) {
+    const Box box = cubic_box(cubic);
+    const Frame frame = {cubic->from, 1 / (box_extent(&box) + rule->slack)};
+    const Specks handles[3] = {
+        specks_of(point_scale(point_sub(cubic->out, frame.start), frame.scale)),
+        specks_of(point_scale(point_sub(cubic->in, frame.start), frame.scale)),
+        specks_of(point_scale(point_sub(cubic->to, frame.start), frame.scale))};
+    const float corner = (float)(rule->corner_reach * frame.scale);
+    const float corner_reach[2] = {cover.loose[0] ? corner : 0, cover.loose[1] ? corner : 0};
+    const size_t count =
+        (PROBES_PER_EDGE * (cover.end - cover.first) / MOST_LANES + 1) * MOST_LANES;
+    const float step = 1 / (float)(count - 1);
+    size_t edge = cover.first;
+    Band band = band_of(rule, edge, frame);
+    for (size_t first = 0; first < count; first += LANES) {
+        const Lanes t = (lanes_counting() + (float)first) * step;
+        const Probes probes = probes_at(handles, t, corner_reach);
+        for (unsigned left = refused_by(&band, &probes); left;) {
+            const int lane = __builtin_ctz(left);
+            if (++edge >= cover.end)
+                return t[lane];
+            band = band_of(rule, edge, frame);
+            left = refused_by(&band, &probes) >> lane << lane;
+        }
+    }
+    return -1;
+}
+
+bool KERNEL_BODY(segments_near_edges)(const Segments *segments, const EdgeRule *rule,
+                                      Vertex *marks) {
+    const Course course = {segments->items, (ptrdiff_t)segments->count - 1, rule->line};
     bool kept = true;
-    for (const Segment *s = segments->items + 1; s <= &ARRAY_LAST(segments) && (kept || marks);
-         s++) {
-        const bool is_input = s->kind == SEGMENT_LINE && s[-1].origin.exact && s->origin.exact &&
-                              s->origin.vertex == s[-1].origin.vertex + 1;
-        kept =
-            (is_input || check_segment(s, cover_of(segments, s, rule->line), rule, marks)) && kept;
+    for (ptrdiff_t node = 0; node < course.count && (kept || marks); node++) {
+        const Segment *s = course.nodes + node + 1;
+        if (s->kind == SEGMENT_LINE && s[-1].origin.exact && s->origin.exact &&
+            s->origin.vertex == s[-1].origin.vertex + 1)
+            continue;
+        const Cubic cubic = segment_cubic(s);
+        const Cover cover = cover_of(&course, node);
+        const double stray = first_stray(&cubic, cover, rule);
+        kept = kept && stray < 0;
+        if (stray >= 0 && marks)
+            marks[polyline_wrap(rule->line,
+                                nearest_edge(rule->line, cover, cubic_at(&cubic, stray)))]
+                .backs_off = true;
     }
     return kept;
 }

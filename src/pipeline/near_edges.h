@@ -3,6 +3,7 @@
 #ifndef PNSMOOTH_PIPELINE_NEAR_EDGES_H
 #define PNSMOOTH_PIPELINE_NEAR_EDGES_H
 
+#include "base/kernel.h"
 #include "geom/curve.h"
 #include "geom/polyline.h"
 
@@ -16,6 +17,7 @@ typedef struct {
 } EdgeRule;
 
 /* Marks the edges that break it among `marks`. If that is NULL, stops at the first. */
-bool segments_near_edges(const Segments *segments, const EdgeRule *rule, Vertex *marks);
+DECLARE_KERNEL(bool, segments_near_edges, const Segments *segments, const EdgeRule *rule,
+               Vertex *marks);
 
 #endif

@@ -1,5 +1,6 @@
 #include "pipeline/new_crossing.h"
 
+#include "geom/course.h"
 #include "geom/crossing.h"
 
 /* A shallow crossing slides along as the curves bulge, so the input is searched this many edges to
@@ -18,10 +19,9 @@ static NearestInput nearest_input(ChainSegment part, Point where) {
     NearestInput input = {part.chain, part.segment, -1};
     if (line->count == 0)
         return input;
-    const Segment *segment = &part.chain->segments[part.segment];
-    const uint32_t first = segment[-1].origin.vertex;
-    const uint32_t end =
-        segment_last_vertex(segment, part.chain->segments + part.chain->segment_count - 1);
+    const Course course = {part.chain->segments, part.chain->segment_count - 1, line};
+    const uint32_t first = (uint32_t)course_earliest(&course, part.segment - 1);
+    const uint32_t end = (uint32_t)course_latest(&course, part.segment);
     double nearest = INFINITY;
     for (uint32_t i = first; i == first || (i < end && (line->closed || i + 1 < line->count));
          i++) {

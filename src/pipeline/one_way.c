@@ -1,5 +1,7 @@
 #include "pipeline/one_way.h"
 
+#include "geom/course.h"
+
 static Point onward_of(const Polyline *line, Point axis) {
     const Point whole = point_sub(polyline_point(line, line->count - 1), polyline_point(line, 0));
     return point_scale(axis, point_dot(whole, axis) < 0 ? -1 : 1);
@@ -92,8 +94,8 @@ static double farthest_back(const Cubic *cubic, Point onward) {
 
 /* Mending a segment that spans several edges would take it off the vertices between them. So the
  * edges about the place where it turns back first get segments of their own. */
-static bool is_mendable(const Segment *s, const Segment *last, const Polyline *line, Point onward,
-                        double tolerance) {
+static bool is_mendable(const Segment *s, const Course *course, Point onward, double tolerance) {
+    const Polyline *line = course->line;
     const Cubic cubic = segment_cubic(s);
     if (s->kind != SEGMENT_CUBIC || !turns_back(&cubic, onward))
         return true;
@@ -102,7 +104,7 @@ static bool is_mendable(const Segment *s, const Segment *last, const Polyline *l
     if (lesser(out, in) < 0 && lesser(out, in) > -tolerance)
         return true;
     const size_t first = s[-1].origin.vertex;
-    const size_t end = size_max(segment_last_vertex(s, last), first + 1);
+    const size_t end = size_max((size_t)course_latest(course, s - course->nodes), first + 1);
     const size_t edge = out < 0 ? first : in < 0 ? end - 1 : (first + end) / 2;
     bool ready = true;
     for (size_t i = edge - (edge > 0); i <= edge + 1 && i + 1 < line->count; i++) {
@@ -115,10 +117,11 @@ static bool is_mendable(const Segment *s, const Segment *last, const Polyline *l
 bool segments_keep_one_way(Segments *segments, const Polyline *line, Point axis, double tolerance) {
     const Point onward = onward_of(line, axis);
     Segment *const last = &ARRAY_LAST(segments);
+    const Course course = {segments->items, last - segments->items, line};
     bool kept = true;
     order_nodes(segments, onward);
     for (const Segment *s = segments->items + 1; s <= last; s++)
-        kept = is_mendable(s, last, line, onward, tolerance) && kept;
+        kept = is_mendable(s, &course, onward, tolerance) && kept;
 
     for (Segment *s = segments->items + 1; s <= last; s++) {
         if (s->kind == SEGMENT_LINE)
@@ -133,7 +136,7 @@ bool segments_keep_one_way(Segments *segments, const Polyline *line, Point axis,
             mend(s, segments, onward); /* levelling may have unsettled it */
         if (s->kind == SEGMENT_CUBIC || farthest_back(&cubic, onward) <= tolerance / 4)
             continue;
-        const uint32_t end = segment_last_vertex(s, last);
+        const uint32_t end = (uint32_t)course_latest(&course, s - course.nodes);
         const bool at_start = point_dot(point_sub(cubic.out, cubic.from), onward) < 0;
         const uint32_t edge =
             at_start || end == s[-1].origin.vertex ? s[-1].origin.vertex : end - 1;

@@ -52,7 +52,7 @@ static bool check_edges(Chain *chain, Buffers *buffers, bool *kept) {
                      .slack = slack,
                      .most_bulge = most_bulge(chain),
                      .corner_reach = step};
-    if (segments_near_edges(&buffers->segments, &rule, NULL))
+    if (KERNEL(segments_near_edges)(&buffers->segments, &rule, NULL))
         return true;
     const Context context = {buffers->settings->model, &chain->facets, &buffers->stages, 0};
     Knots knots;
@@ -64,7 +64,7 @@ static bool check_edges(Chain *chain, Buffers *buffers, bool *kept) {
             rows[i] = knot_edge(k);
     rule.rows = rows;
     rule.row_slack = 2 * chain->facets.noise;
-    *kept = segments_near_edges(&buffers->segments, &rule, chain->line.vertices) && *kept;
+    *kept = KERNEL(segments_near_edges)(&buffers->segments, &rule, chain->line.vertices) && *kept;
     return true;
 }
 

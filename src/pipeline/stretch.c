@@ -77,7 +77,7 @@ static bool sample_section(Task *task, size_t index, size_t worker) {
     own.end = end;
     memcpy(own.runs, hand->limit.runs, sizeof own.runs);
     while (ok && !limit_is_done(&own))
-        ok = block_add_samples(&own, accuracy_of(hand), &hand->samples);
+        ok = KERNEL(block_add_samples)(&own, accuracy_of(hand), &hand->samples);
     memcpy(hand->limit.runs, own.runs, sizeof own.runs);
     return ok;
 }
@@ -172,8 +172,9 @@ bool stretch_add_subdivided(Rule rule, const Node *first, const Node *last, bool
     buffers->samples.count = 0;
     while (ok && !limit_is_done(limit)) {
         const bool first_block = limit->done == 0;
-        ok = levels == NOT_SET ? block_add_samples(limit, accuracy_of(buffers), &buffers->samples)
-                               : block_add_level(limit, (unsigned)levels, &buffers->samples);
+        ok = levels == NOT_SET
+                 ? KERNEL(block_add_samples)(limit, accuracy_of(buffers), &buffers->samples)
+                 : KERNEL(block_add_level)(limit, (unsigned)levels, &buffers->samples);
         if (ok && first_block)
             start = buffers->samples.items[0];
         if (ok && cyclic && limit_is_done(limit))

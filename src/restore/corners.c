@@ -4,33 +4,46 @@
 #include "restore/polygon.h"
 
 /* For each kind of a knot, the kind of the knot before on the cheapest way there. */
-typedef struct {
-    uint8_t before[KNOT_KINDS];
-} Trail;
+typedef uint8_t Trail __attribute__((vector_size(KNOT_KINDS)));
+typedef int32_t Kinds __attribute__((vector_size(sizeof(Quad))));
 
-static KnotKind cheapest(const KnotCosts *costs) {
+static KnotKind cheapest(Quad costs) {
     KnotKind best = KNOT_CORNER;
     for (KnotKind kind = KNOT_SMOOTH; kind < KNOT_KINDS; kind++)
-        best = costs->of[kind] < costs->of[best] ? kind : best;
+        best = costs[kind] < costs[best] ? kind : best;
     return best;
 }
 
-/* Carries the cheapest costs across the edge from `k`. */
-static Trail cross_edge(const Knot *k, const Exact *exact, const Context *context,
-                        KnotCosts *so_far) {
-    const EdgeCosts edge = edge_costs(k, exact, context);
-    KnotCosts next = knot_costs(k + 1, exact, context);
-    const double least = so_far->of[cheapest(so_far)];
-    Trail trail;
-    for (KnotKind end = 0; end < KNOT_KINDS; end++) {
-        KnotCosts ways;
-        for (KnotKind start = 0; start < KNOT_KINDS; start++)
-            ways.of[start] = so_far->of[start] + edge.of[start][end];
-        trail.before[end] = (uint8_t)cheapest(&ways);
-        next.of[end] += ways.of[trail.before[end]] - least;
+/* Carries the cheapest costs across an edge. They are kept small, for the sake of their precision.
+ */
+static Quad cross_edge(Quad so_far, const Quad edge[KNOT_KINDS], Trail *trail) {
+    so_far -= quad_least(so_far);
+    Quad best = so_far[KNOT_CORNER] + edge[KNOT_CORNER];
+    Kinds before = {0};
+    for (int32_t start = KNOT_SMOOTH; start < KNOT_KINDS; start++) {
+        const Quad way = so_far[start] + edge[start];
+        const Kinds better = way < best;
+        before = (better & start) | (~better & before);
+        best = quad_min(way, best);
     }
-    *so_far = next;
-    return trail;
+    *trail = __builtin_convertvector(before, Trail);
+    return best;
+}
+
+/* Leaves a trail for each edge from `first` on. Returns the cheapest kind of the knot `last`. */
+static KnotKind find_trails(const Knot *first, const Knot *last, const Exact *exact,
+                            const Context *context, Trail *trails) {
+    Quad so_far = {0};
+    for (;; first += COSTED_AT_ONCE) {
+        Costs costs;
+        const size_t count = size_min((size_t)(last - first) + 1, COSTED_AT_ONCE);
+        KERNEL(costs_find)(first, count, exact, context, &costs);
+        for (size_t i = 0; i < count; i++) {
+            if (first + i == last)
+                return cheapest(so_far + costs.knot[i]);
+            so_far = cross_edge(so_far + costs.knot[i], costs.edge[i], trails++);
+        }
+    }
 }
 
 bool corners_find(const Knots *knots, const Exact *exact, const Context *context, Roles *roles) {
@@ -47,12 +60,9 @@ bool corners_find(const Knots *knots, const Exact *exact, const Context *context
     Trail *trails = ARENA_NEW(context->arena, Trail, (size_t)(last - first));
     if (!trails)
         return false;
-    KnotCosts costs = knot_costs(&knots->at[first], exact, context);
-    for (ptrdiff_t i = first; i < last; i++)
-        trails[i - first] = cross_edge(&knots->at[i], exact, context, &costs);
-    KnotKind after = cheapest(&costs);
+    KnotKind after = find_trails(knots->at + first, knots->at + last, exact, context, trails);
     for (ptrdiff_t i = last - 1; i >= 0; i--) {
-        const KnotKind kind = (KnotKind)trails[i - first].before[after];
+        const KnotKind kind = (KnotKind)trails[i - first][after];
         if (i < knots->count)
             roles->of[i] =
                 (Role){.corner = kind == KNOT_CORNER, .straight = edge_is_straight(kind, after)};

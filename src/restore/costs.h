@@ -3,6 +3,7 @@
 #ifndef PNSMOOTH_RESTORE_COSTS_H
 #define PNSMOOTH_RESTORE_COSTS_H
 
+#include "geom/lanes.h"
 #include "restore/exact.h"
 
 typedef enum {
@@ -13,19 +14,20 @@ typedef enum {
     KNOT_KINDS
 } KnotKind;
 
-#define NEVER 1e9
+#define NEVER 1e9F
 
+enum { COSTED_AT_ONCE = 64 };
+
+/* For a knot, by its kind; and for the edge that leaves it, by that kind and by the next knot's,
+ * which decide whether it is straight. */
 typedef struct {
-    double of[KNOT_KINDS];
-} KnotCosts;
+    Quad knot[COSTED_AT_ONCE];
+    Quad edge[COSTED_AT_ONCE][KNOT_KINDS];
+} Costs;
 
-/* By the kinds of the knots at its start and at its end, which decide whether it is straight. */
-typedef struct {
-    double of[KNOT_KINDS][KNOT_KINDS];
-} EdgeCosts;
-
-KnotCosts knot_costs(const Knot *k, const Exact *exact, const Context *context);
-EdgeCosts edge_costs(const Knot *k, const Exact *exact, const Context *context);
+/* Of `count` knots from `first` on. Three more are read before them, and two after. */
+DECLARE_KERNEL(void, costs_find, const Knot *first, size_t count, const Exact *exact,
+               const Context *context, Costs *costs);
 
 static inline bool edge_is_straight(KnotKind start, KnotKind end) {
     return start == KNOT_CURVE_TO_LINE || end == KNOT_LINE_TO_CURVE ||

@@ -23,7 +23,7 @@ static bool is_half_square(const Knot *k) {
 
 /* How many edges from `k` on make a window of even steps: 3 for a parabola, 4 for a cubic, an
  * ellipse or a graph, or 0. */
-static int even_window(const Knot *k, const Context *context, Point steps[4]) {
+static int even_window(const Knot *k, const Context *context) {
     const Model *model = context->model;
     const double noise = context->facets->noise;
     if (!knot_is_inner(k + 1) || !knot_is_inner(k + 2) ||
@@ -33,8 +33,7 @@ static int even_window(const Knot *k, const Context *context, Point steps[4]) {
     if (context->facets->bulge == 0 &&
         lesser(fabs(k[1].turn), fabs(k[2].turn)) > model->gentle_turn)
         return 0;
-    for (int i = 0; i < 4; i++)
-        steps[i] = knot_edge(k + i);
+    const Point steps[4] = {knot_edge(k), knot_edge(k + 1), knot_edge(k + 2), knot_edge(k + 3)};
     const Point bends[3] = {point_sub(steps[1], steps[0]), point_sub(steps[2], steps[1]),
                             point_sub(steps[3], steps[2])};
     const double bend = greater(point_dot(bends[0], bends[0]), point_dot(bends[1], bends[1]));
@@ -88,17 +87,21 @@ static void prefer_parabolas(const Knot *k, const Point steps[4], const Context 
     }
 }
 
-static void mark_window(const Knot *k, int edges, const Point steps[4], bool alone,
+/* The next window, which has `next_edges`, will overwrite the edges in its own middle. */
+static void mark_window(const Knot *k, int edges, int next_edges, bool alone,
                         const Context *context, Exact *exact) {
+    const Point steps[4] = {knot_edge(k), knot_edge(k + 1), knot_edge(k + 2), knot_edge(k + 3)};
     Point velocities[5];
     steps_velocities(steps, edges, velocities);
     if (edges == 4 && alone && model_has(context->model, CASE_TWO_PARABOLAS))
         prefer_parabolas(k, steps, context, velocities);
     for (int e = 0; e < edges; e++) {
         ExactEdge *edge = &exact->of[k[e].slot];
+        const bool in_middle = e > 0 && e + 1 < edges; /* which is a window's best part */
+        if ((e >= 2 && e < next_edges) || (edge->known && !in_middle))
+            continue;
         exact->even_steps += !edge->known;
-        if (!edge->known || (e > 0 && e + 1 < edges)) /* a window's middle is its best part */
-            *edge = steps_edge(k + e, velocities + e, context->model);
+        *edge = steps_edge(k + e, velocities + e, context->model);
     }
 }
 
@@ -121,16 +124,16 @@ bool polynomials_find(const Knots *knots, const Context *context, Exact *exact) 
     if (knots->count < 4 || facets->series || facets->designed || facets->cell > 0 ||
         (facets->bulge == 0 && (knots->count < 6 || knots_are_few(knots))))
         return true;
-    for (const Knot *k = knots->at; k < knots_end(knots); k++) {
-        Point steps[4];
-        Point unused[4];
-        const int edges = k->no_edge ? 0 : even_window(k, context, steps);
-        if (edges == 0 || edges >= knots->count)
-            continue;
-        const bool alone = edges == 4 && even_window(k - 1, context, unused) == 0 &&
-                           even_window(k + 1, context, unused) == 0;
-        if (!(alone && facets->plotted && ends_at_cusp(k)))
-            mark_window(k, edges, steps, alone, context, exact);
+    int before = even_window(knots->at - 1, context);
+    int edges = even_window(knots->at, context);
+    for (const Knot *k = knots->at; k < knots->at + knots_edges(knots); k++) {
+        const int next = even_window(k + 1, context);
+        const bool alone = edges == 4 && before == 0 && next == 0;
+        const bool goes_on = k + 1 < knots->at + knots_edges(knots) && next < knots->count;
+        if (edges > 0 && edges < knots->count && !(alone && facets->plotted && ends_at_cusp(k)))
+            mark_window(k, edges, goes_on ? next : 0, alone, context, exact);
+        before = edges;
+        edges = next;
     }
     return true;
 }

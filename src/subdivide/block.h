@@ -9,8 +9,8 @@
 /* Both return false when memory runs out. */
 
 /* Adds the samples of the next block, so close that a fit to them is good to `accuracy`. */
-bool block_add_samples(Limit *limit, double accuracy, Samples *samples);
-/* Adds the points of exactly `levels` levels for the next block, without tangents. */
-bool block_add_level(Limit *limit, unsigned levels, Samples *samples);
+DECLARE_KERNEL(bool, block_add_samples, Limit *limit, double accuracy, Samples *samples);
+/* Adds the points of exactly `levels` levels for the next block. */
+DECLARE_KERNEL(bool, block_add_level, Limit *limit, unsigned levels, Samples *samples);
 
 #endif

@@ -4,7 +4,7 @@
 #ifndef PNSMOOTH_SUBDIVIDE_SCHEME_H
 #define PNSMOOTH_SUBDIVIDE_SCHEME_H
 
-#include "subdivide/average.h"
+#include "subdivide/pairs.h"
 
 typedef enum {
     SCHEME_AUTO,
@@ -25,6 +25,7 @@ typedef struct {
 typedef struct {
     Pairs pairs, spare;
     bool staggered;
+    ARRAY_OF(uint64_t) rough; /* a bit for each step that is being sampled */
 } Refinement;
 
 /* The classical schemes are the same rules with every normal equal. */
@@ -47,10 +48,27 @@ static inline bool rule_interpolates(Rule rule) {
 }
 
 /* How many edges to each side have a say in the curve along an edge. */
-size_t rule_reach(Rule rule);
+static inline size_t rule_reach(Rule rule) {
+    return rule_is_lane_riesenfeld(rule) ? rule.degree / 2 + 1 : 3;
+}
+
+/* Whether its points can be moved to where further levels would take them. */
+static inline bool rule_is_extrapolated(Rule rule) {
+    return !rule_interpolates(rule) && rule.degree % 2 == 1;
+}
+
+/* Otherwise its points depend on their level. */
+static inline bool rule_gives_limits(Rule rule) {
+    return rule_interpolates(rule) || rule_is_extrapolated(rule);
+}
 
 /* Doubles the pairs, of which there are at least two. False when memory runs out. */
-bool refinement_step(Refinement *run, Rule rule);
-void refinement_free(Refinement *run);
+DECLARE_KERNEL(bool, refinement_step, Refinement *run, Rule rule);
+
+static inline void refinement_free(Refinement *run) {
+    pairs_free(&run->pairs);
+    pairs_free(&run->spare);
+    ARRAY_FREE(&run->rough);
+}
 
 #endif

@@ -14,6 +14,17 @@ typedef struct {
     int exponent;
 } Decimal;
 
+#define ZERO_CHARACTERS UINT64_C(0x3030303030303030)
+
+/* Between eight characters in memory and a number. */
+static uint64_t first_byte_lowest(uint64_t bytes) {
+#if __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__
+    return __builtin_bswap64(bytes);
+#else
+    return bytes;
+#endif
+}
+
 static const char *take_exponent(const char *at, const char *end, int *exponent) {
     const char *digit = at + 1;
     const bool negative = digit < end && *digit == '-';
@@ -37,8 +48,41 @@ static double value_of(Decimal decimal) {
     return strtod(plain, NULL);
 }
 
+/* Adds the digits among the next eight characters, all at once. Returns how many there are. */
+static int take_up_to_eight(const char *at, Decimal *decimal) {
+    static const uint32_t scales[] = {1,      10,      100,      1000,     10000,
+                                      100000, 1000000, 10000000, 100000000};
+    uint64_t bytes = 0;
+    memcpy(&bytes, at, sizeof bytes);
+    bytes = first_byte_lowest(bytes) ^ ZERO_CHARACTERS;
+    const uint64_t others =
+        (bytes | (bytes + UINT64_C(0x7676767676767676))) & UINT64_C(0x8080808080808080);
+    const int count = others ? __builtin_ctzll(others) / 8 : 8;
+    const uint64_t ones = count > 0 ? bytes << (64 - 8 * count) : 0;
+    const uint64_t twos = (ones * 10 + (ones >> 8U)) & UINT64_C(0x00FF00FF00FF00FF);
+    const uint64_t fours = (twos * 100 + (twos >> 16U)) & UINT64_C(0x0000FFFF0000FFFF);
+    decimal->digits = decimal->digits * scales[count] + (uint32_t)(fours * 10000 + (fours >> 32U));
+    return count;
+}
+
+/* Returns where the digits end. Those that would change no double raise the exponent instead. */
+static inline const char *take_digits(const char *at, const char *end, Decimal *decimal) {
+    if (end - at >= 8 && decimal->digits < UINT64_C(10000000000)) {
+        const int count = take_up_to_eight(at, decimal);
+        at += count;
+        if (count < 8)
+            return at;
+    }
+    for (; at < end && char_is_digit(*at); at++) {
+        if (decimal->digits < UINT64_C(1000000000000000000))
+            decimal->digits = decimal->digits * 10 + (uint64_t)(*at - '0');
+        else
+            decimal->exponent++;
+    }
+    return at;
+}
+
 bool number_take(Slice *rest, double *value, int *decimals) {
-    const uint64_t full = UINT64_C(1000000000000000000); /* further digits change no double */
     if (rest->length == 0)
         return false;
     const char *at = rest->start;
@@ -47,20 +91,12 @@ bool number_take(Slice *rest, double *value, int *decimals) {
     at += negative || *at == '+';
     const char *first = at;
     Decimal decimal = {0, 0};
-    for (; at < end && char_is_digit(*at); at++) {
-        if (decimal.digits < full)
-            decimal.digits = decimal.digits * 10 + (uint64_t)(*at - '0');
-        else
-            decimal.exponent++;
-    }
+    at = take_digits(at, end, &decimal);
     if (at < end && *at == '.') {
+        const char *fraction = at + 1;
         first++;
-        for (at++; at < end && char_is_digit(*at); at++) {
-            if (decimal.digits < full) {
-                decimal.digits = decimal.digits * 10 + (uint64_t)(*at - '0');
-                decimal.exponent--;
-            }
-        }
+        at = take_digits(fraction, end, &decimal);
+        decimal.exponent -= (int)(at - fraction);
     }
     if (at == first)
         return false;
@@ -109,10 +145,7 @@ static uint64_t eight_digits(uint64_t number) {
 }
 
 static void store_digits(char *out, uint64_t digits) {
-    digits += UINT64_C(0x3030303030303030);
-#if __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__
-    digits = __builtin_bswap64(digits);
-#endif
+    digits = first_byte_lowest(digits + ZERO_CHARACTERS);
     memcpy(out, &digits, sizeof digits);
 }
 

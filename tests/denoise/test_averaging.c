@@ -28,11 +28,13 @@ static void sketch_hook(Sketch *s) {
 
 START_TEST(equations_give_the_least_squares_step) {
     Equations equations;
-    double step[2];
-    equations_clear(&equations, 2);
+    double step[BLOCK];
+    KERNEL(equations_clear)(&equations, 2);
     for (int x = 0; x < 4; x++) /* the line 1 + 2 x */
-        equations_add_residual(&equations, (Term[]){{0, 1}, {1, x}, {-1, 5}}, 3, -(1 + 2 * x), 1);
-    ck_assert_double_eq_tol(equations_solve(&equations, (double[]){1e6, 1e6}, 1, step), 84, 1e-6);
+        equations_add_residual(&equations, (Term[]){{0, 1}, {1, x}, {NO_UNKNOWN, 5}}, 3,
+                               -(1 + 2 * x), 1);
+    ck_assert_double_eq_tol(KERNEL(equations_solve)(&equations, (double[]){1e6, 1e6}, 1, step), 84,
+                            1e-6);
     assert_near((Point){step[0], step[1]}, (Point){1, 2}, 1e-6);
 }
 END_TEST
@@ -75,11 +77,11 @@ START_TEST(the_gradient_of_a_misfit_is_its_slope) {
         if (!parameters[p])
             continue;
         Pose pose = piece_pose(piece);
-        misfit_measure(piece, &pose, (double[]){0, 0}, &evidence, &before);
+        KERNEL(misfit_measure)(piece, &pose, (double[]){0, 0}, &evidence, &before);
         *parameters[p] += 2e-4;
         piece->arrive = _i == 0 ? piece->leave : piece->arrive;
         pose = piece_pose(piece);
-        misfit_measure(piece, &pose, (double[]){0, 0}, &evidence, &after);
+        KERNEL(misfit_measure)(piece, &pose, (double[]){0, 0}, &evidence, &after);
         ck_assert_double_eq_tol((after.cost - before.cost) / 4e-4 / before.gradient[p], 1, 0.05);
     }
     arena_free(&s.arena);
@@ -99,7 +101,7 @@ START_TEST(a_window_finds_a_corner_that_no_vertex_is_on) {
                       {{-1, 1}, .first = 29, .corner = true},
                       {s.vertices[61].at, .first = 61, .corner = true}},
                      .count = 2};
-    window_fit(&window, INFINITY, &evidence);
+    KERNEL(window_fit)(&window, INFINITY, &evidence);
     assert_near(window.at[1].start, (Point){0, 0}, 0.02);
     ck_assert_int_eq(window.at[1].first, 31);
     arena_free(&s.arena);

@@ -22,7 +22,7 @@ START_TEST(a_wide_bulge_or_a_hook_marks_its_edge) {
     Sketch s;
     Segment store[3];
     const Segments segments = with_cubic(&s, store, handles[_i][0], handles[_i][1]);
-    ck_assert(segments_near_edges(&segments, &(EdgeRule){.line = &s.line}, s.vertices) ==
+    ck_assert(KERNEL(segments_near_edges)(&segments, &(EdgeRule){.line = &s.line}, s.vertices) ==
               (_i == 0));
     ck_assert(s.vertices[0].backs_off == (_i > 0) && !s.vertices[1].backs_off);
 }

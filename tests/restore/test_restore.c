@@ -144,12 +144,13 @@ START_TEST(a_sharper_turn_is_a_likelier_corner_and_a_longer_edge_a_likelier_line
         sketch_arc(&s, (Point){0, 0}, 10.0 * i, 0, 64.0 * i, 4);
         const Knots knots = sketch_knots(&s);
         const Exact none = nothing_exact(&knots, &s.arena);
-        const KnotCosts knot = knot_costs(knots.at + 2, &none, &s.context);
-        const EdgeCosts edge = edge_costs(knots.at + 1, &none, &s.context);
-        const double corner = knot.of[KNOT_CORNER] - knot.of[KNOT_SMOOTH];
-        const double line = edge.of[KNOT_CORNER][KNOT_CORNER] - edge.of[KNOT_SMOOTH][KNOT_SMOOTH];
+        Costs costs;
+        KERNEL(costs_find)(knots.at + 1, 2, &none, &s.context, &costs);
+        const Quad *edge = costs.edge[0];
+        const double corner = costs.knot[1][KNOT_CORNER] - costs.knot[1][KNOT_SMOOTH];
+        const double line = edge[KNOT_CORNER][KNOT_CORNER] - edge[KNOT_SMOOTH][KNOT_SMOOTH];
         ck_assert(corner < last_corner && line < last_line &&
-                  edge.of[KNOT_SMOOTH][KNOT_LINE_TO_CURVE] == NEVER);
+                  edge[KNOT_SMOOTH][KNOT_LINE_TO_CURVE] == NEVER);
         last_corner = corner;
         last_line = line;
         arena_free(&s.arena);

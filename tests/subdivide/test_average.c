@@ -1,4 +1,4 @@
-#include "subdivide/average.h"
+#include "subdivide/pairs.h"
 #include "unit.h"
 #include "vectors.h"
 
@@ -28,6 +28,14 @@ START_TEST(matches_the_reference) {
 }
 END_TEST
 
+static PairLanes in_lanes(Pair pair) {
+    return (PairLanes){{doubles_of(pair.at.x), doubles_of(pair.at.y)}, doubles_of(pair.normal)};
+}
+
+static Pair last_lane(PairLanes lanes) {
+    return (Pair){{lanes.at.x[DOUBLES - 1], lanes.at.y[DOUBLES - 1]}, lanes.normal[DOUBLES - 1]};
+}
+
 START_TEST(end_weights_give_the_ends_and_series_agree) {
     Random random = {1};
     for (int i = 0; i < TRIALS; i++) {
@@ -37,8 +45,12 @@ START_TEST(end_weights_give_the_ends_and_series_agree) {
         assert_same(circle_average(a, b, 0), a, 1e-12);
         assert_same(circle_average(a, b, 1), b, 1e-12);
         assert_same(circle_middle(a, b), circle_average(a, b, 0.5), 1e-11);
-        assert_same(circle_beyond(a, b).before, circle_average(a, b, -0.125), 1e-11);
-        assert_same(circle_beyond(a, b).after, circle_average(a, b, 1.125), 1e-11);
+        assert_same(last_lane(pairs_middle(in_lanes(a), in_lanes(b), DOUBLES)),
+                    circle_average(a, b, 0.5), 1e-11);
+        assert_same(last_lane(pairs_beyond(in_lanes(a), in_lanes(b), DOUBLES)),
+                    circle_average(a, b, -0.125), 1e-11);
+        assert_same(last_lane(pairs_beyond(in_lanes(b), in_lanes(a), DOUBLES)),
+                    circle_average(a, b, 1.125), 1e-11);
         assert_same(circle_mirror(a, b), circle_average(a, b, -1), 1e-10);
     }
 }

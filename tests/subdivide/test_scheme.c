@@ -57,19 +57,20 @@ START_TEST(two_levels_match_the_reference) {
     Limit limit = {0};
     Samples samples = {0};
     ck_assert(limit_begin(&limit, rules[_i % 4], spline.nodes, spline.nodes + INPUT_ROWS, true));
-    ck_assert(block_add_level(&limit, 2, &samples) && limit_is_done(&limit));
+    ck_assert(KERNEL(block_add_level)(&limit, 2, &samples) && limit_is_done(&limit));
     ck_assert_uint_eq(samples.count, REFINED_ROWS + 1);
-    const Pair *pairs = limit.runs->pairs.items;
-    while (!point_equal(pairs->at, samples.items[0].at))
-        pairs++;
+    const Pairs *pairs = &limit.runs->pairs;
+    size_t start = 0;
+    while (!point_equal(pairs_point(pairs, start), samples.items[0].at))
+        start++;
     int shift = 0;
     while (shift < REFINED_ROWS &&
-           point_distance(pairs->at, (Point){rows[shift].x, rows[shift].y}) > 1e-6)
+           point_distance(samples.items[0].at, (Point){rows[shift].x, rows[shift].y}) > 1e-6)
         shift++;
     for (int i = 0; i < REFINED_ROWS; i++) {
         const Row row = rows[(i + shift) % REFINED_ROWS];
         assert_near(samples.items[i].at, (Point){row.x, row.y}, 1e-9);
-        assert_near(point_rotate((Point){first.normal_x, first.normal_y}, pairs[i].normal),
+        assert_near(point_rotate((Point){first.normal_x, first.normal_y}, pairs->normal[start + i]),
                     (Point){row.normal_x, row.normal_y}, 1e-9);
     }
     ARRAY_FREE(&samples);
@@ -80,10 +81,12 @@ END_TEST
 
 static Refinement refine(const Pair *pairs, int count, int way, Rule rule) {
     Refinement run = {0};
+    ck_assert(pairs_reserve(&run.pairs, count));
+    run.pairs.count = count;
     for (int i = 0; i < count; i++)
-        ck_assert(ARRAY_PUSH(&run.pairs, pairs[way > 0 ? i : count - 1 - i]));
+        pairs_set(&run.pairs, i, pairs[way > 0 ? i : count - 1 - i]);
     for (int level = 0; level < 4; level++)
-        ck_assert(refinement_step(&run, rule));
+        ck_assert(KERNEL(refinement_step)(&run, rule));
     return run;
 }
 
@@ -97,12 +100,12 @@ START_TEST(an_open_run_keeps_its_ends_and_is_the_same_reversed) {
         }
         Refinement forward = refine(pairs, count, 1, rules[_i]);
         Refinement backward = refine(pairs, count, -1, rules[_i]);
-        assert_near(forward.pairs.items[0].at, pairs[0].at, 0);
-        assert_near(ARRAY_LAST(&forward.pairs).at, pairs[count - 1].at, 0);
+        assert_near(pairs_point(&forward.pairs, 0), pairs[0].at, 0);
+        assert_near(pairs_point(&forward.pairs, forward.pairs.count - 1), pairs[count - 1].at, 0);
         ck_assert_uint_eq(forward.pairs.count, backward.pairs.count);
         for (size_t i = 0; i < forward.pairs.count; i++)
-            assert_near(forward.pairs.items[i].at,
-                        backward.pairs.items[forward.pairs.count - 1 - i].at, 1e-10);
+            assert_near(pairs_point(&forward.pairs, i),
+                        pairs_point(&backward.pairs, forward.pairs.count - 1 - i), 1e-10);
         refinement_free(&forward);
         refinement_free(&backward);
     }
@@ -119,7 +122,7 @@ START_TEST(an_open_run_stays_on_its_circle) {
     }
     Refinement run = refine(pairs, RUN, 1, rules[_i]);
     for (size_t i = 0; i < run.pairs.count; i++)
-        ck_assert_double_eq_tol(point_length(run.pairs.items[i].at), 100, 1e-9);
+        ck_assert_double_eq_tol(point_length(pairs_point(&run.pairs, i)), 100, 1e-9);
     refinement_free(&run);
 }
 END_TEST
@@ -142,10 +145,10 @@ START_TEST(blocks_agree_with_the_whole) {
     Samples samples = {0};
     ck_assert(limit_begin(&limit, rules[_i], nodes, nodes + LONG_RUN - 1, false));
     while (!limit_is_done(&limit))
-        ck_assert(block_add_level(&limit, 4, &samples));
+        ck_assert(KERNEL(block_add_level)(&limit, 4, &samples));
     ck_assert_uint_eq(samples.count, whole.pairs.count);
     for (size_t i = 0; i < samples.count; i++)
-        assert_near(samples.items[i].at, whole.pairs.items[i].at, 1e-10);
+        assert_near(samples.items[i].at, pairs_point(&whole.pairs, i), 1e-10);
     ARRAY_FREE(&samples);
     limit_free(&limit);
     refinement_free(&whole);
