@@ -107,8 +107,8 @@ static inline Frame frame_of(const Piece *piece, const Pose *pose, const double 
 /* Its leeways are left in the directions of the page. */
 static inline Batch batch_of(const Frame *frame, ptrdiff_t row, ptrdiff_t count) {
     const ObservedColumns *seen = &frame->evidence->seen->columns;
-    const Spots per_chord = {doubles_of(frame->per_chord.x), doubles_of(frame->per_chord.y)};
-    const Spots start = {doubles_of(frame->piece->start.x), doubles_of(frame->piece->start.y)};
+    const Spots per_chord = spots_of(frame->per_chord);
+    const Spots start = spots_of(frame->piece->start);
     const Spots low =
         spots_along(spots_sub(spots_load(seen->x + row, seen->y + row), start), per_chord);
     const Spots high = spots_along(

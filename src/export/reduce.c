@@ -78,7 +78,8 @@ static bool add_cubic(Reducer *reducer, const Cubic *cubic, double tolerance) {
 
 bool reduce_to_arcs(Reducer *reducer, const Contour *contour, Problem *problem) {
     reducer->fitter.mode = FIT_ARCS;
-    reducer->fitter.tolerance = FITTING_SHARE * contour->tolerance;
+    const double tolerance = FITTING_SHARE * contour->tolerance;
+    reducer->fitter.aim = (Aim){tolerance, tolerance};
     bool ok = begin(reducer, contour);
     for (size_t i = 1; ok && i < contour->segments.count; i++) {
         const Segment *segment = &contour->segments.items[i];

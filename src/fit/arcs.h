@@ -5,9 +5,8 @@
 
 #include "fit/span.h"
 
-Span arc_fit(const Ledger *ledger, const Sample *first, const Sample *last, double tolerance);
-Span biarc_fit(const Ledger *ledger, const Sample *first, const Sample *last, double tolerance);
-/* For either form. Returns false when memory runs out. */
-bool arcs_write(const Ledger *ledger, const Span *span, Segments *segments);
-
+DECLARE_KERNEL(Span, arc_fit, const Ledger *ledger, const Sample *first, const Sample *last,
+               Aim aim);
+DECLARE_KERNEL(Span, biarc_fit, const Ledger *ledger, const Sample *first, const Sample *last,
+               Aim aim);
 #endif

@@ -1,9 +1,8 @@
 #include "fit/cubics.h"
 
 #include "fit/handles.h"
-#include "geom/lanes.h"
 
-enum { MOST_STEPS = 10 };
+enum { MOST_STEPS = 10, FEW_STEPS = MOST_LANES / 2 };
 
 #define FLOAT_NOISE 3e-7
 /* What a step misjudges, per square of its size. */
@@ -12,8 +11,8 @@ enum { MOST_STEPS = 10 };
  * under UNSOLVED of the length, which is how well those are solved for. */
 #define MOST_GAIN 3.0
 #define UNSOLVED 3e-4
-#define ENOUGH 1.0
-#define HOPE 0.7
+/* The mean error is under this share of the greatest. */
+#define MEAN_SHARE 0.7
 
 /* A span in the frame where it starts at the origin and has length 1. */
 typedef struct {
@@ -178,17 +177,63 @@ static double optimise(const Frame *frame, Handles *handles, double enough, doub
         if (best <= enough || stalled || best > MOST_GAIN * hopeless + UNSOLVED)
             break;
         const Handles before = trial;
-        if (improve(frame, &trial) > HOPE * hopeless && best > hopeless)
+        if (improve(frame, &trial) > MEAN_SHARE * hopeless && best > hopeless)
             break;
         shift_feet(*frame, before, trial);
     }
     return best;
 }
 
-static Span fit(const Ledger *ledger, const Sample *first, const Sample *last, double enough,
-                double tolerance) {
+/* The columns of a short span, with a sample added in the middle of each step. */
+typedef struct {
+    Ledger ledger;
+    double x[MOST_LANES + 1], y[MOST_LANES + 1], along[MOST_LANES + 1];
+    float tangent_x[MOST_LANES + 1], tangent_y[MOST_LANES + 1], gap[MOST_LANES + 1];
+} Finer;
+
+/* Along one step, the cubic with the end tangents is the curve. */
+static void halve_steps(Frame *frame, Finer *finer) {
+    const Ledger l = *frame->ledger;
+    for (size_t i = frame->first, row = 0; row < 2 * (size_t)FEW_STEPS;
+         i += DOUBLES, row += 2 * (size_t)DOUBLES) {
+        const Spots from = spots_load(l.x + i, l.y + i);
+        const Spots chord = spots_sub(spots_load(l.x + i + 1, l.y + i + 1), from);
+        const Spots leave = ledger_tangents(&l, i);
+        const Spots arrive = ledger_tangents(&l, i + 1);
+        const Doubles along = doubles_load(l.along + i);
+        const Doubles length = doubles_load(l.along + i + 1) - along;
+        const Spots both = spots_add(leave, arrive);
+        const Doubles handle = length * 4 / (6 + 3 * spots_length(both));
+        const Spots middle = spots_add(spots_scale(chord, doubles_of(0.5)),
+                                       spots_scale(spots_sub(leave, arrive), 0.375 * handle));
+        const Spots tangent = spots_unit(spots_sub(chord, spots_scale(both, handle / 2)));
+        const Doubles gap = doubles_load_floats(l.gap + i) / 2;
+        doubles_store_in_turn(finer->x + row, from.x, from.x + middle.x);
+        doubles_store_in_turn(finer->y + row, from.y, from.y + middle.y);
+        doubles_store_in_turn(finer->along + row, along, along + length / 2);
+        lanes_store(finer->tangent_x + row, lanes_in_turn(leave.x, tangent.x));
+        lanes_store(finer->tangent_y + row, lanes_in_turn(leave.y, tangent.y));
+        lanes_store(finer->gap + row, lanes_in_turn(gap, length / 2));
+    }
+    finer->x[MOST_LANES] = finer->y[MOST_LANES] = finer->along[MOST_LANES] = 0;
+    finer->tangent_x[MOST_LANES] = finer->tangent_y[MOST_LANES] = finer->gap[MOST_LANES] = 0;
+    finer->ledger = (Ledger){.x = finer->x,
+                             .y = finer->y,
+                             .along = finer->along,
+                             .tangent_x = finer->tangent_x,
+                             .tangent_y = finer->tangent_y,
+                             .gap = finer->gap,
+                             .foot = l.foot,
+                             .offset = l.offset};
+    frame->ledger = &finer->ledger;
+    frame->last = 2 * (frame->last - frame->first);
+    frame->first = 0;
+}
+
+Span KERNEL_BODY(cubic_fit)(const Ledger *ledger, const Sample *first, const Sample *last,
+                            Aim aim) {
     const double length = ledger_length(ledger, first, last);
-    Span span = {first, last, FORM_CUBIC, 0, {{0, 0}}};
+    Span span = {.first = first, .last = last, .form = FORM_CUBIC, .error = 0};
     if (last == first + 1 || !(length > 0)) {
         /* Refinement has made a single step so short that the handles of an arc will do. */
         span.handles[0] = span.handles[1] = step_handle(first, last, length);
@@ -197,7 +242,7 @@ static Span fit(const Ledger *ledger, const Sample *first, const Sample *last, d
     const double scale = 1 / length;
     const size_t ends[2] = {(size_t)(first - ledger->samples), (size_t)(last - ledger->samples)};
     const Swept region = ledger_region(ledger, ends[0], ends[1]);
-    const Frame frame = {
+    Frame frame = {
         ledger,
         ends[0],
         ends[1],
@@ -209,19 +254,14 @@ static Span fit(const Ledger *ledger, const Sample *first, const Sample *last, d
          clamp(ledger_length(ledger, last - 1, last) * scale / 2, SHORTEST_HANDLE, 0.2)}};
     Handles handles = KERNEL(handles_for)(&frame.outline);
     handles = within_limits(&frame, handles.of[0], handles.of[1]);
-    const double error =
-        optimise(&frame, &handles, enough * scale - FLOAT_NOISE, tolerance * scale - FLOAT_NOISE);
+    /* Two handles can match a few samples perfectly and stray between them. */
+    Finer finer;
+    if (last - first <= FEW_STEPS)
+        halve_steps(&frame, &finer);
+    const double error = optimise(&frame, &handles, aim.enough * scale - FLOAT_NOISE,
+                                  aim.tolerance * scale - FLOAT_NOISE);
     span.error = (error + FLOAT_NOISE) * length;
     span.handles[0] = handles.of[0] * length;
     span.handles[1] = handles.of[1] * length;
     return span;
-}
-
-Span KERNEL_BODY(cubic_fit)(const Ledger *ledger, const Sample *first, const Sample *last,
-                            double tolerance) {
-    return fit(ledger, first, last, ENOUGH * tolerance, tolerance);
-}
-
-Span KERNEL_BODY(cubic_fit_closest)(const Ledger *ledger, const Sample *first, const Sample *last) {
-    return fit(ledger, first, last, 0, INFINITY);
 }

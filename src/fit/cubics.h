@@ -1,5 +1,5 @@
-/* Fits one cubic to a span. Its handles come from the span's area and moment. Only where that just
- * misses the tolerance do Gauss-Newton steps lower the distances along the normals. Those are
+/* Fits one cubic to a span. Its handles come from the span's area and moment. Only where those are
+ * not quite good enough do Gauss-Newton steps lower the distances along the normals. Those are
  * measured in single precision, which limits one cubic to about three million tolerances in
  * length. */
 #ifndef PNSMOOTH_FIT_CUBICS_H
@@ -9,9 +9,6 @@
 
 /* Gives up early on a span that cannot meet the tolerance. */
 DECLARE_KERNEL(Span, cubic_fit, const Ledger *ledger, const Sample *first, const Sample *last,
-               double tolerance);
-/* The best cubic that can be found, however far off. */
-DECLARE_KERNEL(Span, cubic_fit_closest, const Ledger *ledger, const Sample *first,
-               const Sample *last);
+               Aim aim);
 
 #endif

@@ -3,9 +3,9 @@
 #include "fit/arcs.h"
 #include "fit/cubics.h"
 #include "fit/symmetry.h"
+#include "fit/write.h"
 
-typedef Span (*SpanFit)(const Ledger *ledger, const Sample *first, const Sample *last,
-                        double tolerance);
+typedef Span (*SpanFit)(const Ledger *ledger, const Sample *first, const Sample *last, Aim aim);
 
 /* The places where a span that begins at `from` may end, nearest first. */
 typedef struct {
@@ -21,29 +21,34 @@ static const Sample *end_at(const Ends *ends, ptrdiff_t number) {
                        : ends->from + number * ends->way;
 }
 
-static Span fit_up_to(SpanFit fit, const Ends *ends, ptrdiff_t number, double tolerance) {
+static Span fit_up_to(SpanFit fit, const Ends *ends, ptrdiff_t number, Aim aim) {
     const Sample *end = end_at(ends, number);
     const bool onward = ends->way > 0;
-    return fit(ends->ledger, onward ? ends->from : end, onward ? end : ends->from, tolerance);
+    return fit(ends->ledger, onward ? ends->from : end, onward ? end : ends->from, aim);
 }
 
+/* The numbers of the farthest end that is known to fit, and of the nearest that is known not to. */
+typedef struct {
+    ptrdiff_t good, bad;
+} Bracket;
+
 /* Searches for the farthest end within the tolerance, starting with end number `guess`. Returns its
- * number, or 0. The error grows with about the fourth power of the length, which guides the search.
+ * number. The error grows with about the fourth power of the length, which guides the search.
  */
-static ptrdiff_t farthest(SpanFit fit, const Ends *ends, ptrdiff_t guess, double tolerance,
+static ptrdiff_t farthest(SpanFit fit, const Ends *ends, Bracket known, ptrdiff_t guess, Aim aim,
                           Span *found) {
-    ptrdiff_t good = 0;
-    ptrdiff_t bad = ends->count + 1;
+    ptrdiff_t good = known.good;
+    ptrdiff_t bad = known.bad;
     for (int trial = 0; bad - good > 1 + good / 16; trial++) {
         guess = guess <= good ? good + 1 : guess >= bad ? bad - 1 : guess;
-        const Span span = fit_up_to(fit, ends, guess, tolerance);
-        if (span.error <= tolerance) {
+        const Span span = fit_up_to(fit, ends, guess, aim);
+        if (span.error <= aim.tolerance) {
             good = guess;
             *found = span;
         } else {
             bad = guess;
         }
-        const double growth = clamp(sqrt(sqrt(tolerance / (span.error + 1e-300))), 0.4, 2);
+        const double growth = clamp(sqrt(sqrt(aim.tolerance / (span.error + 1e-300))), 0.4, 2);
         guess = trial < 3 || bad > ends->count ? (ptrdiff_t)((double)guess * growth + 0.5)
                                                : (good + bad) / 2;
         if (trial >= 3 && bad > ends->count)
@@ -54,47 +59,32 @@ static ptrdiff_t farthest(SpanFit fit, const Ends *ends, ptrdiff_t guess, double
     return good;
 }
 
-static bool is_one_arc(const Ends *ends, ptrdiff_t number, double tolerance, Span *arc) {
-    *arc = fit_up_to(arc_fit, ends, number, tolerance);
-    return arc->error <= tolerance;
+static bool is_one_arc(const Ends *ends, ptrdiff_t number, Aim aim, Span *arc) {
+    *arc = fit_up_to(KERNEL(arc_fit), ends, number, aim);
+    return arc->error <= aim.tolerance;
 }
 
 /* The next span from `ends->from`. Returns how many stops it used up. */
 static ptrdiff_t next_span(const Fitter *fitter, const Ends *ends, ptrdiff_t guess, Span *span) {
-    const double tolerance = fitter->tolerance;
-    const SpanFit general = fitter->mode == FIT_ARCS ? biarc_fit : KERNEL(cubic_fit);
-    if (fitter->mode == FIT_ARCS && is_one_arc(ends, ends->count, tolerance, span))
+    const Aim aim = fitter->aim;
+    const SpanFit general = fitter->mode == FIT_ARCS ? KERNEL(biarc_fit) : KERNEL(cubic_fit);
+    if (fitter->mode == FIT_ARCS && is_one_arc(ends, ends->count, aim, span))
         return ends->count;
-    const ptrdiff_t used = farthest(general, ends, guess, tolerance, span);
+    const ptrdiff_t used = farthest(general, ends, (Bracket){0, ends->count + 1}, guess, aim, span);
     /* One arc is better than two if it goes half as far. */
     const ptrdiff_t half = used > 1 ? (used + 1) / 2 : 1;
     Span arc = {0};
-    if (fitter->mode == FIT_ARCS && is_one_arc(ends, half, tolerance, &arc)) {
+    if (fitter->mode == FIT_ARCS && is_one_arc(ends, half, aim, &arc)) {
         *span = arc;
-        const ptrdiff_t round = farthest(arc_fit, ends, ends->count, tolerance, &arc);
-        *span = round > half ? arc : *span;
-        return round > half ? round : half;
+        return farthest(KERNEL(arc_fit), ends, (Bracket){half, ends->count}, 2 * half, aim, span);
     }
     if (used == 0) {
         /* End inside the edge, but leave no sliver of it. */
         const ptrdiff_t steps = (end_at(ends, 1) - ends->from) * ends->way;
         const Ends inner = {ends->from, ends->ledger, NULL, ends->way, steps * 3 / 4};
-        farthest(general, &inner, inner.count, tolerance, span);
+        farthest(general, &inner, (Bracket){0, inner.count + 1}, inner.count, aim, span);
     }
     return used;
-}
-
-static bool cubic_write(const Span *span, Segments *segments) {
-    const Sample *first = span->first;
-    const Sample *last = span->last;
-    const Point chord = point_sub(last->at, first->at);
-    const double slant =
-        fabs(point_cross(first->tangent, chord)) + fabs(point_cross(last->tangent, chord));
-    if (slant <= 1e-9 * point_length(chord) && point_dot(first->tangent, chord) > 0)
-        return ARRAY_PUSH(segments, segment_line(first->at, last->at, last->origin));
-    return ARRAY_PUSH(segments, (Segment){point_step(first->at, first->tangent, span->handles[0]),
-                                          point_step(last->at, last->tangent, -span->handles[1]),
-                                          last->at, last->origin, SEGMENT_CUBIC, false});
 }
 
 /* Whether to work from the far end. The choice follows the shape, so that a reversed curve gets
@@ -126,15 +116,13 @@ static bool fit_stops(Fitter *fitter, const uint32_t *stops, size_t count, Segme
             ends.stops += used * way;
         guess = used + used / 2 + 1 >= ends.count ? ends.count : used + 1;
     }
-    const bool evened =
-        fitter->symmetric && fitter->mode == FIT_CUBICS &&
-        spans_make_symmetric(ledger, samples + stops[0], samples + stops[count - 1],
-                             fitter->tolerance, fitter->spans.items, fitter->spans.count);
+    const bool evened = fitter->symmetric && fitter->mode == FIT_CUBICS &&
+                        spans_make_symmetric(ledger, samples + stops[0], samples + stops[count - 1],
+                                             fitter->aim, fitter->spans.items, fitter->spans.count);
     for (size_t i = 0; i < fitter->spans.count; i++) {
         const Span *span =
             &fitter->spans.items[backward && !evened ? fitter->spans.count - 1 - i : i];
-        if (!(span->form == FORM_CUBIC ? cubic_write(span, segments)
-                                       : arcs_write(ledger, span, segments)))
+        if (!span_write(span, segments))
             return false;
     }
     return true;
@@ -157,8 +145,9 @@ bool fit_samples(Fitter *fitter, const Samples *samples, Segments *segments) {
         if (stop != STOP_NEEDED)
             continue;
         if (fitter->mode == FIT_ONE_CUBIC_EACH) {
-            const Span span = KERNEL(cubic_fit_closest)(&fitter->ledger, &s[stops[0]], &s[i]);
-            if (!cubic_write(&span, segments))
+            const Span span =
+                KERNEL(cubic_fit)(&fitter->ledger, &s[stops[0]], &s[i], (Aim){INFINITY, 0});
+            if (!span_write(&span, segments))
                 return false;
         } else if (!fit_stops(fitter, stops, count, segments)) {
             return false;

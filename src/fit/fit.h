@@ -14,7 +14,7 @@ typedef enum {
 /* Keeps its buffers from one curve to the next. */
 typedef struct {
     FitMode mode;
-    double tolerance;
+    Aim aim;
     bool symmetric; /* a symmetric stretch is to have symmetric nodes, if that takes no more */
     Ledger ledger;
     Samples marked;

@@ -1,7 +1,5 @@
 #include "fit/ledger.h"
 
-#include "geom/spots.h"
-
 enum { WIDE_COLUMNS = 6, NARROW_COLUMNS = 5 };
 
 static bool make_room(Ledger *ledger, size_t count) {
@@ -29,11 +27,6 @@ static bool make_room(Ledger *ledger, size_t count) {
     return true;
 }
 
-static Spots tangents_from(const Ledger *ledger, size_t first) {
-    return (Spots){doubles_load_floats(ledger->tangent_x + first),
-                   doubles_load_floats(ledger->tangent_y + first)};
-}
-
 /* Enters each step by itself, at the sample where it ends. It sweeps a triangle, and the sliver
  * between its chord and the cubic with its tangents. */
 static void enter_steps(const Ledger l, size_t count) {
@@ -42,8 +35,8 @@ static void enter_steps(const Ledger l, size_t count) {
         const Spots to = spots_load(l.x + i, l.y + i);
         const Spots chord = spots_sub(to, from);
         const Doubles length = spots_length(chord);
-        const Doubles leave = length * spots_cross(tangents_from(&l, i - 1), chord);
-        const Doubles arrive = length * spots_cross(chord, tangents_from(&l, i));
+        const Doubles leave = length * spots_cross(ledger_tangents(&l, i - 1), chord);
+        const Doubles arrive = length * spots_cross(chord, ledger_tangents(&l, i));
         const Doubles triangle = spots_cross(from, chord) / 2;
         const Doubles sliver = (leave + arrive) * (1. / 12);
         const Spots moment =

@@ -4,7 +4,7 @@
 #define PNSMOOTH_FIT_LEDGER_H
 
 #include "geom/curve.h"
-#include "geom/lanes.h"
+#include "geom/spots.h"
 
 typedef struct {
     double area;
@@ -42,6 +42,11 @@ static inline Swept ledger_region(const Ledger *ledger, size_t first, size_t las
     const Point moment = {ledger->moment_x[last] - ledger->moment_x[first],
                           ledger->moment_y[last] - ledger->moment_y[first]};
     return (Swept){area, point_step(moment, point_add(from, to), -triangle * (1. / 3) - area / 2)};
+}
+
+static inline Spots ledger_tangents(const Ledger *ledger, size_t first) {
+    return (Spots){doubles_load_floats(ledger->tangent_x + first),
+                   doubles_load_floats(ledger->tangent_y + first)};
 }
 
 static inline double ledger_along(const Ledger *ledger, const Sample *sample) {

@@ -5,16 +5,20 @@
 
 #include "fit/ledger.h"
 
+typedef struct {
+    double tolerance;
+    double enough; /* an error that is not worth lowering further */
+} Aim;
+
 typedef enum { FORM_CUBIC, FORM_ARC, FORM_BIARC } Form;
 
 typedef struct {
     const Sample *first, *last;
     Form form;
     double error; /* the greatest distance found; may be only a rough figure above the tolerance */
-    union {
-        double handles[2]; /* of a cubic: their lengths */
-        double sweep;      /* of an arc */
-    };
+    double handles[2]; /* of a cubic: their lengths */
+    double sweep;      /* of an arc */
+    Point joint;       /* of a biarc; or of a whole circle, after a third of it */
 } Span;
 
 /* The handles of the arc that is that long between two samples. */

@@ -43,9 +43,9 @@ static double step_turn(const Sample *s) {
     return fabs(point_cross(s->tangent, s[1].tangent));
 }
 
-bool spans_make_symmetric(const Ledger *ledger, const Sample *first, const Sample *last,
-                          double tolerance, Span *spans, size_t count) {
-    if (count < 2 || count > MOST_SPANS || !is_symmetric(ledger, first, last, tolerance))
+bool spans_make_symmetric(const Ledger *ledger, const Sample *first, const Sample *last, Aim aim,
+                          Span *spans, size_t count) {
+    if (count < 2 || count > MOST_SPANS || !is_symmetric(ledger, first, last, aim.tolerance))
         return false;
     double turn = 1e-9;
     for (const Sample *s = first; s < last; s++)
@@ -69,8 +69,8 @@ bool spans_make_symmetric(const Ledger *ledger, const Sample *first, const Sampl
     for (size_t i = 0; i < count; i++) {
         if (nodes[i] >= nodes[i + 1])
             return false;
-        even[i] = KERNEL(cubic_fit)(ledger, nodes[i], nodes[i + 1], tolerance);
-        if (even[i].error > tolerance)
+        even[i] = KERNEL(cubic_fit)(ledger, nodes[i], nodes[i + 1], aim);
+        if (even[i].error > aim.tolerance)
             return false;
     }
     memcpy(spans, even, count * sizeof *even);

@@ -6,7 +6,7 @@
 
 /* Replaces the `count` cubic spans from `first` to `last` by as many symmetric ones, in that order,
  * if there are such within the tolerance. Returns whether it did. */
-bool spans_make_symmetric(const Ledger *ledger, const Sample *first, const Sample *last,
-                          double tolerance, Span *spans, size_t count);
+bool spans_make_symmetric(const Ledger *ledger, const Sample *first, const Sample *last, Aim aim,
+                          Span *spans, size_t count);
 
 #endif

@@ -93,6 +93,10 @@ static inline Mask lanes_first(size_t count) {
     return __builtin_convertvector(lanes_counting(), Mask) < (int32_t)count;
 }
 
+static inline DoublesMask doubles_first(size_t count) {
+    return doubles_load((const double[]){0, 1, 2, 3}) < (double)(int32_t)count;
+}
+
 /* Zero where the mask is not set. */
 static inline Lanes lanes_where(Mask mask, Lanes a) {
     return (Lanes)(mask & (Mask)a);
@@ -103,7 +107,12 @@ static inline Doubles doubles_where(DoublesMask mask, Doubles a) {
 }
 
 static inline Lanes lanes_choose(Mask mask, Lanes set, Lanes otherwise) {
+
+#ifdef __AVX2__
+    return _mm256_blendv_ps(otherwise, set, (Lanes)mask);
+#else
     return (Lanes)((mask & (Mask)set) | (~mask & (Mask)otherwise));
+#endif
 }
 
 static inline Doubles doubles_choose(DoublesMask mask, Doubles set, Doubles otherwise) {
@@ -203,6 +212,13 @@ static inline void doubles_store_in_turn(double *values, Doubles a, Doubles b) {
 #endif
 }
 
+/* The same, as floats. */
+static inline Lanes lanes_in_turn(Doubles a, Doubles b) {
+    double values[LANES];
+    doubles_store_in_turn(values, a, b);
+    return lanes_load_from(values, 0);
+}
+
 /* Makes a row of each lane of the four. */
 static inline void lanes_store_rows(Quad *rows, size_t stride, Lanes a, Lanes b, Lanes c, Lanes d) {
 #ifdef NATIVE
@@ -260,6 +276,13 @@ static inline float lanes_greatest(Lanes a) {
     const Quad most = lanes_max(a, (Lanes){a[2], a[3], a[2], a[3]});
 #endif
     return most[0] > most[1] ? most[0] : most[1];
+}
+
+static inline double doubles_greatest(Doubles a) {
+    double most = a[0];
+    for (int i = 1; i < DOUBLES; i++)
+        most = greater(a[i], most);
+    return most;
 }
 
 #endif

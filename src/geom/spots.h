@@ -12,6 +12,15 @@ typedef struct {
     Lanes x, y;
 } Specks;
 
+static inline Spots spots_of(Point p) {
+    return (Spots){doubles_of(p.x), doubles_of(p.y)};
+}
+
+static inline Spots spots_choose(DoublesMask mask, Spots set, Spots otherwise) {
+    return (Spots){doubles_choose(mask, set.x, otherwise.x),
+                   doubles_choose(mask, set.y, otherwise.y)};
+}
+
 static inline Spots spots_load(const double *x, const double *y) {
     return (Spots){doubles_load(x), doubles_load(y)};
 }

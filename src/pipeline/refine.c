@@ -55,7 +55,9 @@ bool segments_of_spline(const Chain *chain, const Spline *spline, Rule rule, Buf
 
     buffers->fitter.symmetric =
         rule.scheme == SCHEME_AUTO && !chain->flattened && chain->facets.rough_edge == 0;
-    buffers->fitter.tolerance = FITTING_SHARE * chain->tolerance * (chain->flattened ? 0.25 : 1);
+    const double tolerance = FITTING_SHARE * chain->tolerance * (chain->flattened ? 0.25 : 1);
+    /* A restored curve is usually far nearer to the truth than the tolerance is. */
+    buffers->fitter.aim = (Aim){tolerance, rule.scheme == SCHEME_AUTO ? tolerance / 3 : tolerance};
     const Node *end = spline->nodes + spline->edges;
     for (const Node *first = spline->nodes, *node = first + 1; node <= end; node++) {
         if (node < end && !node->corner && !node->straight && !node[-1].straight)

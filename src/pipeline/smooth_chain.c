@@ -1,10 +1,11 @@
 #include "pipeline/smooth_chain.h"
 
 #include "denoise/denoise.h"
+#include "pipeline/arc_budget.h"
 #include "pipeline/design.h"
 #include "pipeline/fillet.h"
 #include "pipeline/holes.h"
-#include "pipeline/prepare.h"
+
 #include "pipeline/promises.h"
 #include "pipeline/refine.h"
 #include "restore/restore.h"
@@ -17,11 +18,6 @@ enum { FEWEST_STRAYS = 2, EDGES_PER_STRAY = 32 };
 
 /* How far a rounded corner may be from the sharp one, as a share of the --denoise length. */
 #define FILLET_REACH 0.7
-
-/* The count of arcs falls with about the cube root of the tolerance, so steps that cannot be enough
- * are skipped. */
-#define TOLERANCE_STEP 1.6
-#define MOST_SAVED_BY_STEP 1.17
 
 static Demands demands_of(const Chain *chain, const Settings *settings) {
     const Method *method = &chain->shape->method;
@@ -73,13 +69,6 @@ static bool make_spline(Chain *chain, Buffers *buffers, Spline *spline, Rule *ru
     return true;
 }
 
-static size_t count_written(const Segments *segments) {
-    size_t count = 0;
-    for (size_t i = 1; i < segments->count; i++)
-        count += !segments->items[i].mid_arc;
-    return count;
-}
-
 /* Whether its method shapes the curve itself, and has not had to give way to the input. */
 static bool is_designed(const Chain *chain) {
     const Method *method = &chain->shape->method;
@@ -87,22 +76,21 @@ static bool is_designed(const Chain *chain) {
            !chain->confined;
 }
 
-/* Arcs must stay about as near to the curve as the input was: within twice its mean bulge. */
-static double loosest_tolerance(const Chain *chain, const Spline *spline) {
-    if (chain->denoise > 0)
-        return TOLERANCE_PER_DENOISE * chain->denoise;
-    double bulges = 0;
-    double length = 1e-300;
-    for (const Node *node = spline->nodes; node < spline->nodes + spline->edges; node++) {
-        const double edges = greater(node[1].origin.vertex - node->origin.vertex, 1);
-        length += node->straight ? 0 : node->length;
-        bulges += node->straight ? 0 : square(node->length / edges) * bend_bulge(&node->bend);
+/* Leaves `*few` false if no tolerance that the budget allows gives as few arcs as edges. */
+static bool make_few_arcs(Chain *chain, const Spline *spline, Rule rule, Buffers *buffers,
+                          bool *few) {
+    const ArcBudget budget = arc_budget_of(chain, spline);
+    chain->tolerance = budget.first;
+    for (int round = 1; segments_of_spline(chain, spline, rule, buffers); round++) {
+        const size_t count = arcs_count(&buffers->segments);
+        *few = count <= polyline_edges(&chain->line);
+        if (*few || round == MOST_ROUNDS || chain->tolerance >= budget.loosest)
+            return true;
+        chain->tolerance = arc_budget_next(&budget, chain->tolerance, count);
     }
-    return 2 * greater(bulges / length, chain->facets.noise);
+    return false;
 }
 
-/* Arcs follow a free curve poorly. Unless the user has chosen the tolerance, it grows until they
- * are no more than the edges were; if it cannot, the edges stay. */
 static bool make_few_segments(Chain *chain, Buffers *buffers, bool *few) {
     const Settings *settings = buffers->settings;
     const bool counts = settings->emit == EMIT_ARCS && settings->tolerance == 0 &&
@@ -114,20 +102,9 @@ static bool make_few_segments(Chain *chain, Buffers *buffers, bool *few) {
     if (chain->denoise > 0 && !chain->noise && !chain->restrained && !chain->shape->given &&
         !is_designed(chain) && promises_foresee(chain, &spline))
         return make_few_segments(chain, buffers, few);
-    const double loosest = counts ? loosest_tolerance(chain, &spline) : 0;
-    for (int steps = 0;;) {
-        if (!segments_of_spline(chain, &spline, rule, buffers))
-            return false;
-        const double excess =
-            counts ? (double)count_written(&buffers->segments) / polyline_edges(&chain->line) : 0;
-        *few = excess <= 1;
-        if (*few || steps == MOST_ROUNDS || chain->tolerance >= loosest)
-            return true;
-        const int more =
-            (int)clamp(ceil(log(excess) / log(MOST_SAVED_BY_STEP)), 1, MOST_ROUNDS - steps);
-        chain->tolerance = lesser(pow(TOLERANCE_STEP, more) * chain->tolerance, loosest);
-        steps += more;
-    }
+    *few = true;
+    return counts ? make_few_arcs(chain, &spline, rule, buffers, few)
+                  : segments_of_spline(chain, &spline, rule, buffers);
 }
 
 /* A method that shapes the curve itself gives way to the input as a whole first. */

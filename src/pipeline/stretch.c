@@ -26,7 +26,7 @@ static bool flush_samples(Buffers *buffers, uint32_t lap) {
 }
 
 static double accuracy_of(const Buffers *buffers) {
-    return buffers->fitter.tolerance * (REFINING_SHARE / FITTING_SHARE);
+    return buffers->fitter.aim.tolerance * (REFINING_SHARE / FITTING_SHARE);
 }
 
 static bool sample_edge(const Node *node, bool is_short, Buffers *buffers) {
@@ -138,7 +138,7 @@ static bool add_in_sections(Wave wave, Buffers *buffers) {
     for (size_t i = 0; i < hands; i++)
         wave.hands[i] = (Buffers){.settings = buffers->settings,
                                   .fitter = {.mode = fitter->mode,
-                                             .tolerance = fitter->tolerance,
+                                             .aim = fitter->aim,
 
                                              .symmetric = fitter->symmetric}};
     const bool ok = run_waves(&wave, hands, &buffers->segments);
