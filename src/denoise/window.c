@@ -92,31 +92,43 @@ static void hand_over(Window *window, int node, Tangents tangents, const Observa
         window->at[window->count].first += piece->first - was;
 }
 
+/* What a piece beside a node gives to the turn there. */
+typedef struct {
+    const int *own;
+    Point slope; /* for its far end */
+    double length;
+} Side;
+
+static Side side_of(const Window *window, const Pose *poses, const Unknowns *unknowns, int piece) {
+    static const int none[PARAMETERS] = {NO_UNKNOWN, NO_UNKNOWN, NO_UNKNOWN, NO_UNKNOWN,
+                                         NO_UNKNOWN, NO_UNKNOWN, NO_UNKNOWN, NO_UNKNOWN};
+    if (piece < 0 || piece == window->count)
+        return (Side){none, {0, 0}, INFINITY};
+    const Pose *pose = &poses[piece];
+    return (Side){unknowns->of[piece],
+                  point_scale(point_perpendicular(pose->direction), 1 / pose->length),
+                  pose->length};
+}
+
 static double add_smooth_node(const Window *window, const Pose *poses, int node, double turn,
                               const Unknowns *unknowns, const Evidence *evidence,
                               Equations *equations) {
-    Term terms[MOST_TERMS] = {{0}}; /* the node's own place, and then three for each side */
-    double length = INFINITY;
-    const int sides[2] = {piece_before(window, node), node < window->count ? node : -1};
-    for (int side = 0; side < 2; side++) {
-        Term *three = side ? terms + 5 : terms + 2;
-        if (sides[side] < 0) {
-            three[0].unknown = three[1].unknown = three[2].unknown = NO_UNKNOWN;
-            continue;
-        }
-        const int *own = unknowns->of[sides[side]];
-        const Pose *pose = &poses[sides[side]];
-        const Point slope = point_scale(point_perpendicular(pose->direction), 1 / pose->length);
-        three[0] = (Term){own[side ? END_X : START_X], slope.x};
-        three[1] = (Term){own[side ? END_Y : START_Y], slope.y};
-        three[2] = (Term){own[side ? LEAVE : ARRIVE], -1};
-        terms[0] = (Term){own[side ? START_X : END_X], terms[0].slope - slope.x};
-        terms[1] = (Term){own[side ? START_Y : END_Y], terms[1].slope - slope.y};
-        length = lesser(length, pose->length);
-    }
-    const double deviation = evidence->noise->deviation;
-    const double weight = square(STIFFNESS * greater(length / deviation, 10));
-    equations_add_residual(equations, terms, MOST_TERMS, turn, weight);
+    const Side in = side_of(window, poses, unknowns, piece_before(window, node));
+    const Side out = side_of(window, poses, unknowns, node);
+    const Term terms[] = {{in.own[START_X], in.slope.x},
+                          {in.own[START_Y], in.slope.y},
+                          {in.own[ARRIVE], -1},
+                          {out.own[START_X], -in.slope.x - out.slope.x},
+                          {out.own[START_Y], -in.slope.y - out.slope.y},
+                          {out.own[LEAVE], -1},
+                          {out.own[END_X], out.slope.x},
+                          {out.own[END_Y], out.slope.y}};
+    const double length = lesser(in.length, out.length);
+    const double weight = square(STIFFNESS * greater(length / evidence->noise->deviation, 10));
+    if (window->loop && (node == 0 || node + 1 == window->count))
+        equations_add_residual(equations, terms, COUNT_OF(terms), TERMS_IN_ANY_ORDER, turn, weight);
+    else
+        equations_add_residual(equations, terms, COUNT_OF(terms), TERMS_RISING, turn, weight);
     return weight * square(turn);
 }
 
@@ -134,8 +146,10 @@ static double add_anchor(const Window *window, int node, const Unknowns *unknown
     const Observation *seen = observation(evidence->seen, piece->first);
     const double urgency = restraint_weight(evidence->seen->line->vertices[seen->vertex].restraint);
     const double weight = urgency / (2 * square(deviation) + square(slack * noise->spacing));
-    equations_add_residual(equations, &(Term){unknowns->of[node][START_X], 1}, 1, miss.x, weight);
-    equations_add_residual(equations, &(Term){unknowns->of[node][START_Y], 1}, 1, miss.y, weight);
+    equations_add_residual(equations, &(Term){unknowns->of[node][START_X], 1}, 1, TERMS_RISING,
+                           miss.x, weight);
+    equations_add_residual(equations, &(Term){unknowns->of[node][START_Y], 1}, 1, TERMS_RISING,
+                           miss.y, weight);
     return weight * point_dot(miss, miss);
 }
 
@@ -149,7 +163,7 @@ static double add_level(const Piece *piece, const int *own, const Evidence *evid
     const Term terms[] = {{own[END_X + axis], 1}, {own[START_X + axis], -1}};
     const double rise = point_dot(piece_chord(piece), across);
     const double weight = square(STIFFNESS / evidence->noise->deviation);
-    equations_add_residual(equations, terms, COUNT_OF(terms), rise, weight);
+    equations_add_residual(equations, terms, COUNT_OF(terms), TERMS_IN_ANY_ORDER, rise, weight);
     return weight * square(rise) - evidence->model->level_misfit;
 }
 
@@ -177,15 +191,22 @@ static double curl_price(const Piece *piece, const Model *model) {
                greater((fabs(piece->leave) + fabs(piece->arrive)) / steps - model->free_curl, 0));
 }
 
+/* The unknowns of a piece's end come after all its others, except at the seam of a loop. */
+static inline int rank_of(int parameter) {
+    return parameter == END_X || parameter == END_Y ? parameter + PARAMETERS : parameter;
+}
+
 __attribute__((always_inline)) static inline void add_misfit(const Misfit *misfit, int parameters,
-                                                             const int *own, Equations *equations) {
+                                                             const int *own, TermOrder order,
+                                                             Equations *equations) {
 #pragma GCC unroll 8
     for (int i = 0; i < parameters; i++) {
         double *row = equations_row(equations, own[i]);
         values_of(&equations->gradient)[own[i]] += misfit->gradient[i];
 #pragma GCC unroll 8
         for (int j = 0; j < parameters; j++)
-            row[own[j]] += j < i ? misfit->hessian[i][j] : misfit->hessian[j][i];
+            if (order == TERMS_IN_ANY_ORDER || rank_of(j) >= rank_of(i))
+                row[own[j]] += j < i ? misfit->hessian[i][j] : misfit->hessian[j][i];
     }
 }
 
@@ -194,12 +215,14 @@ static double add_piece(Piece *piece, const Pose *pose, const double blurs[2], c
                         const Evidence *evidence, Equations *equations) {
     Misfit misfit;
     KERNEL(misfit_measure)(piece, pose, blurs, evidence, &misfit);
-    if (piece->kind == PIECE_LINE) /* each with loops of a fixed length */
-        add_misfit(&misfit, LEAVE, own, equations);
+    if (own[END_X] == 0) /* round a loop, or after a line with a fixed start */
+        add_misfit(&misfit, piece_parameters(piece), own, TERMS_IN_ANY_ORDER, equations);
+    else if (piece->kind == PIECE_LINE) /* each with loops of a fixed length */
+        add_misfit(&misfit, LEAVE, own, TERMS_RISING, equations);
     else if (piece->kind == PIECE_ARC)
-        add_misfit(&misfit, ARRIVE, own, equations);
+        add_misfit(&misfit, ARRIVE, own, TERMS_RISING, equations);
     else
-        add_misfit(&misfit, PARAMETERS, own, equations);
+        add_misfit(&misfit, PARAMETERS, own, TERMS_RISING, equations);
     piece->misfit = misfit.cost;
     return add_level(piece, own, evidence, equations) + misfit.cost +
            evidence->prices[piece->kind] + curl_price(piece, evidence->model);

@@ -6,7 +6,7 @@
 
 #include "geom/lanes.h"
 
-enum { MOST_UNKNOWNS = 48, MOST_TERMS = 8, BLOCK = 4 };
+enum { MOST_UNKNOWNS = 48, BLOCK = 4 };
 
 /* It stands for a constant. What is added for it is dropped, which saves asking each time. */
 enum { NO_UNKNOWN = -1 };
@@ -37,8 +37,12 @@ typedef struct {
     double slope;
 } Term;
 
-static inline void equations_add_residual(Equations *equations, const Term *terms, int count,
-                                          double residual, double weight) {
+/* Terms whose unknowns rise, apart from constants, need only half the work. */
+typedef enum { TERMS_RISING, TERMS_IN_ANY_ORDER } TermOrder;
+
+__attribute__((always_inline)) static inline void
+equations_add_residual(Equations *equations, const Term *terms, int count, TermOrder order,
+                       double residual, double weight) {
 #pragma GCC unroll 8
     for (int i = 0; i < count; i++) {
         const double weighted = weight * terms[i].slope;
@@ -46,7 +50,8 @@ static inline void equations_add_residual(Equations *equations, const Term *term
         values_of(&equations->gradient)[terms[i].unknown] += weighted * residual;
 #pragma GCC unroll 8
         for (int j = 0; j < count; j++)
-            row[terms[j].unknown] += weighted * terms[j].slope;
+            if (j >= i || order == TERMS_IN_ANY_ORDER)
+                row[terms[j].unknown] += weighted * terms[j].slope;
     }
 }
 

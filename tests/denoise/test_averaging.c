@@ -32,7 +32,7 @@ START_TEST(equations_give_the_least_squares_step) {
     KERNEL(equations_clear)(&equations, 2);
     for (int x = 0; x < 4; x++) /* the line 1 + 2 x */
         equations_add_residual(&equations, (Term[]){{0, 1}, {1, x}, {NO_UNKNOWN, 5}}, 3,
-                               -(1 + 2 * x), 1);
+                               TERMS_RISING, -(1 + 2 * x), 1);
     ck_assert_double_eq_tol(KERNEL(equations_solve)(&equations, (double[]){1e6, 1e6}, 1, step), 84,
                             1e-6);
     assert_near((Point){step[0], step[1]}, (Point){1, 2}, 1e-6);
