@@ -5,6 +5,9 @@
 #include <stdint.h>
 #include <string.h>
 #include <sys/mman.h>
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
 
 enum { ALIGNMENT = 8, FIRST_BLOCK = 32 << 10, HUGE_PAGE = 2 << 20, LARGEST_BLOCK = 4 << 20 };
 
@@ -29,6 +32,12 @@ void *bulk_allocate(size_t size) {
 void *bulk_zeroed(size_t count, size_t item_size) {
     void *memory = count <= SIZE_MAX / item_size ? bulk_allocate(count * item_size) : NULL;
     return memory ? memset(memory, 0, count * item_size) : NULL;
+}
+
+void bulk_trim(void) {
+#ifdef __GLIBC__
+    (void)malloc_trim(0);
+#endif
 }
 
 static size_t next_block_size(const Arena *arena) {

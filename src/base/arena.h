@@ -23,6 +23,10 @@ void *bulk_allocate(size_t size);
 /* The same for calloc. */
 void *bulk_zeroed(size_t count, size_t item_size);
 
+/* Hands freed memory back to the system, where malloc would keep it though no large block can use
+ * it. */
+void bulk_trim(void);
+
 #define ARENA_NEW(arena, Type, count) ((Type *)arena_take(arena, count, sizeof(Type)))
 #define ARENA_ZEROED(arena, Type, count) ((Type *)arena_zeroed(arena, count, sizeof(Type)))
 #define ARENA_COPY(arena, array)                                                                   \

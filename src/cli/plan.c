@@ -1,6 +1,6 @@
 #include "cli/plan.h"
 
-#include "base/real_path.h"
+#include "base/file_name.h"
 #include "cli/message.h"
 
 #include <errno.h>

@@ -99,10 +99,12 @@ void session_select(Session *session, Selection selection) {
     session->selection = selection;
     session->extending = WAY_NONE;
     load(session);
-    const Problem *warning =
-        session_has_shape(session) ? session->sheet->svg.sources[selection.shape].warning : NULL;
+    const Warning *warning =
+        session_has_shape(session) ? session->sheet->svg.sources[selection.shape].warnings : NULL;
+    while (warning && warning->next) /* a refusal comes last */
+        warning = warning->next;
     if (warning)
-        problem_set(&session->notice, 0, "%s", warning->text);
+        problem_set(&session->notice, 0, "%s", warning->problem.text);
     bool shares = false;
     if (session_is_proposing(session) &&
         !proposal_shares_border(session->sheet, selection.shape, &session->preview, &shares))

@@ -1,18 +1,12 @@
 #include "export/images.h"
 
-#include "base/real_path.h"
+#include "base/file_name.h"
 
 #include <errno.h>
 #include <libxml/uri.h>
 #include <unistd.h>
 
 enum { LONGEST_LINK_SHOWN = 100 };
-
-/* With its last slash. */
-static Slice folder_of(const char *path) {
-    const char *slash = strrchr(path, '/');
-    return slash ? slice_between(path, slash + 1) : slice_of("./");
-}
 
 static bool lies_within(const char *file, const char *folder) {
     errno = 0;
@@ -56,22 +50,26 @@ static int shown_length(Slice link) {
 }
 
 bool images_check(const Document *document, const char *path, Problems *warnings) {
+    const Slice folder =
+        folder_length(path) > 0 ? (Slice){path, folder_length(path)} : slice_of("./");
     for (uint32_t e = 0; e < document->elements.count; e++) {
         if (!element_is(document, e, "image"))
             continue;
-        const Slice link = slice_trim(
-            element_get(document, e, element_find(document, e, "href") ? "href" : "xlink:href"));
+        const Slice link = slice_trim(element_link(document, e));
         if (link.length == 0 || *link.start == '#' ||
             slice_is_any_case((Slice){link.start, size_min(link.length, 5)}, "data:"))
             continue;
         bool found = false;
+        if (!find_image(link, folder, &found))
+            return false;
+        if (found)
+            continue;
         Problem warning = {0};
         problem_set(&warning, element_line(document, e),
                     "the image \"%.*s\" is left out, since it is not in the drawing's folder or "
                     "below; move it there, or embed it",
                     shown_length(link), link.start);
-        if (!find_image(link, folder_of(path), &found) ||
-            (!found && !ARRAY_PUSH(warnings, warning)))
+        if (!ARRAY_PUSH(warnings, warning))
             return false;
     }
     return true;

@@ -1,5 +1,7 @@
 #include "files/output.h"
 
+#include "base/file_name.h"
+
 #include <errno.h>
 #include <fcntl.h>
 #include <limits.h>
@@ -41,11 +43,6 @@ static int write_directly(const char *path, const Slices *pieces) {
     return close(descriptor) != 0 && error == 0 ? errno : error;
 }
 
-static size_t directory_length(const char *path) {
-    const char *slash = strrchr(path, '/');
-    return slash ? (size_t)(slash - path) + 1 : 0;
-}
-
 /* Unlike realpath, this also follows a link to a file that does not exist yet. */
 static int follow_links(const char *path, char target[PATH_MAX]) {
     if (snprintf(target, PATH_MAX, "%s", path) >= PATH_MAX)
@@ -55,7 +52,7 @@ static int follow_links(const char *path, char target[PATH_MAX]) {
         const ssize_t length = readlink(target, link, sizeof link);
         if (length <= 0)
             return 0;
-        const size_t kept = link[0] == '/' ? 0 : directory_length(target);
+        const size_t kept = link[0] == '/' ? 0 : folder_length(target);
         if (kept + (size_t)length >= PATH_MAX)
             return ENAMETOOLONG;
         memcpy(target + kept, link, (size_t)length);
@@ -67,8 +64,8 @@ static int follow_links(const char *path, char target[PATH_MAX]) {
 /* Not mkstemp, whose files ignore the umask. */
 static int create_beside(const char *target, mode_t mode, char name[PATH_MAX], int *descriptor) {
     for (unsigned attempt = 0;; attempt++) {
-        if (snprintf(name, PATH_MAX, "%.*s.pnsmooth-%ld-%u.tmp", (int)directory_length(target),
-                     target, (long)getpid(), attempt) >= PATH_MAX)
+        if (snprintf(name, PATH_MAX, "%.*s.pnsmooth-%ld-%u.tmp", (int)folder_length(target), target,
+                     (long)getpid(), attempt) >= PATH_MAX)
             return ENAMETOOLONG;
         *descriptor = open(name, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, mode);
         if (*descriptor >= 0 || errno != EEXIST)

@@ -9,8 +9,9 @@ enum { MOST_STEPS = 10, FEW_STEPS = MOST_LANES / 2 };
 #define NONLINEARITY 0.1
 /* Steps gain no more than this factor on the handles from area and moment, unless the error is
  * under UNSOLVED of the length, which is how well those are solved for. */
-#define MOST_GAIN 3.0
+#define MOST_GAIN 2.5
 #define UNSOLVED 3e-4
+#define MOST_DOUBT 0.3
 /* The mean error is under this share of the greatest. */
 #define MEAN_SHARE 0.7
 
@@ -50,12 +51,20 @@ static void guess_feet(Frame frame, Handles handles) {
     }
 }
 
-/* Moves each sample's parameter toward its foot on the cubic. Returns the greatest distance. */
-static double measure(Frame frame, Handles handles) {
+/* What is known of the greatest distance. */
+typedef struct {
+    double at_least, at_most;
+    double doubt; /* the part that is for feet not yet found */
+} Distance;
+
+/* Moves each sample's parameter toward its foot on the cubic, and measures there. */
+static Distance measure(Frame frame, Handles handles) {
     const Ledger ledger = *frame.ledger;
     const Powers p = powers_of(&frame.outline, handles);
     const Point start = {ledger.x[frame.first], ledger.y[frame.first]};
     Lanes worst = lanes_of(0);
+    Lanes surest = worst;
+    Lanes doubt = worst;
     for (size_t i = frame.first + 1; i < frame.last; i += LANES) {
         const Lanes t = lanes_clamp(lanes_load(ledger.foot + i), 0, 1);
         const Lanes tangent_x = lanes_load(ledger.tangent_x + i);
@@ -80,11 +89,14 @@ static double measure(Frame frame, Handles handles) {
         const Lanes between = 0.85F * lanes_abs(off) + lanes_abs(drift - 2 * bent) * slowness * gap;
         const Lanes unsure = 4 * lanes_abs(back * back * back) - lanes_min(speed, lanes_of(0));
         const Lanes error = lanes_max(lanes_abs(off), between) + unsure;
-        worst = lanes_max(lanes_where(lanes_first(frame.last - i), error), worst);
+        const Mask used = lanes_first(frame.last - i);
+        worst = lanes_max(lanes_where(used, error), worst);
+        surest = lanes_max(lanes_where(used, lanes_abs(off) - unsure), surest);
+        doubt = lanes_max(lanes_where(used, unsure), doubt);
         lanes_store(ledger.foot + i, t - back);
         lanes_store(ledger.offset + i, off);
     }
-    return lanes_greatest(worst);
+    return (Distance){lanes_greatest(surest), lanes_greatest(worst), lanes_greatest(doubt)};
 }
 
 /* The normal equations for the two handles, with r the distances. */
@@ -168,14 +180,17 @@ static double optimise(const Frame *frame, Handles *handles, double enough, doub
     double best = INFINITY;
     guess_feet(*frame, trial);
     for (int step = 0; step < MOST_STEPS; step++) {
-        const double error = measure(*frame, trial);
+        const Distance distance = measure(*frame, trial);
+        const double error = distance.at_most;
         const bool stalled = step > 1 && error > 0.8 * best && (best <= hopeless || step > 3);
         if (error < best) {
             best = error;
             *handles = trial;
         }
-        if (best <= enough || stalled || best > MOST_GAIN * hopeless + UNSOLVED)
+        if (best <= enough || stalled || distance.at_least > MOST_GAIN * hopeless + UNSOLVED)
             break;
+        if (distance.doubt > MOST_DOUBT * error) /* a step from there would go astray */
+            continue;
         const Handles before = trial;
         if (improve(frame, &trial) > MEAN_SHARE * hopeless && best > hopeless)
             break;

@@ -4,8 +4,8 @@
 
 /* Near a half turn, the last digit of an SVG arc's radius moves its centre visibly. */
 #define LONGEST_ARC (135 * DEGREE)
-/* The cubic that stands in for an arc this long is off by 4e-6 of the radius. */
-#define LONGEST_PIECE (46 * DEGREE)
+/* The cubic that stands in for an arc this long is off by 4e-5 of the radius. */
+#define LONGEST_PIECE (68 * DEGREE)
 
 /* Writes the arc from the end of `segments` to `to`, short of a full turn, in equal pieces. */
 static bool write_arc(const Span *span, Point to, Origin origin, double sweep, Segments *segments) {

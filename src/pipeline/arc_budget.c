@@ -37,7 +37,7 @@ ArcBudget arc_budget_of(const Chain *chain, const Spline *spline) {
     }
     /* Arcs must stay about as near to the curve as the input was: within twice its mean bulge. */
     budget.loosest = chain->denoise > 0 ? TOLERANCE_PER_DENOISE * chain->denoise
-                                        : 2 * greater(bulges / length, chain->facets.noise);
+                                        : 2 * greater(bulges / length, chain->facets->noise);
     const double forecast = budget.lines + stretches + ARCS_PER_ROOT * roots;
     budget.first =
         forecast > SURE_EXCESS * budget.edges && chain->tolerance < budget.loosest && !chain->noise

@@ -25,9 +25,9 @@ typedef struct {
 
 typedef struct Chain {
     Polyline line;
-    struct Shape *shape; /* its first owner */
-    struct Chain *next;  /* of that owner */
-    Facets facets;
+    struct Shape *shape;  /* its first owner */
+    struct Chain *next;   /* of that owner */
+    const Facets *facets; /* its owner's, unless it needs its own */
     const Raster *raster; /* of the owner that shows most of one; NULL if none does */
     const Noise *noise;   /* NULL unless the curve is fitted through it */
     const Circle *circle; /* NULL unless it is known to be that whole circle */

@@ -97,12 +97,12 @@ static bool add_hole(Chain *chain, Drawing *drawing, Holes *holes) {
     if (chain->fixed || chain->keeps_vertices || chain->shape->exact_vertices ||
         method->rule.scheme != SCHEME_AUTO || method->corners != CORNERS_AUTO ||
         method->overruled || chain->raster || chain->line.count < FEWEST_SIDES ||
-        !fits_circle(&chain->line, chain->facets.noise,
-                     chain->facets.coarse ? COARSE_TURN : ROUND_TURN, &circle))
+        !fits_circle(&chain->line, chain->facets->noise,
+                     chain->facets->coarse ? COARSE_TURN : ROUND_TURN, &circle))
         return true;
     Circle *kept = arena_copy(&drawing->arenas[0], &circle, 1, sizeof circle);
     chain->circle = kept;
-    return kept && ARRAY_PUSH(holes, (Hole){kept, chain->facets.noise});
+    return kept && ARRAY_PUSH(holes, (Hole){kept, chain->facets->noise});
 }
 
 bool holes_find(Drawing *drawing) {

@@ -8,7 +8,7 @@
 /* A tangent square to its edge is not backwards, though rounding may make it seem so. */
 #define SQUARE_ENOUGH 2e-3F
 
-enum { PROBES_PER_EDGE = 2 }; /* at least; they come in eights */
+enum { PROBES_PER_EDGE = 2, FEWEST_PROBES = 8 };
 
 /* The edges that a segment may lie over. */
 typedef struct {
@@ -121,13 +121,12 @@ static double first_stray(const Cubic *cubic, Cover cover, const EdgeRule *rule)
         specks_of(point_scale(point_sub(cubic->to, frame.start), frame.scale))};
     const float corner = (float)(rule->corner_reach * frame.scale);
     const float corner_reach[2] = {cover.loose[0] ? corner : 0, cover.loose[1] ? corner : 0};
-    const size_t count =
-        (PROBES_PER_EDGE * (cover.end - cover.first) / MOST_LANES + 1) * MOST_LANES;
+    const size_t count = size_max(PROBES_PER_EDGE * (cover.end - cover.first), FEWEST_PROBES) + 1;
     const float step = 1 / (float)(count - 1);
     size_t edge = cover.first;
     Band band = band_of(rule, edge, frame);
     for (size_t first = 0; first < count; first += LANES) {
-        const Lanes t = (lanes_counting() + (float)first) * step;
+        const Lanes t = lanes_min((lanes_counting() + (float)first) * step, lanes_of(1));
         const Probes probes = probes_at(handles, t, corner_reach);
         for (unsigned left = refused_by(&band, &probes); left;) {
             const int lane = __builtin_ctz(left);

@@ -25,25 +25,37 @@ static double raster_weight(const Raster *raster) {
     return !raster ? 0 : raster->grid.error > 0 ? INFINITY : (double)raster->pixels.unit_edges;
 }
 
+/* Gives the chain a copy that may be changed. NULL when memory runs out. */
+static Facets *own_facets(Chain *chain, Arena *arena) {
+    Facets *own = arena_copy(arena, chain->facets, 1, sizeof *own);
+    chain->facets = own ? own : chain->facets;
+    return own;
+}
+
 /* A shared chain gets the finest tolerance of its owners, and the most that any knows of facets. */
-static void hand_to_chain(const Shape *shape, double tolerance, Chain *chain) {
+static bool hand_to_chain(const Shape *shape, double tolerance, Arena *arena, Chain *chain) {
+    const Facets *other = &shape->facets;
     if (raster_weight(shape->raster) > raster_weight(chain->raster))
         chain->raster = shape->raster;
     if (chain->tolerance == 0) {
-        chain->facets = shape->facets;
+        chain->facets = other;
         chain->tolerance = tolerance;
-        return;
+        return true;
     }
     chain->tolerance = lesser(chain->tolerance, tolerance);
-    chain->facets.noise = lesser(chain->facets.noise, shape->facets.noise);
-    chain->facets.usual_turn = greater(chain->facets.usual_turn, shape->facets.usual_turn);
-    chain->facets.convincing = greater(chain->facets.convincing, shape->facets.convincing);
-    chain->facets.flowing |= shape->facets.flowing;
-    chain->facets.plotted |= shape->facets.plotted;
-    chain->facets.series &= shape->facets.series;
-    chain->facets.designed &= shape->facets.designed;
-    chain->facets.bulge = greater(chain->facets.bulge, shape->facets.bulge);
-    chain->facets.rough_edge = greater(chain->facets.rough_edge, shape->facets.rough_edge);
+    Facets *own = own_facets(chain, arena);
+    if (!own)
+        return false;
+    own->noise = lesser(own->noise, other->noise);
+    own->usual_turn = greater(own->usual_turn, other->usual_turn);
+    own->convincing = greater(own->convincing, other->convincing);
+    own->flowing |= other->flowing;
+    own->plotted |= other->plotted;
+    own->series &= other->series;
+    own->designed &= other->designed;
+    own->bulge = greater(own->bulge, other->bulge);
+    own->rough_edge = greater(own->rough_edge, other->rough_edge);
+    return true;
 }
 
 static bool choose_noise(Chain *chain, const Settings *settings, Arena *arena) {
@@ -59,7 +71,7 @@ static bool choose_noise(Chain *chain, const Settings *settings, Arena *arena) {
     if (shape->given && shape->lump == 0)
         return true;
     Noise noise = shape->lump > 0 ? noise_of_lumps(&chain->line, shape->lump, shape->lump_length)
-                                  : noise_choose(&chain->line, &raster, &chain->facets,
+                                  : noise_choose(&chain->line, &raster, chain->facets,
                                                  settings->denoise, settings->model);
     if (noise.kind == NOISE_NONE || !(may_leave_vertices || noise_is_visible(&noise)))
         return true;
@@ -102,16 +114,20 @@ static Box box_of_runs(const Shape *shape) {
     return box;
 }
 
-static void mark_frame(Chain *chain, const Box *outline) {
+static bool mark_frame(Chain *chain, const Box *outline, Arena *arena) {
     const Polyline *line = &chain->line;
     const Grid *grid = &chain->raster->grid;
-    chain->facets.cell = grid_cell(grid);
+    Facets *own = own_facets(chain, arena);
+    if (!own)
+        return false;
+    own->cell = grid_cell(grid);
     for (uint32_t i = 0; i < polyline_edges(line); i++) {
         const Point from = polyline_point(line, i);
         const Point to = polyline_point(line, i + 1);
         line->vertices[i].frame =
             is_on_rim(outline, from, to, grid->error) && grid_has_edge(grid, from, to);
     }
+    return true;
 }
 
 typedef struct {
@@ -128,11 +144,12 @@ static bool prepare_own_chains(Task *task, size_t index, size_t worker) {
     for (Chain *chain = shape->chains; chain; chain = chain->next) {
         if (chain->raster && chain->raster->grid.error > 0) {
             outline = outline.low.x > outline.high.x ? box_of_runs(shape) : outline;
-            mark_frame(chain, &outline);
+            if (!mark_frame(chain, &outline, &job->drawing->arenas[worker]))
+                return false;
         }
         chain->denoise = greater(settings->denoise, 0);
         chain->as_arcs = settings->emit == EMIT_ARCS;
-        chain->facets.coarse = settings->holes;
+
         if (!choose_noise(chain, settings, &job->drawing->arenas[worker]))
             return false;
         if (chain->denoise > 0)
@@ -142,7 +159,7 @@ static bool prepare_own_chains(Task *task, size_t index, size_t worker) {
     return true;
 }
 
-static void hand_to_chains(const Shape *shape, Preparing *job) {
+static bool hand_to_chains(const Shape *shape, Preparing *job) {
     const Settings *settings = &job->drawing->settings;
     const double tolerance =
         settings->tolerance > 0 ? settings->tolerance : default_tolerance(shape, settings);
@@ -152,19 +169,23 @@ static void hand_to_chains(const Shape *shape, Preparing *job) {
                                  polyline_is_one_way(line, (Point){0, 1})};
         for (uint32_t i = 0; i < run_piece_count(walk.run); i++) {
             Chain *chain = run_piece(walk.run, i).chain;
-            hand_to_chain(shape, tolerance, chain);
+            if (!hand_to_chain(shape, tolerance, job->drawing->arenas, chain))
+                return false;
             chain->one_way[0] |= one_way[0];
             chain->one_way[1] |= one_way[1];
         }
     }
     if (shape->has_neighbours && settings->denoise != 0)
         job->map = box_union(job->map, box_of_runs(shape));
+    return true;
 }
 
 bool chains_prepare(Drawing *drawing) {
     Preparing job = {{prepare_own_chains}, drawing, box_empty()};
-    for (const Shape *s = drawing->shapes; s < drawing->shapes + drawing->shape_count; s++)
-        if (!s->fixed && s->edge_count > 0)
-            hand_to_chains(s, &job);
+    for (Shape *s = drawing->shapes; s < drawing->shapes + drawing->shape_count; s++) {
+        s->facets.coarse = drawing->settings.holes;
+        if (!s->fixed && s->edge_count > 0 && !hand_to_chains(s, &job))
+            return false;
+    }
     return parallel_for(&job.task, drawing->shape_count, drawing->settings.workers);
 }

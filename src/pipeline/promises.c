@@ -18,9 +18,9 @@
 static double slack_of(const Chain *chain) {
     const Noise *noise = chain->noise;
     const double cut = noise && noise->kind == NOISE_ROUNDING ? noise->spacing : 0;
-    return chain->tolerance + chain->facets.cell / 8 + cut +
-           (noise           ? 3 * noise->deviation + 2 * chain->facets.noise
-            : chain->circle ? chain->facets.noise
+    return chain->tolerance + chain->facets->cell / 8 + cut +
+           (noise           ? 3 * noise->deviation + 2 * chain->facets->noise
+            : chain->circle ? chain->facets->noise
                             : 0);
 }
 
@@ -29,13 +29,13 @@ static double vertex_reach(const Chain *chain, const Model *model) {
     const Noise *noise = chain->noise;
     const bool rounded = noise->kind == NOISE_ROUNDING && !noise->as_arcs;
     return lesser(slack_of(chain), rounded ? chain->tolerance + noise->spacing +
-                                                 model->lost_vertex * chain->facets.noise
+                                                 model->lost_vertex * chain->facets->noise
                                            : INFINITY);
 }
 
 /* Zero for no limit. A contour stays in the cells that its edges pass, however long those are. */
 static double most_bulge(const Chain *chain) {
-    const Facets *facets = &chain->facets;
+    const Facets *facets = chain->facets;
     const bool fine = chain->noise && chain->noise->kind == NOISE_ROUNDING;
     return facets->cell > 0 ? greater(facets->cell, facets->bulge)
            : fine           ? FINE_BULGE * facets->bulge
@@ -47,14 +47,13 @@ static bool check_edges(Chain *chain, Buffers *buffers, bool *kept) {
     const double slack = slack_of(chain);
     const double step =
         chain->noise && chain->noise->kind == NOISE_STEPS ? chain->noise->spacing : 0;
-
     EdgeRule rule = {.line = &chain->line,
                      .slack = slack,
                      .most_bulge = most_bulge(chain),
                      .corner_reach = step};
     if (KERNEL(segments_near_edges)(&buffers->segments, &rule, NULL))
         return true;
-    const Context context = {buffers->settings->model, &chain->facets, &buffers->stages, 0};
+    const Context context = {buffers->settings->model, chain->facets, &buffers->stages, 0};
     Knots knots;
     Point *rows = ARENA_NEW(&buffers->stages, Point, chain->line.count);
     if (!rows || !knots_thin(&chain->line, &context, &knots))
@@ -63,14 +62,13 @@ static bool check_edges(Chain *chain, Buffers *buffers, bool *kept) {
         for (uint32_t i = k->vertex; i != k[1].vertex; i = polyline_wrap(&chain->line, i + 1))
             rows[i] = knot_edge(k);
     rule.rows = rows;
-    rule.row_slack = 2 * chain->facets.noise;
+    rule.row_slack = 2 * chain->facets->noise;
     *kept = KERNEL(segments_near_edges)(&buffers->segments, &rule, chain->line.vertices) && *kept;
     return true;
 }
 
 bool promises_foresee(Chain *chain, const Spline *spline) {
     const double reach = SURELY_BEYOND * DENOISE_REACH * chain->denoise;
-
     for (const Node *node = spline->nodes; node < spline->nodes + spline->edges; node++) {
         const double speed =
             node->bend.speeds[0] > 0 ? lesser(node->bend.speeds[0], node->bend.speeds[1]) : 1;

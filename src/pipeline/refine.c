@@ -54,7 +54,7 @@ bool segments_of_spline(const Chain *chain, const Spline *spline, Rule rule, Buf
                                                                   : FIT_CUBICS;
 
     buffers->fitter.symmetric =
-        rule.scheme == SCHEME_AUTO && !chain->flattened && chain->facets.rough_edge == 0;
+        rule.scheme == SCHEME_AUTO && !chain->flattened && chain->facets->rough_edge == 0;
     const double tolerance = FITTING_SHARE * chain->tolerance * (chain->flattened ? 0.25 : 1);
     /* A restored curve is usually far nearer to the truth than the tolerance is. */
     buffers->fitter.aim = (Aim){tolerance, rule.scheme == SCHEME_AUTO ? tolerance / 3 : tolerance};

@@ -128,6 +128,7 @@ static bool end_run(Walk *walk, Point lead_out, bool closed) {
         return false;
     *run = (Run){.whole = {.line = line,
                            .shape = walk->shape,
+                           .facets = &walk->shape->facets,
                            .fixed = walk->run_kind == STEP_HELD,
                            .keeps_vertices = walk->shape->keeps_vertices}};
     scratch->vertices.count = 0;

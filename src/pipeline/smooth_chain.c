@@ -22,7 +22,7 @@ enum { FEWEST_STRAYS = 2, EDGES_PER_STRAY = 32 };
 static Demands demands_of(const Chain *chain, const Settings *settings) {
     const Method *method = &chain->shape->method;
     return (Demands){.method = *method,
-                     .noise = chain->facets.noise,
+                     .noise = chain->facets->noise,
                      .keeps_vertices = chain->keeps_vertices,
                      .keeps_knots = chain->flattened && rule_interpolates(method->rule),
                      .loose_ends = settings->levels != NOT_SET,
@@ -48,7 +48,7 @@ static bool follow_input(const Chain *chain, Demands demands, const Context *con
 
 /* Finds the spline, and the rule that it is to be refined by. */
 static bool make_spline(Chain *chain, Buffers *buffers, Spline *spline, Rule *rule) {
-    const Context context = {buffers->settings->model, &chain->facets, &buffers->stages,
+    const Context context = {buffers->settings->model, chain->facets, &buffers->stages,
                              buffers->helpers};
     const Demands demands = demands_of(chain, buffers->settings);
     Design designed;

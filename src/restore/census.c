@@ -63,14 +63,12 @@ static bool is_graph_along(const Knots *knots, Point axis, double noise) {
     int changes = 0;
     double last = 0;
     bool has_side = false;
-
     for (const Knot *k = knots->at; k < knots->at + knots_edges(knots) && changes <= 2; k++) {
         const Point step = point_along(knot_edge(k), axis);
         has_side = has_side || lesser(fabs(step.x), fabs(step.y)) <= noise;
         if (fabs(step.x) <= noise)
             continue;
         changes += step.x * last < 0;
-
         last = step.x;
     }
     return knots->closed ? changes <= 2 && (has_side || has_even_steps(knots->line, axis, noise))
@@ -145,7 +143,7 @@ static void count_line(const Knots *knots, double noise, const Model *model, Cen
         const bool clear = is_clear(k, noise, model);
         reversals += k->turn * k[-1].turn < 0 && clear && is_clear(k - 1, noise, model);
         census->halved += is_halved(knots, k, noise);
-        census->coarse += fabs(k->turn) > ROUND_TURN;
+
         census->deliberate += is_deliberate(k, noise);
         census->erratic +=
             clear && fabs(k->turn) < ROUND_TURN && !regular[0] && !regular[1] && !regular[2];
@@ -169,6 +167,7 @@ static void count_line(const Knots *knots, double noise, const Model *model, Cen
             census->stepped += is_stepped(k, noise);
         }
     }
+    census->coarse += knots_count_coarse(knots);
     census->vertices += vertices;
     census->reversals += reversals;
 }

@@ -46,6 +46,14 @@ static inline bool knots_are_few(const Knots *knots) {
     return knots->closed && knots->count < 10;
 }
 
+/* How many of its knots turn more than any facet of a circle, as a gear's do. */
+static inline double knots_count_coarse(const Knots *knots) {
+    ptrdiff_t coarse = 0;
+    for (const Knot *k = knots->at + !knots->closed; k < knots_end(knots) - !knots->closed; k++)
+        coarse += fabs(k->turn) > ROUND_TURN;
+    return (double)coarse;
+}
+
 /* Whether the turn at `k` is a right angle, as far as rounding can tell. */
 static inline bool knot_is_square(const Knot *k, double noise) {
     return fabs(fabs(k->turn) - PI / 2) * knot_shorter_edge(k) < 2 * noise;

@@ -82,10 +82,8 @@ static bool is_radar(const Knots *knots, double noise) {
 
 /* A gear, a comb or a saw, which no curve elsewhere in its shape should round. */
 static bool is_toothed(const Knots *knots) {
-    ptrdiff_t sharp = 0;
-    for (const Knot *k = knots->at; k < knots_end(knots); k++)
-        sharp += fabs(k->turn) > ROUND_TURN;
-    return knots->count >= FEWEST_TOOTHED && 6 * sharp > 5 * knots->count;
+    return knots->count >= FEWEST_TOOTHED &&
+           6 * knots_count_coarse(knots) > 5 * (double)knots->count;
 }
 
 static bool has_known_curve(const Knots *knots, const Exact *exact) {

@@ -9,7 +9,11 @@
 #include "svg/loose.h"
 #include "svg/rewrite.h"
 
+enum { LARGE_TEXT = 8 << 20 };
+
 static bool write_edits(Conversion *conversion, SvgDrawing *svg, Purpose purpose) {
+    if (conversion->document.text.length > LARGE_TEXT) /* the new text is the peak of its memory */
+        bulk_trim();
     size_t *nodes = calloc(svg->drawing.shape_count + 1, sizeof *nodes);
     const bool ok = nodes && svg_rewrite(svg, conversion->all_edits, nodes) &&
                     report_make(&conversion->report, svg, nodes);

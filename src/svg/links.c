@@ -51,8 +51,7 @@ uint32_t ids_resolve(const IdIndex *ids, Slice reference) {
 }
 
 uint32_t ids_follow(const IdIndex *ids, const Document *document, uint32_t element) {
-    const Slice href = element_get(document, element, "href");
-    return ids_resolve(ids, href.start ? href : element_get(document, element, "xlink:href"));
+    return ids_resolve(ids, element_link(document, element));
 }
 
 static void mark(const IdIndex *ids, Slice id, bool *referred) {

@@ -1,6 +1,7 @@
 #include "svg/read_ahead.h"
 
 #include "svg/geometry.h"
+#include "xml/gzip.h"
 #include "xml/read.h"
 
 enum { CHUNK = 64 << 10, LONGEST_TAG_START = 1024 };
@@ -72,7 +73,7 @@ static bool read_part(Task *task, size_t index, size_t worker) {
 
 bool read_ahead(ReadAhead *ahead, Document *document, Slice file, Arena *arenas, size_t workers,
                 Problem *problem) {
-    const size_t count = workers > 1 ? (file.length + CHUNK - 1) / CHUNK : 0;
+    const size_t count = workers > 1 && !gzip_detect(file) ? (file.length + CHUNK - 1) / CHUNK : 0;
     *document = (Document){0};
     *ahead = (ReadAhead){file, calloc(count + 1, sizeof *ahead->chunks), 0};
     ahead->count = ahead->chunks ? count : 0;

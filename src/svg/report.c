@@ -109,19 +109,18 @@ static size_t count_coarse_holes(const Shape *shape, const Settings *settings) {
         return 0;
     for (const Chain *chain = shape->chains; chain; chain = chain->next)
         count +=
-            !chain->fixed && !chain->changed && is_coarse_hole(&chain->line, chain->facets.noise);
+            !chain->fixed && !chain->changed && is_coarse_hole(&chain->line, chain->facets->noise);
     return count;
 }
 
 static bool add_warnings(SvgDrawing *svg, size_t index, Problems *warnings) {
-    const Source *source = &svg->sources[index];
-    if (source->warning && !ARRAY_PUSH(warnings, *source->warning))
-        return false;
-    return !has_opposite_normals(&svg->drawing.shapes[index]) ||
-           (svg_warn(svg, index, &svg->drawing.arenas[0],
-                     "two neighbouring normals are opposite, so the edge between them "
-                     "stays straight; turn one of them a little") &&
-            source->warning && ARRAY_PUSH(warnings, *source->warning));
+    bool ok = !has_opposite_normals(&svg->drawing.shapes[index]) ||
+              svg_warn(svg, index, &svg->drawing.arenas[0],
+                       "two neighbouring normals are opposite, so the edge between them "
+                       "stays straight; turn one of them a little");
+    for (const Warning *own = svg->sources[index].warnings; ok && own; own = own->next)
+        ok = ARRAY_PUSH(warnings, own->problem);
+    return ok;
 }
 
 bool report_make(Report *report, SvgDrawing *svg, const size_t *nodes) {

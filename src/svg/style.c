@@ -141,8 +141,7 @@ static bool scripts_may_name_shapes(const Document *document) {
             return true;
     }
     for (uint32_t e = 0; e < document->elements.count; e++)
-        if (element_is(document, e, "script") &&
-            (element_find(document, e, "href") || element_find(document, e, "xlink:href")))
+        if (element_is(document, e, "script") && element_link(document, e).start)
             return true;
     return script_names_shapes(text_slice(&document->scripts));
 }

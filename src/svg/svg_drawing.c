@@ -18,8 +18,11 @@ bool svg_warn(const SvgDrawing *svg, size_t shape, Arena *arena, const char *tex
                     (int)size_min(id.length, LONGEST_ID_SHOWN), id.start, text);
     else
         problem_set(&warning, line, "%s: %s", element->name, text);
-    source->warning = arena_copy(arena, &warning, 1, sizeof warning);
-    return source->warning != NULL;
+    Warning **last = &source->warnings;
+    while (*last)
+        last = &(*last)->next;
+    *last = arena_copy(arena, &(Warning){warning, NULL}, 1, sizeof **last);
+    return *last != NULL;
 }
 
 bool svg_refuse(const SvgDrawing *svg, size_t shape, Arena *arena, const char *format, ...) {

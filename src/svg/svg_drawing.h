@@ -27,6 +27,11 @@ typedef struct {
     uint32_t count;
 } Stroke;
 
+typedef struct Warning {
+    Problem problem;
+    struct Warning *next;
+} Warning;
+
 typedef struct {
     uint32_t element;
     Tag tag;
@@ -38,7 +43,7 @@ typedef struct {
     bool needs_no_fill;   /* joining has given it an area that it did not have */
     Slice restyling;      /* the declarations that keep its look if it becomes a path */
     const Stroke *stroke; /* if its shape is the whole of one */
-    const Problem *warning;
+    Warning *warnings;    /* in their order */
 } Source;
 
 typedef struct {

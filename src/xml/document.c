@@ -34,3 +34,8 @@ Slice element_get(const Document *document, uint32_t element, const char *name) 
     const Attribute *attribute = element_find(document, element, name);
     return attribute ? attribute->value : (Slice){NULL, 0};
 }
+
+Slice element_link(const Document *document, uint32_t element) {
+    const Slice link = element_get(document, element, "href");
+    return link.start ? link : element_get(document, element, "xlink:href");
+}

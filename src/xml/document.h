@@ -76,5 +76,7 @@ int element_line(const Document *document, uint32_t element);
 const Attribute *element_find(const Document *document, uint32_t element, const char *name);
 /* Its start is NULL if there is no such attribute. */
 Slice element_get(const Document *document, uint32_t element, const char *name);
+/* Its `href`, or else its `xlink:href`. */
+Slice element_link(const Document *document, uint32_t element);
 
 #endif

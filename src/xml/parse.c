@@ -169,13 +169,17 @@ static size_t offset_of(const xmlParserCtxt *context, const xmlChar *at) {
     return context->input->consumed + (size_t)(at - context->input->base);
 }
 
+static bool is_in_input(const xmlParserCtxt *context, const xmlChar *start, const xmlChar *end) {
+    return (uintptr_t)start >= (uintptr_t)context->input->base &&
+           (uintptr_t)end <= (uintptr_t)context->input->end;
+}
+
 /* A value with entities replaced, in memory that lasts. NULL on failure. */
 static Slice lasting_value(xmlParserCtxt *context, const xmlChar *start, const xmlChar *end) {
     Reader *reader = reader_of(context);
     Document *document = reader->document;
     const size_t length = (size_t)(end - start);
-    if ((uintptr_t)start >= (uintptr_t)context->input->base &&
-        (uintptr_t)end <= (uintptr_t)context->input->end)
+    if (is_in_input(context, start, end))
         return (Slice){document->text.start + offset_of(context, start), length};
     if (!memchr(start, '&', length))
         return (Slice){arena_copy(&document->arena, start, length, 1), length};
@@ -235,8 +239,9 @@ static bool add_attribute(xmlParserCtxt *context, const xmlChar *const *fields) 
         name = xmlDictQLookup(context->dict,
                               usual_prefix(namespace_of(reader, fields[2]), fields[1]), name);
     }
-    const Slice geometry =
-        written ? geometry_in_text(reader, (const char *)written) : (Slice){NULL, 0};
+    const Slice geometry = written && !is_in_input(context, fields[3], fields[4])
+                               ? geometry_in_text(reader, (const char *)written)
+                               : (Slice){NULL, 0};
     const Attribute attribute = {(const char *)name, (const char *)written,
                                  geometry.start ? geometry
                                                 : lasting_value(context, fields[3], fields[4])};

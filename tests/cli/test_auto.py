@@ -47,6 +47,15 @@ def test_even_steps_give_back_the_very_curves():
     assert curve.kinds() == "CLCLC" and gap(curve, LEAF) < 0.03
 
 
+@pytest.mark.parametrize("handles", [(-17 + 47j, 63 + 37j), (74 + 7j, 55 + 25j), (20 - 60j, 110 - 45j)])
+@pytest.mark.parametrize("steps", [12, 24])
+def test_a_lopsided_cubic_comes_back_as_one(handles, steps):
+    first, second = handles
+    points = [3 * t * (1 - t) ** 2 * first + 3 * t * t * (1 - t) * second + 100 * t ** 3
+              for t in (i / steps for i in range(steps + 1))]
+    assert restore(points, closed=False, decimals=4).kinds() == "C"
+
+
 def test_a_thinned_outline_finds_the_joints_that_its_vertices_miss():
     ends = [c + cmath.rect(40, math.radians(a + b)) for c, b in ((300 + 100j, 0), (100 + 100j, 180))
             for a in (-82, -61, -43, -19, 3, 20, 44, 63, 84)]

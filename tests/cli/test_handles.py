@@ -189,6 +189,13 @@ def test_removing_leaves_what_a_plain_run_writes():
     assert smooth(guided, "--handles=remove") == smooth(SOURCE, "-s", "m4pt")
 
 
+def test_removing_keeps_what_the_user_drew_inside_a_guide():
+    head, _, tail = smooth(SOURCE, "-s", "m4pt", "--handles").partition("</g>")
+    result = smooth(head + '<text x="5" y="9">note</text></g>' + tail, "--handles=remove")
+    assert '<g><text x="5" y="9">note</text></g>' in result.replace("\n", "")
+    assert "pnsmooth" not in result
+
+
 def test_removing_keeps_a_moved_group_and_a_skipped_guide():
     root = with_handles(polygon(POINTS) + polygon(POINTS, 'id="b"'))
     root[0].set("transform", "translate(9,0)")

@@ -1,6 +1,7 @@
 #include "svg/handles/write.h"
 
 #include "geom/reshape.h"
+#include "svg/figure.h"
 #include "svg/handles/guide.h"
 #include "syntax/method.h"
 #include "syntax/number.h"
@@ -289,13 +290,32 @@ static void release_curve(const SvgDrawing *svg, const Source *source, Edits *ed
     edit_replace(edits, wrapper->content_end, wrapper->stop, slice_of(""));
 }
 
-static void erase_guides(const SvgDrawing *svg, bool only_chosen, Edits *edits) {
+/* An editor puts what is drawn next into the group that was last entered. */
+static bool holds_users_drawing(const Document *document, uint32_t guide) {
+    for (uint32_t e = guide + 1; e < document->elements.items[guide].end; e++)
+        if (element_is_drawn(document, e) && !element_is(document, e, "g") &&
+            !element_is_guide_part(document, e))
+            return true;
+    return false;
+}
+
+/* Only chosen guides go for good, and one that holds something of the user's then stays, as a plain
+ * group round that. */
+static void erase_guides(const SvgDrawing *svg, bool for_good, Edits *edits) {
+    static const char *const ours[] = {ROLE_ATTRIBUTE, VERSION_ATTRIBUTE, METHOD_ATTRIBUTE,
+                                       PLACED_ATTRIBUTE};
     const Document *document = svg->document;
     for (uint32_t e = 1; e < document->elements.count; e++) {
         const Placement *placement = &svg->layout.placements[e];
         if (!placement->ours || !element_is_guide_part(document, e))
             continue;
-        if (placement->chosen || !only_chosen)
+        const bool goes = placement->chosen || !for_good;
+        if (goes && for_good && holds_users_drawing(document, e)) {
+            for (size_t i = 0; i < COUNT_OF(ours); i++)
+                edit_remove_attribute(edits, e, ours[i]);
+            continue;
+        }
+        if (goes)
             erase(edits, e);
         e = document->elements.items[e].end - 1;
     }
