@@ -18,6 +18,9 @@ typedef enum __attribute__((packed)) {
     RESTRAINT_STRAIGHT /* as in the input */
 } Restraint;
 
+/* The promise is a quarter of an edge's length. This leaves room for what its check can miss. */
+#define WIDEST_BULGE 0.24
+
 /* The share of its bulge that a restrained edge keeps. */
 static inline double restraint_bulge(Restraint restraint) {
     return restraint < RESTRAINT_HALF ? 1 : restraint == RESTRAINT_HALF ? 0.5 : 0.2;

@@ -3,8 +3,6 @@
 #include "geom/course.h"
 #include "geom/spots.h"
 
-/* A quarter, less what the curve can gain between two probes. */
-#define SHARE 0.24
 /* A tangent square to its edge is not backwards, though rounding may make it seem so. */
 #define SQUARE_ENOUGH 2e-3F
 
@@ -45,7 +43,7 @@ static inline Band band_of(const EdgeRule *rule, size_t index, Frame frame) {
     const double slack =
         rule->slack + (point_dot(row, row) > 1.002 * point_dot(edge, edge) ? rule->row_slack : 0);
     const double reach =
-        lesser(SHARE * length, rule->most_bulge > 0 ? rule->most_bulge : INFINITY) + slack;
+        lesser(WIDEST_BULGE * length, rule->most_bulge > 0 ? rule->most_bulge : INFINITY) + slack;
     return (Band){specks_of(point_scale(point_sub(from->at, frame.start), frame.scale)),
                   specks_of(point_scale(edge, frame.scale)),
                   specks_of(point_scale(row, frame.scale)),

@@ -23,6 +23,7 @@ static Demands demands_of(const Chain *chain, const Settings *settings) {
     const Method *method = &chain->shape->method;
     return (Demands){.method = *method,
                      .noise = chain->facets->noise,
+                     .tolerance = chain->tolerance,
                      .keeps_vertices = chain->keeps_vertices,
                      .keeps_knots = chain->flattened && rule_interpolates(method->rule),
                      .loose_ends = settings->levels != NOT_SET,

@@ -68,7 +68,7 @@ bool restore(const Polyline *line, const Demands *demands, const Context *contex
     return restore_infer(line, demands, context, &found) &&
            (!may_move_vertices(demands) || joints_find(&found.knots, &found.roles, &found.exact,
                                                        &found.bends, context, &places)) &&
-           bends_pull_taut(&found.knots, &found.roles, &found.exact, &found.bends, bound, context,
-                           &bends) &&
+           bends_pull_taut(&found.knots, &found.roles, &found.exact, &found.bends,
+                           (Leash){bound, demands->tolerance}, context, &bends) &&
            spline_build(&found.knots, &found.roles, &bends, places.of, context->arena, spline);
 }

@@ -3,6 +3,8 @@
 /* With shorter handles the knot would look like a corner. */
 #define TAUTEST 0.15
 
+enum { BULGE_PROBES = 16 };
+
 /* Where one end turns far more than the other, a handle of the usual length makes an ear. One that
  * ends where the tangents meet does not. */
 static void spare_ear(Bend *bend, const Model *model) {
@@ -15,8 +17,24 @@ static void spare_ear(Bend *bend, const Model *model) {
     bend->speeds[sharp] *= (float)greater(speed, 2 * TAUTEST);
 }
 
+/* The true curve over a sharp peak can bulge a little more than is promised. Pulling it in by just
+ * that much saves it from losing half. */
+static void keep_within_promise(Bend *bend, double length, double tolerance) {
+    const Node edge[2] = {{.direction = {1, 0}, .length = length, .bend = *bend},
+                          {.at = {length, 0}}};
+    const Cubic cubic = node_cubic(edge);
+    double bulge = 0;
+    for (int i = 1; i < BULGE_PROBES; i++)
+        bulge = greater(bulge, fabs(cubic_at(&cubic, (double)i / BULGE_PROBES).y));
+    const double share = (0.99 * WIDEST_BULGE * length + tolerance) / bulge;
+    if (share >= 1)
+        return;
+    bend->speeds[0] = (float)(3 * share * point_distance(cubic.from, cubic.out) / length);
+    bend->speeds[1] = (float)(3 * share * point_distance(cubic.to, cubic.in) / length);
+}
+
 bool bends_pull_taut(const Knots *knots, const Roles *roles, const Exact *exact, const Bends *slack,
-                     double bound, const Context *context, Bends *bends) {
+                     Leash leash, const Context *context, Bends *bends) {
     const Model *model = context->model;
     if (!bends_copy(knots, slack, context->arena, bends))
         return false;
@@ -25,7 +43,7 @@ bool bends_pull_taut(const Knots *knots, const Roles *roles, const Exact *exact,
         Bend *bend = &bends->of[k->slot];
         const bool at_corner = role->corner || roles->of[k[1].slot].corner;
         const double most =
-            bound * (at_corner ? model->largest_corner_bulge : model->largest_bulge);
+            leash.bound * (at_corner ? model->largest_corner_bulge : model->largest_bulge);
         const double bulge = k->length * bend_bulge(bend);
         const bool estimated =
             !is_exact(exact, k) && k->hint != HINT_NORMAL && k[1].hint != HINT_NORMAL;
@@ -33,6 +51,9 @@ bool bends_pull_taut(const Knots *knots, const Roles *roles, const Exact *exact,
             *bend = bend_pulled_taut(*bend, greater(model->taut_share * most / bulge, TAUTEST));
         if (estimated && context->facets->cell > 0)
             spare_ear(bend, model);
+        if (role->restraint == RESTRAINT_NODES && k->hint != HINT_NORMAL &&
+            k[1].hint != HINT_NORMAL)
+            keep_within_promise(bend, k->length, leash.tolerance);
         if (role->restraint < RESTRAINT_HALF)
             continue;
         const bool half = role->restraint == RESTRAINT_HALF;

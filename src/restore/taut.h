@@ -5,8 +5,12 @@
 
 #include "restore/exact.h"
 
-/* `bound` is the most that the facets bulge, or zero if any bulge will do. */
+typedef struct {
+    double bound; /* the most that the facets bulge, or zero if any bulge will do */
+    double tolerance;
+} Leash;
+
 bool bends_pull_taut(const Knots *knots, const Roles *roles, const Exact *exact, const Bends *slack,
-                     double bound, const Context *context, Bends *bends);
+                     Leash leash, const Context *context, Bends *bends);
 
 #endif

@@ -47,7 +47,7 @@ def test_even_steps_give_back_the_very_curves():
     assert curve.kinds() == "CLCLC" and gap(curve, LEAF) < 0.03
 
 
-@pytest.mark.parametrize("handles", [(-17 + 47j, 63 + 37j), (74 + 7j, 55 + 25j), (20 - 60j, 110 - 45j)])
+@pytest.mark.parametrize("handles", [(73 - 22j, 108 + 26j), (67 + 40j, 103 - 22j), (-9 - 60j, 100 + 54j)])
 @pytest.mark.parametrize("steps", [12, 24])
 def test_a_lopsided_cubic_comes_back_as_one(handles, steps):
     first, second = handles

@@ -243,7 +243,8 @@ START_TEST(only_an_edge_that_would_bulge_too_far_is_pulled_taut) {
     const Roles roles = plain_roles(&knots, &s.arena);
     Bend slack[5] = {{.leave = 0.03, .arrive = 0.03}, {.leave = 0.3, .arrive = 0.3}};
     Bends taut;
-    ck_assert(bends_pull_taut(&knots, &roles, &none, &(Bends){slack}, 0.1, &s.context, &taut));
+    ck_assert(bends_pull_taut(&knots, &roles, &none, &(Bends){slack}, (Leash){0.1, 0}, &s.context,
+                              &taut));
     ck_assert(taut.of[0].speeds[0] == 0 && taut.of[1].speeds[0] > 0 && taut.of[1].speeds[0] < 0.5F);
     ck_assert(taut.of[1].leave == 0.3 && slack[1].speeds[0] == 0);
     arena_free(&s.arena);
