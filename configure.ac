@@ -27,7 +27,7 @@ AS_IF([test "$default_cflags" = yes], [
   CFLAGS="$CFLAGS -Werror -flto=auto -ffat-lto-objects"
   AC_LINK_IFELSE([AC_LANG_SOURCE([[int main(void) { return 0; }]])],
                  [lto="-flto=auto -ffat-lto-objects"], [lto=])
-  CFLAGS="$plain_cflags $lto"
+    CFLAGS="$plain_cflags $lto"
   AC_MSG_RESULT([${lto:-no}])])
 
 AC_ARG_ENABLE([avx2], [AS_HELP_STRING([--disable-avx2],

@@ -303,7 +303,6 @@ void KERNEL_BODY(window_fit)(Window *window, double goal, const Evidence *eviden
     double damping = 1;
     for (int round = 0; round < MOST_STEPS; round++) {
         Equations equations;
-
         const double last = trial.cost;
         for (int i = 0; i < trial.count; i++)
             poses[i] = piece_pose(&trial.at[i]);

@@ -1,6 +1,7 @@
 #include "fit/cubics.h"
 
 #include "fit/handles.h"
+#include "fit/overshoot.h"
 
 enum { MOST_STEPS = 10, FEW_STEPS = MOST_LANES / 2 };
 
@@ -69,7 +70,6 @@ static Distance measure(Frame frame, Handles handles) {
         const Lanes t = lanes_clamp(lanes_load(ledger.foot + i), 0, 1);
         const Lanes tangent_x = lanes_load(ledger.tangent_x + i);
         const Lanes tangent_y = lanes_load(ledger.tangent_y + i);
-
         const Lanes dx = t * (p.ax + t * (p.bx + t * p.cx)) -
                          lanes_load_from(ledger.x + i, start.x) * frame.scale;
         const Lanes dy = t * (p.ay + t * (p.by + t * p.cy)) -
@@ -113,8 +113,8 @@ static Sums sum_up(Frame frame) {
     for (size_t i = frame.first + 1; i < frame.last; i += LANES) {
         const Mask used = lanes_first(frame.last - i);
         const Lanes t = lanes_clamp(lanes_load(ledger->foot + i), 0, 1);
-        const Lanes tangent_x = lanes_load(ledger->tangent_x + i);
-        const Lanes tangent_y = lanes_load(ledger->tangent_y + i);
+        const Lanes tangent_x = lanes_where(used, lanes_load(ledger->tangent_x + i));
+        const Lanes tangent_y = lanes_where(used, lanes_load(ledger->tangent_y + i));
         const Lanes weight = lanes_where(used, lanes_load(ledger->gap + i) * frame.scale);
         const Lanes off = lanes_where(used, lanes_load(ledger->offset + i));
         const Lanes both = 3 * t * (1 - t);
@@ -245,6 +245,23 @@ static void halve_steps(Frame *frame, Finer *finer) {
     frame->first = 0;
 }
 
+/* Sets the handles and the error of the span, which is `length` long. Returns whether it overshoots
+ * by more than is enough. */
+static bool fit_from(const Frame *frame, Handles start, double length, Aim aim, Span *span) {
+    Handles handles = within_limits(frame, start.of[0], start.of[1]);
+    const double scale = 1 / length;
+    const double error = optimise(frame, &handles, aim.enough * scale - FLOAT_NOISE,
+                                  aim.tolerance * scale - FLOAT_NOISE);
+    span->error = (error + FLOAT_NOISE) * length;
+    span->handles[0] = handles.of[0] * length;
+    span->handles[1] = handles.of[1] * length;
+    const double both_ways =
+        span->error <= aim.tolerance ? cubic_error_both_ways(span) : span->error;
+    const bool overshoots = both_ways > greater(span->error, aim.enough);
+    span->error = both_ways;
+    return overshoots;
+}
+
 Span KERNEL_BODY(cubic_fit)(const Ledger *ledger, const Sample *first, const Sample *last,
                             Aim aim) {
     const double length = ledger_length(ledger, first, last);
@@ -267,16 +284,14 @@ Span KERNEL_BODY(cubic_fit)(const Ledger *ledger, const Sample *first, const Sam
          {region.area * square(scale), point_scale(region.moment, scale * square(scale))}},
         {clamp(ledger_length(ledger, first, first + 1) * scale / 2, SHORTEST_HANDLE, 0.2),
          clamp(ledger_length(ledger, last - 1, last) * scale / 2, SHORTEST_HANDLE, 0.2)}};
-    Handles handles = KERNEL(handles_for)(&frame.outline);
-    handles = within_limits(&frame, handles.of[0], handles.of[1]);
+
     /* Two handles can match a few samples perfectly and stray between them. */
     Finer finer;
     if (last - first <= FEW_STEPS)
         halve_steps(&frame, &finer);
-    const double error = optimise(&frame, &handles, aim.enough * scale - FLOAT_NOISE,
-                                  aim.tolerance * scale - FLOAT_NOISE);
-    span.error = (error + FLOAT_NOISE) * length;
-    span.handles[0] = handles.of[0] * length;
-    span.handles[1] = handles.of[1] * length;
-    return span;
+    if (!fit_from(&frame, KERNEL(handles_for)(&frame.outline), length, aim, &span))
+        return span;
+    Span plain = span;
+    fit_from(&frame, (Handles){{1. / 3, 1. / 3}}, length, aim, &plain);
+    return plain.error < span.error ? plain : span;
 }

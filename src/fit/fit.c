@@ -133,11 +133,9 @@ bool fit_samples(Fitter *fitter, const Samples *samples, Segments *segments) {
     if (!ARRAY_RESERVE(&fitter->stops, samples->count) ||
         !KERNEL(ledger_enter)(&fitter->ledger, samples))
         return false;
-
     uint32_t *stops = fitter->stops.items;
     size_t count = 1;
     stops[0] = 0;
-
     for (uint32_t i = 1; i < samples->count; i++) {
         const Stop stop = i + 1 < samples->count ? s[i].stop : STOP_NEEDED;
         stops[count] = i;

@@ -47,6 +47,7 @@ static void enter_steps(const Ledger l, size_t count) {
         doubles_store(l.moment_x + i, moment.x);
         doubles_store(l.moment_y + i, moment.y);
     }
+    l.along[count] = 0;
     for (size_t i = 0; i < count; i += LANES)
         lanes_store(l.gap + i, lanes_max(lanes_load_from(l.along + i, 0),
                                          lanes_load_from(l.along + i + 1, 0)));

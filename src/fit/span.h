@@ -21,6 +21,13 @@ typedef struct {
     Point joint;       /* of a biarc; or of a whole circle, after a third of it */
 } Span;
 
+static inline Cubic span_cubic(const Span *span) {
+    const Sample *first = span->first;
+    const Sample *last = span->last;
+    return (Cubic){first->at, point_step(first->at, first->tangent, span->handles[0]),
+                   point_step(last->at, last->tangent, -span->handles[1]), last->at};
+}
+
 /* The handles of the arc that is that long between two samples. */
 static inline double step_handle(const Sample *a, const Sample *b, double length) {
     return length * 4 / (6 + 3 * point_length(point_add(a->tangent, b->tangent)));

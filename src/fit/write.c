@@ -4,7 +4,7 @@
 
 /* Near a half turn, the last digit of an SVG arc's radius moves its centre visibly. */
 #define LONGEST_ARC (135 * DEGREE)
-/* The cubic that stands in for an arc this long is off by 4e-5 of the radius. */
+/* The cubic that stands in for an arc this long is off by 5e-5 of the radius. */
 #define LONGEST_PIECE (68 * DEGREE)
 
 /* Writes the arc from the end of `segments` to `to`, short of a full turn, in equal pieces. */
@@ -36,9 +36,9 @@ static bool write_cubic(const Span *span, Segments *segments) {
         fabs(point_cross(first->tangent, chord)) + fabs(point_cross(last->tangent, chord));
     if (slant <= 1e-9 * point_length(chord) && point_dot(first->tangent, chord) > 0)
         return ARRAY_PUSH(segments, segment_line(first->at, last->at, last->origin));
-    return ARRAY_PUSH(segments, (Segment){point_step(first->at, first->tangent, span->handles[0]),
-                                          point_step(last->at, last->tangent, -span->handles[1]),
-                                          last->at, last->origin, SEGMENT_CUBIC, false});
+    const Cubic cubic = span_cubic(span);
+    return ARRAY_PUSH(segments,
+                      (Segment){cubic.out, cubic.in, last->at, last->origin, SEGMENT_CUBIC, false});
 }
 
 bool span_write(const Span *span, Segments *segments) {

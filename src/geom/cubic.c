@@ -58,3 +58,23 @@ size_t cubic_flat_steps(const Cubic *cubic, double tolerance) {
                                 point_distance(across, point_sub(cubic->to, cubic->in)));
     return (size_t)clamp(ceil(sqrt(0.75 * bend / tolerance)), 1, 1e6);
 }
+
+/* No part is further from its chord than three quarters of what its handles are. */
+static double greatest_bulge(const Cubic *cubic, size_t steps) {
+    double squared = 0;
+    for (size_t i = 0; i < steps; i++) {
+        const Cubic part =
+            cubic_part(cubic, (double)i / (double)steps, (double)(i + 1) / (double)steps);
+        squared =
+            greater(squared, greater(point_distance_to_edge_squared(part.out, part.from, part.to),
+                                     point_distance_to_edge_squared(part.in, part.from, part.to)));
+    }
+    return 0.75 * sqrt(squared);
+}
+
+size_t cubic_fewest_steps(const Cubic *cubic, double tolerance) {
+    const size_t enough = cubic_flat_steps(cubic, tolerance);
+    const size_t fewer = (size_t)clamp(
+        ceil((double)enough * sqrt(greatest_bulge(cubic, enough) / tolerance)), 1, (double)enough);
+    return fewer < enough && greatest_bulge(cubic, fewer) <= tolerance ? fewer : enough;
+}

@@ -34,5 +34,7 @@ Cubic cubic_part(const Cubic *cubic, double first, double last);
 void cubic_halve(const Cubic *cubic, Cubic halves[2]);
 /* How many equal steps of the parameter keep a polyline within `tolerance`. */
 size_t cubic_flat_steps(const Cubic *cubic, double tolerance);
+/* The same, but fewer where the cubic only changes its speed. It takes longer to find. */
+size_t cubic_fewest_steps(const Cubic *cubic, double tolerance);
 
 #endif

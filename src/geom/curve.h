@@ -18,7 +18,6 @@ typedef struct __attribute__((packed)) {
 
 typedef struct {
     Point at, tangent;
-
     Origin origin;
     Stop stop;
 } Sample;

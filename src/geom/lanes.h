@@ -28,9 +28,8 @@ typedef float Lanes __attribute__((vector_size(LANES * sizeof(float))));
 typedef int32_t Mask __attribute__((vector_size(sizeof(Lanes))));
 typedef double Doubles __attribute__((vector_size(sizeof(Lanes))));
 typedef int64_t DoublesMask __attribute__((vector_size(sizeof(Lanes))));
-/* These two are the same in every build. */
+/* This is the same in every build. */
 typedef float Quad __attribute__((vector_size(4 * sizeof(float))));
-typedef double Twins __attribute__((vector_size(2 * sizeof(double))));
 
 static inline Lanes lanes_of(float value) {
     return value - (Lanes){0};

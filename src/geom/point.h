@@ -110,7 +110,6 @@ static inline Point point_unit(Point a) {
             (s2) * (s2) *                                                                          \
                 (1. / 9 - (s) * (1. / 11) + (s2) * (1. / 13 - (s) * (1. / 15)) +                   \
                  (s2) * (s2) * (1. / 17 - (s) * (1. / 19) + (s2) * (1. / 21)))))
-
 static inline double small_arctangent(double t) {
     const double s = t * t;
     return SMALL_ARCTANGENT(t, s, s * s);

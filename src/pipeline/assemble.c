@@ -144,9 +144,7 @@ static void note_start(Assembly *assembly) {
     }
 }
 
-static bool add_flattened(const Assembly *assembly, const Cubic *cubic, double tolerance,
-                          Point to) {
-    const size_t steps = cubic_flat_steps(cubic, FLATTENING_SHARE * tolerance);
+static bool add_flattened(const Assembly *assembly, const Cubic *cubic, size_t steps, Point to) {
     for (size_t i = 1; i < steps; i++) {
         const Point p = new_point(assembly, cubic_at(cubic, (double)i / (double)steps));
         if (!path_add(assembly->path, VERB_LINE, &p))
@@ -187,7 +185,9 @@ static bool add_piece(Assembly *assembly, const Tour *tour) {
         if (segment->kind == SEGMENT_LINE) {
             ok = path_add(assembly->path, VERB_LINE, &to);
         } else if (lines) {
-            ok = add_flattened(assembly, &cubic, chain->tolerance, to);
+            ok = add_flattened(assembly, &cubic,
+                               cubic_fewest_steps(&forward, FLATTENING_SHARE * chain->tolerance),
+                               to);
         } else if (segment->kind == SEGMENT_CUBIC) {
             ok = path_add(
                 assembly->path, VERB_CUBIC,

@@ -149,7 +149,6 @@ static bool prepare_own_chains(Task *task, size_t index, size_t worker) {
         }
         chain->denoise = greater(settings->denoise, 0);
         chain->as_arcs = settings->emit == EMIT_ARCS;
-
         if (!choose_noise(chain, settings, &job->drawing->arenas[worker]))
             return false;
         if (chain->denoise > 0)

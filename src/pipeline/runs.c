@@ -95,7 +95,8 @@ static void annotate(Walk *walk, size_t vertex, uint32_t verb) {
 static void add_vertex(Walk *walk, uint32_t point) {
     Scratch *scratch = walk->scratch;
     const Point at = affine_point(&walk->shape->to_page, walk->shape->path.points.items[point]);
-    scratch->normals.items[scratch->vertices.count] = 0;
+    if (walk->shape->annotations)
+        scratch->normals.items[scratch->vertices.count] = 0;
     scratch->vertices.items[scratch->vertices.count++] = (Vertex){.at = at, .source = point};
 }
 
@@ -111,7 +112,7 @@ static bool end_run(Walk *walk, Point lead_out, bool closed) {
     closed = closed && scratch->vertices.count > 3;
     if (closed) {
         const size_t last = --scratch->vertices.count;
-        if (vertices[0].hint == HINT_NONE) {
+        if (vertices[0].hint == HINT_NONE && vertices[last].hint != HINT_NONE) {
             vertices[0].hint = vertices[last].hint;
             scratch->normals.items[0] = scratch->normals.items[last];
         }

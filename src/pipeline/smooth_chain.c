@@ -5,7 +5,6 @@
 #include "pipeline/design.h"
 #include "pipeline/fillet.h"
 #include "pipeline/holes.h"
-
 #include "pipeline/promises.h"
 #include "pipeline/refine.h"
 #include "restore/restore.h"

@@ -143,7 +143,6 @@ static void count_line(const Knots *knots, double noise, const Model *model, Cen
         const bool clear = is_clear(k, noise, model);
         reversals += k->turn * k[-1].turn < 0 && clear && is_clear(k - 1, noise, model);
         census->halved += is_halved(knots, k, noise);
-
         census->deliberate += is_deliberate(k, noise);
         census->erratic +=
             clear && fabs(k->turn) < ROUND_TURN && !regular[0] && !regular[1] && !regular[2];

@@ -54,7 +54,8 @@ bool corners_find(const Knots *knots, const Exact *exact, const Context *context
             roles->of[i].corner = knots->at[i].hint != HINT_NORMAL;
         return true;
     }
-    /* A loop is taken with some of its other end before and after it. */
+    /* A loop is taken with some of its other end before and after it: as much as leaves the three
+     * knots that costs_find reads before its first. */
     const ptrdiff_t first = knots->closed ? 3 - KNOT_MARGIN : -1;
     const ptrdiff_t last = knots->count - 1 - first;
     Trail *trails = ARENA_NEW(context->arena, Trail, (size_t)(last - first));

@@ -12,6 +12,8 @@
 
 enum { AROUND = 2, ROWS = COSTED_AT_ONCE + 2 * AROUND };
 
+_Static_assert(COSTED_AT_ONCE % LANES == 0, "the last batch must end with the columns");
+
 typedef enum {
     IS_EXACT = 1,
     HAS_NORMAL = 2,

@@ -101,10 +101,21 @@ static bool may_turn(const Search *search, const Knot *line) {
            !knot_is_square(line, noise) && !knot_is_square(line + 1, noise);
 }
 
-static void place_ends(const Search *search, const Knot *line, Point *places) {
+/* Most lines need no places, so they are made when the first knot moves. */
+static bool make_places(const Search *search, Places *places) {
+    const Knots *knots = search->knots;
+    places->of = ARENA_ZEROED(search->context->arena, Point, knots_slots(knots));
+    for (const Knot *k = knots->at; places->of && k < knots_end(knots); k++)
+        places->of[k->slot] = k->at;
+    return places->of != NULL;
+}
+
+static bool place_ends(const Search *search, const Knot *line, Places *places) {
     Joint ends[2] = {joint_at(search, line, -1), joint_at(search, line + 1, 1)};
     if (!ends[0].moves && !ends[1].moves)
-        return;
+        return true;
+    if (!places->of && !make_places(search, places))
+        return false;
     for (int round = 0; round < 3 && may_turn(search, line); round++) {
         const Point before[2] = {ends[0].at, ends[1].at};
         for (int e = 0; e < 2; e++)
@@ -114,8 +125,9 @@ static void place_ends(const Search *search, const Knot *line, Point *places) {
     const Point direction = point_unit(point_sub(ends[1].at, ends[0].at));
     for (int e = 0; e < 2; e++)
         if (ends[e].moves)
-            places[line[e].slot] =
+            places->of[line[e].slot] =
                 falls_short(&ends[e]) ? lengthen_line(&ends[e], direction) : ends[e].at;
+    return true;
 }
 
 bool joints_find(const Knots *knots, const Roles *roles, const Exact *exact, const Bends *bends,
@@ -123,17 +135,13 @@ bool joints_find(const Knots *knots, const Roles *roles, const Exact *exact, con
     places->of = NULL;
     if (context->facets->rough_edge > 0)
         return true;
-    places->of = ARENA_ZEROED(context->arena, Point, knots_slots(knots));
-    if (!places->of)
-        return false;
-    for (const Knot *k = knots->at; k < knots_end(knots); k++)
-        places->of[k->slot] = k->at;
     const bool guesses =
         model_has(context->model, CASE_JOINTS) &&
         (double)exact->even_steps < context->model->mostly_even * (double)knots_edges(knots);
     const Search search = {knots, roles, bends, exact, context, guesses};
     for (const Knot *k = knots->at; k < knots->at + knots_edges(knots); k++)
-        if (roles->of[k->slot].straight && roles->of[k->slot].restraint == RESTRAINT_NONE)
-            place_ends(&search, k, places->of);
+        if (roles->of[k->slot].straight && roles->of[k->slot].restraint == RESTRAINT_NONE &&
+            !place_ends(&search, k, places))
+            return false;
     return true;
 }

@@ -5,10 +5,9 @@
 #include "subdivide/scheme.h"
 
 /* Sets the run's `rough` for the `count` steps from pair `first`, and uses up its spare pairs. The
- * last of them ends at pair `last`. Returns false when memory runs out. */
+ * last step ends at pair `last`. Returns false when memory runs out. */
 DECLARE_KERNEL(bool, roughness_find, Refinement *run, size_t first, size_t count, size_t last,
                Rule rule, double accuracy);
-
 /* The first step from `from` on that is rough, or else `end`. */
 static inline size_t next_rough(const Refinement *run, size_t from, size_t end) {
     while (from < end) {

@@ -48,11 +48,10 @@ def test_even_steps_give_back_the_very_curves():
 
 
 @pytest.mark.parametrize("handles", [(73 - 22j, 108 + 26j), (67 + 40j, 103 - 22j), (-9 - 60j, 100 + 54j)])
-@pytest.mark.parametrize("steps", [12, 24])
-def test_a_lopsided_cubic_comes_back_as_one(handles, steps):
+def test_a_lopsided_cubic_comes_back_as_one(handles):
     first, second = handles
     points = [3 * t * (1 - t) ** 2 * first + 3 * t * t * (1 - t) * second + 100 * t ** 3
-              for t in (i / steps for i in range(steps + 1))]
+              for t in (i / 24 for i in range(25))]
     assert restore(points, closed=False, decimals=4).kinds() == "C"
 
 

@@ -189,9 +189,10 @@ def test_removing_leaves_what_a_plain_run_writes():
     assert smooth(guided, "--handles=remove") == smooth(SOURCE, "-s", "m4pt")
 
 
-def test_removing_keeps_what_the_user_drew_inside_a_guide():
+@pytest.mark.parametrize("choice", [(), ("--id", "a")])
+def test_removing_keeps_what_the_user_drew_inside_a_guide(choice):
     head, _, tail = smooth(SOURCE, "-s", "m4pt", "--handles").partition("</g>")
-    result = smooth(head + '<text x="5" y="9">note</text></g>' + tail, "--handles=remove")
+    result = smooth(head + '<text x="5" y="9">note</text></g>' + tail, "--handles=remove", *choice)
     assert '<g><text x="5" y="9">note</text></g>' in result.replace("\n", "")
     assert "pnsmooth" not in result
 

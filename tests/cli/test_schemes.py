@@ -114,3 +114,12 @@ def test_named_schemes_can_keep_the_corners_that_auto_finds():
     text = (ROOT / "samples" / "bracket.svg").read_text()
     plate, hole, hexagon, *_ = outline(smooth(text, "-s", "m4pt", "--corners", "auto"), "bracket")
     assert hexagon.kinds() == "L" * 6 and set(hole.kinds()) == {"C"} and plate.kinds().count("L") == 6
+
+
+@pytest.mark.parametrize("degree", [2, 3, 4])
+@pytest.mark.parametrize("tolerance", [0.1, 0.3, 1])
+def test_a_hairpin_grows_no_needle(degree, tolerance):
+    cycloid = [complex(20 + 17 * (t - math.sin(t)), 300 - 30 * (1 - math.cos(t))) for t in (i * 0.158 for i in range(120))]
+    text = svg(polygon(cycloid, closed=False, decimals=2))
+    fine, coarse = (outline(smooth(text, "-s", "mlr", "-m", degree, "-t", t))[0] for t in (0.005, tolerance))
+    assert gap(coarse, fine) <= tolerance + 0.005

@@ -299,23 +299,27 @@ static bool holds_users_drawing(const Document *document, uint32_t guide) {
     return false;
 }
 
-/* Only chosen guides go for good, and one that holds something of the user's then stays, as a plain
- * group round that. */
-static void erase_guides(const SvgDrawing *svg, bool for_good, Edits *edits) {
+/* Leaves a plain group round what is not ours. */
+static void empty_guide(const Document *document, uint32_t guide, Edits *edits) {
     static const char *const ours[] = {ROLE_ATTRIBUTE, VERSION_ATTRIBUTE, METHOD_ATTRIBUTE,
                                        PLACED_ATTRIBUTE};
+    for (size_t i = 0; i < COUNT_OF(ours); i++)
+        edit_remove_attribute(edits, guide, ours[i]);
+    for (uint32_t e = guide + 1; e < document->elements.items[guide].end; e++)
+        if (element_is_guide_part(document, e))
+            erase(edits, e);
+}
+
+/* For good, only the chosen ones go. */
+static void erase_guides(const SvgDrawing *svg, bool for_good, Edits *edits) {
     const Document *document = svg->document;
     for (uint32_t e = 1; e < document->elements.count; e++) {
         const Placement *placement = &svg->layout.placements[e];
         if (!placement->ours || !element_is_guide_part(document, e))
             continue;
-        const bool goes = placement->chosen || !for_good;
-        if (goes && for_good && holds_users_drawing(document, e)) {
-            for (size_t i = 0; i < COUNT_OF(ours); i++)
-                edit_remove_attribute(edits, e, ours[i]);
-            continue;
-        }
-        if (goes)
+        if (for_good && placement->chosen && holds_users_drawing(document, e))
+            empty_guide(document, e, edits);
+        else if (placement->chosen || !for_good)
             erase(edits, e);
         e = document->elements.items[e].end - 1;
     }
