@@ -19,14 +19,14 @@ static void spare_ear(Bend *bend, const Model *model) {
 
 /* The true curve over a sharp peak can bulge a little more than is promised. Pulling it in by just
  * that much saves it from losing half. */
-static void keep_within_promise(Bend *bend, double length, double tolerance) {
+static void keep_within_promise(Bend *bend, double length, double slack) {
     const Node edge[2] = {{.direction = {1, 0}, .length = length, .bend = *bend},
                           {.at = {length, 0}}};
     const Cubic cubic = node_cubic(edge);
     double bulge = 0;
     for (int i = 1; i < BULGE_PROBES; i++)
         bulge = greater(bulge, fabs(cubic_at(&cubic, (double)i / BULGE_PROBES).y));
-    const double share = (0.99 * WIDEST_BULGE * length + tolerance) / bulge;
+    const double share = (0.99 * WIDEST_BULGE * length + slack) / bulge;
     if (share >= 1)
         return;
     bend->speeds[0] = (float)(3 * share * point_distance(cubic.from, cubic.out) / length);
@@ -53,7 +53,7 @@ bool bends_pull_taut(const Knots *knots, const Roles *roles, const Exact *exact,
             spare_ear(bend, model);
         if (role->restraint == RESTRAINT_NODES && k->hint != HINT_NORMAL &&
             k[1].hint != HINT_NORMAL)
-            keep_within_promise(bend, k->length, leash.tolerance);
+            keep_within_promise(bend, k->length, estimated ? 0 : leash.tolerance);
         if (role->restraint < RESTRAINT_HALF)
             continue;
         const bool half = role->restraint == RESTRAINT_HALF;

@@ -6,8 +6,8 @@
 #include "restore/exact.h"
 
 typedef struct {
-    double bound; /* the most that the facets bulge, or zero if any bulge will do */
-    double tolerance;
+    double bound;     /* the most that the facets bulge, or zero if any bulge will do */
+    double tolerance; /* which an exact edge may use, to stay near the truth */
 } Leash;
 
 bool bends_pull_taut(const Knots *knots, const Roles *roles, const Exact *exact, const Bends *slack,
