@@ -18,18 +18,18 @@ static void make_level(Sample *sample, int axis) {
 }
 
 /* Where the tangent passes the axis between two samples, along the cubic that joins them. */
-static Sample extreme_between(const Sample *a, const Sample *b, int axis) {
-    const double handle = step_handle(a, b, point_distance(a->at, b->at));
-    const Cubic cubic = {a->at, point_step(a->at, a->tangent, handle),
-                         point_step(b->at, b->tangent, -handle), b->at};
-    double low = 0;
-    double high = 1;
-    Sample sample = {.origin = {a->origin.vertex, false}};
-    for (int step = 0; step < 12; step++) {
-        sample.tangent = cubic_velocity(&cubic, (low + high) / 2);
-        *(across(&sample, axis) * across(a, axis) > 0 ? &low : &high) = (low + high) / 2;
-    }
-    sample.at = cubic_at(&cubic, (low + high) / 2);
+static Sample extreme_between(const Sample *from, const Sample *to, int axis) {
+    const double handle = step_handle(from, to, point_distance(from->at, to->at));
+    const Cubic cubic = span_cubic(&(Span){.first = from, .last = to, .handles = {handle, handle}});
+    /* Across the axis its velocity is a t^2 + 2 b t + c, which changes sign once. */
+    const Point side = {axis, !axis};
+    const double c = point_dot(point_sub(cubic.out, cubic.from), side);
+    const double b = point_dot(point_sub(cubic.in, cubic.out), side) - c;
+    const double a = point_dot(point_sub(cubic.to, cubic.in), side) - 2 * b - c;
+    const double t = clamp(c / (copysign(sqrt(b * b - a * c), c) - b), 0, 1);
+    Sample sample = {.at = cubic_at(&cubic, t),
+                     .tangent = cubic_velocity(&cubic, t),
+                     .origin = {from->origin.vertex, false}};
     make_level(&sample, axis);
     return sample;
 }

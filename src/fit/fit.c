@@ -32,6 +32,10 @@ typedef struct {
     ptrdiff_t good, bad;
 } Bracket;
 
+static bool is_narrow(ptrdiff_t good, ptrdiff_t bad) {
+    return bad - good <= 1 + good / 16;
+}
+
 /* Searches for the farthest end within the tolerance, starting with end number `guess`. Returns its
  * number. The error grows with about the fourth power of the length, which guides the search.
  */
@@ -39,7 +43,7 @@ static ptrdiff_t farthest(SpanFit fit, const Ends *ends, Bracket known, ptrdiff_
                           Span *found) {
     ptrdiff_t good = known.good;
     ptrdiff_t bad = known.bad;
-    for (int trial = 0; bad - good > 1 + good / 16; trial++) {
+    for (int trial = 0; !is_narrow(good, bad); trial++) {
         guess = guess <= good ? good + 1 : guess >= bad ? bad - 1 : guess;
         const Span span = fit_up_to(fit, ends, guess, aim);
         if (span.error <= aim.tolerance) {
@@ -48,6 +52,8 @@ static ptrdiff_t farthest(SpanFit fit, const Ends *ends, Bracket known, ptrdiff_
         } else {
             bad = guess;
         }
+        if (is_narrow(good, bad))
+            break;
         const double growth = clamp(sqrt(sqrt(aim.tolerance / (span.error + 1e-300))), 0.4, 2);
         guess = trial < 3 || bad > ends->count ? (ptrdiff_t)((double)guess * growth + 0.5)
                                                : (good + bad) / 2;

@@ -53,6 +53,9 @@ static bool lies_ahead(const Cubic *c, Point direction) {
 
 /* Whether a line through the common start of the two has one on each side. */
 static bool part_ways(const Cubic *a, const Cubic *b) {
+    const Point handle = point_sub(a->out, a->from); /* does for most smooth joints */
+    if (lies_ahead(a, handle) && lies_ahead(b, point_scale(handle, -1)))
+        return true;
     const Point apart =
         point_sub(point_unit(point_sub(a->to, a->from)), point_unit(point_sub(b->to, b->from)));
     if (lies_ahead(a, apart) && lies_ahead(b, point_scale(apart, -1)))

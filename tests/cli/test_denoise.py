@@ -5,6 +5,7 @@ import random
 import pytest
 from drawings import arc, pixel_outline, rasterise, resample
 from support import coordinates, distance_to, outline, polygon, ring, smooth, svg
+from test_schemes import crosses_itself
 
 CENTRE = 200 + 200j
 
@@ -122,3 +123,12 @@ def test_level_sides_come_back_exactly_level_and_sloping_ones_slope(tilt):
                            for i in range(60)], 0.1), "auto")
     slopes = sorted(min(abs(d.real), abs(d.imag)) for s in curve.segments for d in [s.points[1] - s.points[0]])
     assert slopes[:3] == [0, 0, 0] and slopes[3:] == [pytest.approx(tilt, rel=0.25, abs=0)]
+
+
+def test_a_sliver_that_a_curve_closes_does_not_cross_itself():
+    generator = random.Random(0)
+    top = [complex(20 + 2 * i, 100 + 6 * math.sin(i / 7) + generator.uniform(-0.4, 0.4)) for i in range(40)]
+    bottom = [p + 1j * generator.uniform(0.05, 0.2) for p in reversed(top)]
+    text = svg(f'<path id="a" d="M{coordinates(top + bottom, 2)} C10,130 0,70 {coordinates(top[:1], 2)}Z"/>')
+    curve, = outline(smooth(text, "--denoise", 0.5))
+    assert curve.kinds().count("C") > 2 and not crosses_itself(curve)
