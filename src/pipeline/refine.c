@@ -57,7 +57,7 @@ bool segments_of_spline(const Chain *chain, const Spline *spline, Rule rule, Buf
         rule.scheme == SCHEME_AUTO && !chain->flattened && chain->facets->rough_edge == 0;
     const double tolerance = FITTING_SHARE * chain->tolerance * (chain->flattened ? 0.25 : 1);
     /* A restored curve is usually far nearer to the truth than the tolerance is. */
-    buffers->fitter.aim = (Aim){tolerance, rule.scheme == SCHEME_AUTO ? tolerance / 3 : tolerance};
+    buffers->fitter.aim = (Aim){tolerance, rule.scheme == SCHEME_AUTO ? tolerance / 6 : tolerance};
     const Node *end = spline->nodes + spline->edges;
     for (const Node *first = spline->nodes, *node = first + 1; node <= end; node++) {
         if (node < end && !node->corner && !node->straight && !node[-1].straight)
