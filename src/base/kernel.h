@@ -8,6 +8,7 @@
 #define DECLARE_KERNEL(Result, name, ...)                                                          \
     Result name##_plain(__VA_ARGS__);                                                              \
     Result name##_avx2(__VA_ARGS__)
+
 /* The names under which one is defined, and called. */
 #if defined(AVX2_PASS)
 #define KERNEL_BODY(name) name##_avx2

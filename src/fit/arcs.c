@@ -41,8 +41,7 @@ static inline Doubles sample_errors(const Ledger *ledger, size_t first, const Ci
                           doubles_max(off, 0.85 * off + 0.3 * gap * doubles_abs(heading.y)));
 }
 
-/* Of the samples inside a span. The second circle takes over at its own point, unless it is NULL.
- */
+/* Of the samples inside a span. A second circle, if any, takes over at its own point. */
 static inline double greatest_error(const Ledger *ledger, const Span *span, Circle first,
                                     const Circle *second) {
     const Circles before = circles_of(ledger, first);
@@ -71,7 +70,7 @@ static Circle circle_of_span(const Ledger *ledger, const Sample *first, const Sa
     const bool loop = is_loop(ledger, first, last);
     const double reach =
         ledger_along(ledger, first) + ledger_length(ledger, first, last) * (loop ? 0.33 : 0.49);
-    const Sample *second = first + 1;
+    const Sample *second = first + 1; /* the first that reaches, by halving */
     for (ptrdiff_t left = last - second; left > 1; left -= left / 2)
         second += ledger_along(ledger, second + left / 2 - 1) < reach ? left / 2 : 0;
     const Sample *third = loop ? second + (last - second) / 2 : last;
@@ -131,14 +130,13 @@ static Biarc biarc_of(const Sample *first, const Sample *last) {
 
 Span KERNEL_BODY(biarc_fit)(const Ledger *ledger, const Sample *first, const Sample *last,
                             Aim aim) {
+    (void)aim;
     const Biarc biarc = biarc_of(first, last);
     /* A cusp within one step of the refinement becomes an arc that does not turn. */
-
     Span span = {.first = first,
                  .last = last,
                  .form = biarc.possible ? FORM_BIARC : FORM_ARC,
                  .error = last == first + 1 ? 0 : INFINITY};
-    (void)aim;
     if (biarc.possible) {
         span.joint = biarc.joint;
         const Circle second = circle_toward(biarc.joint, biarc.tangent, last->at);

@@ -12,6 +12,7 @@ enum { MOST_STEPS = 10, FEW_STEPS = MOST_LANES / 2 };
  * under UNSOLVED of the length, which is how well those are solved for. */
 #define MOST_GAIN 2.5
 #define UNSOLVED 3e-4
+/* With more of the error in doubt, the feet are sought again before any step. */
 #define MOST_DOUBT 0.3
 /* The mean error is under this share of the greatest. */
 #define MEAN_SHARE 0.7
@@ -189,7 +190,7 @@ static double optimise(const Frame *frame, Handles *handles, double enough, doub
         }
         if (best <= enough || stalled || distance.at_least > MOST_GAIN * hopeless + UNSOLVED)
             break;
-        if (distance.doubt > MOST_DOUBT * error) /* a step from there would go astray */
+        if (distance.doubt > MOST_DOUBT * error)
             continue;
         const Handles before = trial;
         if (improve(frame, &trial) > MEAN_SHARE * hopeless && best > hopeless)

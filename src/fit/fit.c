@@ -37,8 +37,7 @@ static bool is_narrow(ptrdiff_t good, ptrdiff_t bad) {
 }
 
 /* Searches for the farthest end within the tolerance, starting with end number `guess`. Returns its
- * number. The error grows with about the fourth power of the length, which guides the search.
- */
+ * number. The error grows with about the fourth power of the length, which guides the search. */
 static ptrdiff_t farthest(SpanFit fit, const Ends *ends, Bracket known, ptrdiff_t guess, Aim aim,
                           Span *found) {
     ptrdiff_t good = known.good;

@@ -3,9 +3,10 @@
 #include "pipeline/prepare.h"
 
 /* A biarc misses an edge by its length times the difference of its end angles, over 54, and k of
- * them by that over k cubed. Measured, fitting takes 1.6 times as many as that says. */
+ * them by that over k cubed. That makes 0.53 arcs for each cube root; this is what fitting was
+ * measured to take. */
 #define ARCS_PER_ROOT 0.92
-/* A forecast is usually right to a tenth. Only one that is this many budgets is trusted. */
+/* A forecast is usually right to a tenth, so it is trusted only this far over the budget. */
 #define SURE_EXCESS 1.3
 /* The share of the budget to aim at. */
 #define AIM 0.97
@@ -13,7 +14,7 @@
 #define MOST_GROWTH 20.0
 
 /* The count of arcs falls with the cube root of the tolerance. */
-static double grown(const ArcBudget *budget, double tolerance, double count) {
+double arc_budget_next(const ArcBudget *budget, double tolerance, double count) {
     const double excess = (count - budget->lines) / greater(AIM * budget->edges - budget->lines, 1);
     return lesser(tolerance * clamp(excess * square(excess), LEAST_GROWTH, MOST_GROWTH),
                   budget->loosest);
@@ -41,7 +42,7 @@ ArcBudget arc_budget_of(const Chain *chain, const Spline *spline) {
     const double forecast = budget.lines + stretches + ARCS_PER_ROOT * roots;
     budget.first =
         forecast > SURE_EXCESS * budget.edges && chain->tolerance < budget.loosest && !chain->noise
-            ? grown(&budget, chain->tolerance, forecast)
+            ? arc_budget_next(&budget, chain->tolerance, forecast)
             : chain->tolerance;
     return budget;
 }
@@ -51,8 +52,4 @@ size_t arcs_count(const Segments *segments) {
     for (size_t i = 1; i < segments->count; i++)
         count += !segments->items[i].mid_arc;
     return count;
-}
-
-double arc_budget_next(const ArcBudget *budget, double tolerance, size_t count) {
-    return grown(budget, tolerance, (double)count);
 }

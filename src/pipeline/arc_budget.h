@@ -15,7 +15,7 @@ typedef struct {
 ArcBudget arc_budget_of(const Chain *chain, const Spline *spline);
 /* The lines and arcs that would be written. */
 size_t arcs_count(const Segments *segments);
-/* The tolerance to try after one that gave `count`, which is too many. */
-double arc_budget_next(const ArcBudget *budget, double tolerance, size_t count);
+/* The tolerance to try after one that gives `count`, which is too many. */
+double arc_budget_next(const ArcBudget *budget, double tolerance, double count);
 
 #endif

@@ -86,7 +86,7 @@ static bool make_few_arcs(Chain *chain, const Spline *spline, Rule rule, Buffers
         *few = count <= polyline_edges(&chain->line);
         if (*few || round == MOST_ROUNDS || chain->tolerance >= budget.loosest)
             return true;
-        chain->tolerance = arc_budget_next(&budget, chain->tolerance, count);
+        chain->tolerance = arc_budget_next(&budget, chain->tolerance, (double)count);
     }
     return false;
 }

@@ -10,8 +10,7 @@
 
 /* Adds the samples of the next block, so close that a fit to them is good to `accuracy`. */
 DECLARE_KERNEL(bool, block_add_samples, Limit *limit, double accuracy, Samples *samples);
-/* Adds the points of exactly `levels` levels for the next block. Their tangents are not to be used.
- */
+/* Adds the points of exactly `levels` levels for the next block. Their tangents may be wrong. */
 DECLARE_KERNEL(bool, block_add_level, Limit *limit, unsigned levels, Samples *samples);
 
 #endif
