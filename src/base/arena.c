@@ -11,6 +11,8 @@
 
 enum { ALIGNMENT = 8, FIRST_BLOCK = 32 << 10, HUGE_PAGE = 2 << 20, LARGEST_BLOCK = 4 << 20 };
 
+enum { LARGEST_PAGE = 64 << 10 }; /* of the ordinary ones */
+
 struct ArenaBlock {
     struct ArenaBlock *older;
     char bytes[];
@@ -95,6 +97,17 @@ void arena_reset(Arena *arena) {
     }
     const size_t room = arena->left + (size_t)(arena->next - newest->bytes);
     *arena = (Arena){newest, newest->bytes, room, room};
+}
+
+void arena_trim(const Arena *arena) {
+#ifdef MADV_HUGEPAGE
+    const size_t skipped = -(uintptr_t)arena->next % LARGEST_PAGE;
+    if (arena->left > skipped) /* only advice */
+        (void)madvise(arena->next + skipped, (arena->left - skipped) / LARGEST_PAGE * LARGEST_PAGE,
+                      MADV_DONTNEED);
+#else
+    (void)arena;
+#endif
 }
 
 void arena_free(Arena *arena) {

@@ -16,6 +16,8 @@ void *arena_zeroed(Arena *arena, size_t count, size_t item_size);
 void *arena_copy(Arena *arena, const void *items, size_t count, size_t item_size);
 /* Takes back every piece, and keeps room for as many. */
 void arena_reset(Arena *arena);
+/* Hands its unused room back to the system, since a huge page is resident as a whole. */
+void arena_trim(const Arena *arena);
 void arena_free(Arena *arena);
 
 /* Like malloc, but asks for huge pages where they pay: page faults cost more than parsing. */

@@ -11,9 +11,17 @@
 
 enum { LARGE_TEXT = 8 << 20 };
 
+/* Memory is at its peak once the new text is written. */
+static void make_room_for_text(const SvgDrawing *svg) {
+    if (svg->document->text.length <= LARGE_TEXT)
+        return;
+    for (size_t i = 0; i < svg->drawing.settings.workers; i++)
+        arena_trim(&svg->drawing.arenas[i]);
+    bulk_trim();
+}
+
 static bool write_edits(Conversion *conversion, SvgDrawing *svg, Purpose purpose) {
-    if (conversion->document.text.length > LARGE_TEXT) /* the new text is the peak of its memory */
-        bulk_trim();
+    make_room_for_text(svg);
     size_t *nodes = calloc(svg->drawing.shape_count + 1, sizeof *nodes);
     const bool ok = nodes && svg_rewrite(svg, conversion->all_edits, nodes) &&
                     report_make(&conversion->report, svg, nodes);
