@@ -27,7 +27,7 @@ AS_IF([test "$default_cflags" = yes], [
   CFLAGS="$CFLAGS -Werror -flto=auto -ffat-lto-objects"
   AC_LINK_IFELSE([AC_LANG_SOURCE([[int main(void) { return 0; }]])],
                  [lto="-flto=auto -ffat-lto-objects"], [lto=])
-    CFLAGS="$plain_cflags $lto"
+  CFLAGS="$plain_cflags $lto"
   AC_MSG_RESULT([${lto:-no}])])
 
 AC_ARG_ENABLE([avx2], [AS_HELP_STRING([--disable-avx2],
@@ -50,9 +50,27 @@ AM_CONDITIONAL([HAVE_AVX2_PASS], [test "$have_avx2" = yes])
 AC_SEARCH_LIBS([atan2], [m])
 AC_SEARCH_LIBS([pthread_create], [pthread])
 AC_SEARCH_LIBS([dlopen], [dl])
-AC_SEARCH_LIBS([iconv_open], [iconv])
 
 PKG_CHECK_MODULES([XML], [libxml-2.0 >= 2.9 zlib])
+
+dnl GNU libiconv's header renames the functions, so a check without it finds the C library's.
+dnl It may lie beside the headers of libxml2.
+AC_MSG_CHECKING([for the library of iconv])
+plain_cppflags=$CPPFLAGS plain_libs=$LIBS
+CPPFLAGS="$CPPFLAGS $XML_CFLAGS"
+for iconv_library in '' -liconv missing; do
+  AS_IF([test "$iconv_library" = missing], [AC_MSG_ERROR([iconv is needed])])
+  LIBS="$XML_LIBS $iconv_library $plain_libs"
+  AC_LINK_IFELSE([AC_LANG_PROGRAM([[#include <iconv.h>]], [[return iconv_close(iconv_open("", ""));]])],
+                 [break])
+done
+CPPFLAGS=$plain_cppflags LIBS="$iconv_library $plain_libs"
+AC_MSG_RESULT([${iconv_library:-none needed}])
+
+AC_LINK_IFELSE([AC_LANG_PROGRAM([[#include <sys/types.h>
+                                  #include <sys/xattr.h>]], [[return fremovexattr(0, "");]])],
+               [AC_DEFINE([HAVE_LINUX_XATTRS], [1], [Extended attributes work as on Linux.])])
+
 dnl Only the headers are used here; the program loads these libraries when it needs them.
 PKG_CHECK_MODULES([RENDER], [librsvg-2.0 >= 2.46 cairo >= 1.16 cairo-pdf cairo-ps cairo-svg])
 PKG_CHECK_VAR([RSVG_LIBDIR], [librsvg-2.0], [libdir])

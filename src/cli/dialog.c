@@ -3,8 +3,6 @@
 #include "cli/message.h"
 #include "files/input.h"
 
-#include <unistd.h>
-
 typedef enum {
     FIELD_CURVE,
     FIELD_SOFTNESS,
@@ -73,8 +71,8 @@ static void take_argument(Dialog *dialog, Slice argument) {
             dialog->values[field] = argument;
 }
 
-/* Inkscape puts the arguments in a file, one a line, when they are too many for a command line. It
- * leaves it to the extension to delete that file. */
+/* Inkscape puts the arguments in a file, one a line, when they are too many for a command line. The
+ * file stays its own. */
 static bool take_file(Dialog *dialog, const char *path) {
     Text file = {0};
     Problem problem = {0};
@@ -90,8 +88,6 @@ static bool take_file(Dialog *dialog, const char *path) {
     if (!ok)
         message((Voice){AUDIENCE_DIALOG, NULL}, 0, "Inkscape's list of arguments, %s, %s", path,
                 problem.text);
-    else if (strstr(path, "/ink_ext_"))
-        (void)unlink(path); /* it is only a temporary file */
     return ok;
 }
 

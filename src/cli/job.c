@@ -1,12 +1,11 @@
 #include "cli/job.h"
 
 #include "export/export.h"
+#include "files/identity.h"
 #include "files/input.h"
 #include "files/output.h"
 #include "svg/convert.h"
 #include "xml/gzip.h"
-
-#include <sys/stat.h>
 
 static bool draw(Job *job, const Options *options, const Conversion *conversion, Text *drawn) {
     Export export = {job->format, &options->request, options->picture, job->renderer};
@@ -33,10 +32,10 @@ static bool check_strict(Job *job, const Options *options) {
 }
 
 static bool replaces_input(const Job *job) {
-    struct stat in;
-    struct stat out;
-    return job->input && job->output && stat(job->output, &out) == 0 &&
-           stat(job->input, &in) == 0 && in.st_dev == out.st_dev && in.st_ino == out.st_ino;
+    FileIdentity in;
+    FileIdentity out;
+    return job->output && identity_of_output(job->output, &out) &&
+           identity_of_input(job->input, &in) && identity_compare(in, out) == 0;
 }
 
 static bool deliver(Job *job, const Options *options, Gate *gate, Slice file,

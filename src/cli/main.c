@@ -3,6 +3,7 @@
 #include "cli/help.h"
 #include "cli/message.h"
 #include "export/helper.h"
+#include "files/process.h"
 
 #include <errno.h>
 #include <stdio.h>
@@ -16,8 +17,6 @@ static Status print(const char *text) {
 
 static Status smooth_files(const Options *options) {
     Jobs jobs = {0};
-    /* A file size limit is then an error like a full disk, and not the end of the process. */
-    (void)signal(SIGXFSZ, SIG_IGN);
     Status status = plan_jobs(options, &jobs);
     if (status == STATUS_DONE)
         status = batch_run(options, &jobs);
@@ -26,6 +25,7 @@ static Status smooth_files(const Options *options) {
 }
 
 int main(int argc, char **argv) {
+    process_prepare();
     helper_serve_if_asked(argc, argv);
     Options options;
     Status status = STATUS_USAGE;

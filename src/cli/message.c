@@ -8,22 +8,13 @@
 /* Not from the heap, so that running out of memory can still be reported. */
 enum { LONGEST_MESSAGE = 4600 };
 
-/* Controls, and the marks that reorder or break a line, would let a file rewrite a message. */
-static bool is_control(const unsigned char *bytes, size_t length) {
-    if (length == 3 && bytes[0] == 0xE2)
-        return (bytes[1] == 0x80 && bytes[2] >= 0xA8 && bytes[2] <= 0xAE) ||
-               (bytes[1] == 0x81 && bytes[2] >= 0xA6 && bytes[2] <= 0xA9);
-    return bytes[0] < ' ' || bytes[0] == 0x7F ||
-           (length == 2 && bytes[0] == 0xC2 && bytes[1] < 0xA0);
-}
-
 static void put_escaped(Slice text) {
     char line[4 * LONGEST_MESSAGE + 2];
     size_t used = 0;
     while (text.length > 0) {
         const unsigned char *bytes = (const unsigned char *)text.start;
         const size_t length = utf8_length(text);
-        if (length == 0 || is_control(bytes, length)) {
+        if (length == 0 || utf8_is_control(text)) {
             used += (size_t)snprintf(line + used, sizeof line - used, "\\x%02X", bytes[0]);
             slice_advance(&text, 1);
         } else {

@@ -119,14 +119,38 @@ static bool read_length(Given given, Length *length) {
     return expect(valid, given, "a positive length, such as 0.5 or 0.1mm");
 }
 
+static bool take_group_mark(Slice *text) {
+    static const char *const marks[] = {",", ".", "'", " ", "\u00A0", "\u202F", "\u2019", "\u066C"};
+    for (size_t i = 0; i < COUNT_OF(marks); i++)
+        if (slice_take(text, marks[i]))
+            return true;
+    return false;
+}
+
+/* Inkscape groups the digits as its user's locale does: 1,000 or 1.000 or 1,00,000. */
+static bool parse_grouped_count(Slice text, int *count) {
+    char digits[32];
+    size_t length = 0;
+    size_t last_mark = 0;
+    for (; text.length > 0 && length < sizeof digits; slice_advance(&text, 1)) {
+        if (length > 0 && take_group_mark(&text))
+            last_mark = length;
+        if (text.length == 0)
+            return false;
+        digits[length++] = *text.start;
+    }
+    return (last_mark == 0 || length - last_mark >= 3) &&
+           parse_count((Slice){digits, length}, count);
+}
+
 /* The id may itself hold colons. */
 static bool read_node(Given given, NodeNames *nodes) {
     const char *last = strrchr(given.value, ':');
     const char *middle = last ? slice_find_last(slice_between(given.value, last), ':') : NULL;
     int subpath = 0;
     int node = 0;
-    return expect(middle && parse_count(slice_between(middle + 1, last), &subpath) &&
-                      parse_count(slice_of(last + 1), &node),
+    return expect(middle && parse_grouped_count(slice_between(middle + 1, last), &subpath) &&
+                      parse_grouped_count(slice_of(last + 1), &node),
                   given, "ID:SUBPATH:NODE") &&
            (ARRAY_PUSH(nodes, (NodeName){slice_between(given.value, middle), (uint32_t)subpath,
                                          (uint32_t)node}) ||

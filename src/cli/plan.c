@@ -1,6 +1,6 @@
 #include "cli/plan.h"
 
-#include "base/file_name.h"
+#include "cli/clashes.h"
 #include "cli/message.h"
 
 #include <errno.h>
@@ -43,89 +43,6 @@ static bool add_job(const Options *options, const char *input, Jobs *jobs) {
     return false;
 }
 
-/* What a job writes to: its name in a directory, or in place the file behind any links. */
-typedef struct {
-    char *name;
-    size_t job;
-} Target;
-
-static int compare_targets(const void *a, const void *b) {
-    const Target *x = a;
-    const Target *y = b;
-    const int order = strcmp(x->name, y->name);
-    return order != 0 ? order : (x->job > y->job) - (x->job < y->job);
-}
-
-/* In place, a file named twice (as through a link) is done once. In a directory it is an error. */
-static Status settle_clashes(const Options *options, Jobs *jobs) {
-    ARRAY_OF(Target) targets = {0};
-    Status status = ARRAY_RESERVE(&targets, jobs->count) ? STATUS_DONE : STATUS_FAILED;
-    for (size_t i = 0; status == STATUS_DONE && i < jobs->count; i++) {
-        char *name = options->in_place ? real_path(jobs->items[i].output) : NULL;
-        name = name ? name : strdup(jobs->items[i].output);
-        if (name)
-            targets.items[targets.count++] = (Target){name, i};
-        else
-            status = STATUS_FAILED;
-    }
-    if (status == STATUS_FAILED)
-        message((Voice){0}, 0, "out of memory");
-    ARRAY_SORT(&targets, compare_targets);
-    for (size_t i = 1; status == STATUS_DONE && i < targets.count; i++) {
-        const Target *target = &targets.items[i];
-        if (strcmp(target[-1].name, target->name) != 0)
-            continue;
-        jobs->items[target->job].repeats = true;
-        if (!options->in_place) {
-            message_usage("%s and %s would both be written to %s; give them separate runs",
-                          jobs->items[target[-1].job].input, jobs->items[target->job].input,
-                          target->name);
-            status = STATUS_USAGE;
-        }
-    }
-    for (size_t i = 0; i < targets.count; i++)
-        free(targets.items[i].name);
-    ARRAY_FREE(&targets);
-    return status;
-}
-
-typedef struct {
-    dev_t device;
-    ino_t node;
-} Identity;
-
-static int compare_identities(const void *a, const void *b) {
-    const Identity *x = a;
-    const Identity *y = b;
-    return x->device != y->device ? (x->device > y->device ? 1 : -1)
-                                  : (x->node > y->node) - (x->node < y->node);
-}
-
-/* A drawn format must not take the place of any input, by whatever name or link. */
-static Status spare_inputs(const Jobs *jobs) {
-    ARRAY_OF(Identity) inputs = {0};
-    Status status = ARRAY_RESERVE(&inputs, jobs->count) ? STATUS_DONE : STATUS_FAILED;
-    struct stat file;
-    for (size_t i = 0; status == STATUS_DONE && i < jobs->count; i++)
-        if (stat(jobs->items[i].input, &file) == 0)
-            inputs.items[inputs.count++] = (Identity){file.st_dev, file.st_ino};
-    ARRAY_SORT(&inputs, compare_identities);
-    if (status == STATUS_FAILED)
-        message((Voice){0}, 0, "out of memory");
-    for (size_t i = 0; status == STATUS_DONE && i < jobs->count; i++) {
-        if (stat(jobs->items[i].output, &file) == 0 &&
-            bsearch(&(Identity){file.st_dev, file.st_ino}, inputs.items, inputs.count,
-                    sizeof *inputs.items, compare_identities)) {
-            message_usage(
-                "%s is an input, and would be replaced by another format; write elsewhere",
-                jobs->items[i].output);
-            status = STATUS_USAGE;
-        }
-    }
-    ARRAY_FREE(&inputs);
-    return status;
-}
-
 /* Makes the directory and those above it. Returns 0 or an errno. */
 static int make_directory(const char *directory) {
     char *path = strdup(directory);
@@ -158,13 +75,7 @@ Status plan_jobs(const Options *options, Jobs *jobs) {
         message_usage("binary output is not written to a terminal; use --output FILE");
         return STATUS_USAGE;
     }
-    Status status = jobs->count > 1 ? settle_clashes(options, jobs) : STATUS_DONE;
-    const bool loses_drawing = options->output && jobs->items->input && jobs->items->output &&
-                               format_is_drawn(jobs->items->format) &&
-                               jobs->items->format != FORMAT_CAIRO_SVG;
-    if (status == STATUS_DONE &&
-        (loses_drawing || (options->output_directory && format_is_drawn(options->format))))
-        status = spare_inputs(jobs);
+    const Status status = clashes_settle(options, jobs);
     const int error = status == STATUS_DONE && options->output_directory
                           ? make_directory(options->output_directory)
                           : 0;

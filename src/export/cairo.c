@@ -38,9 +38,8 @@ static bool report(const Rendering *rendering, GError *error) {
     return false;
 }
 
-static bool load(Rendering *rendering) {
+static bool load(Rendering *rendering, Slice svg) {
     const Library *lib = &rendering->lib;
-    const Slice svg = rendering->picture->svg;
     GError *error = NULL;
     GInputStream *stream =
         lib->g_memory_input_stream_new_from_data(svg.start, (gssize)svg.length, NULL);
@@ -172,9 +171,26 @@ static bool draw(const Rendering *rendering, cairo_surface_t *surface) {
     return !rendering->output->failed || problem_no_memory(rendering->problem);
 }
 
+static bool try_each(Rendering *rendering) {
+    for (Slice rest = rendering->picture->svg; rest.length > 0;) {
+        if (!load(rendering, slice_take_until(&rest, '\0')))
+            return false;
+        RsvgRectangle box = {0};
+        const bool measured = rendering->lib.rsvg_handle_get_geometry_for_layer(
+            rendering->handle, NULL, &(RsvgRectangle){0, 0, USUAL_SIDE, USUAL_SIDE}, NULL, &box, NULL);
+        (rendering->lib.g_object_unref)(rendering->handle);
+        text_add(rendering->output, (Slice){measured && box.width > 0 ? "\1" : "\0", 1});
+    }
+    return !rendering->output->failed || problem_no_memory(rendering->problem);
+}
+
 bool picture_render(const Picture *picture, Text *output, Problem *problem) {
     Rendering rendering = {.picture = picture, .output = output, .problem = problem};
-    if (!library_load(&rendering.lib, problem) || !load(&rendering))
+    if (!library_load(&rendering.lib, problem))
+        return false;
+    if (picture->surface == SURFACE_TRIAL)
+        return try_each(&rendering);
+    if (!load(&rendering, picture->svg))
         return false;
     cairo_surface_t *surface = !find_size(&rendering)               ? NULL
                                : picture->surface == SURFACE_SCREEN ? open_screen(&rendering)

@@ -9,7 +9,11 @@
 #define HELPER_ARGUMENT "--render-helper"
 
 /* How the helper ends when a drawing passes a limit. */
-enum { HELPER_OUT_OF_TIME = 70, HELPER_OUT_OF_MEMORY = 71 };
+enum { HELPER_OUT_OF_TIME = 70, HELPER_OUT_OF_MEMORY = 71, HELPER_KEPT_WAITING = 72 };
+
+/* A linked file that never arrives takes none of the processor's time. It is waited for this many
+ * times as long as the limit on that. */
+#define WAIT_PER_LIMIT 10.0
 
 /* Followed by the path and the document. */
 typedef struct {

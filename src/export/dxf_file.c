@@ -24,6 +24,7 @@ typedef enum {
     HANDLE_APPLICATIONS,
     HANDLE_APPLICATION,
     HANDLE_DIMENSION_STYLES,
+    HANDLE_DIMENSION_STYLE,
     HANDLE_BLOCK_RECORDS,
     HANDLE_MODEL,
     HANDLE_MODEL_BEGIN,
@@ -78,7 +79,7 @@ static void put_handle(Text *text, int code, size_t handle) {
 
 static void begin_object(Text *text, const char *type, size_t handle, Handle owner) {
     put(text, 0, type);
-    put_handle(text, 5, handle);
+    put_handle(text, owner == HANDLE_DIMENSION_STYLES ? 105 : 5, handle); /* there 5 is a name */
     put_handle(text, 330, owner);
 }
 
@@ -237,7 +238,7 @@ static void put_required_tables(Text *text) {
         {{"APPID", "AcDbRegAppTableRecord", HANDLE_APPLICATIONS},
          1,
          {{HANDLE_APPLICATION, "ACAD"}}},
-        {.table = {"DIMSTYLE", NULL, HANDLE_DIMENSION_STYLES}},
+        {{"DIMSTYLE", "AcDbDimStyleTableRecord", HANDLE_DIMENSION_STYLES}, 1, {{HANDLE_DIMENSION_STYLE, "Standard"}}},
         {{"BLOCK_RECORD", "AcDbBlockTableRecord", HANDLE_BLOCK_RECORDS},
          2,
          {{HANDLE_MODEL, "*Model_Space"}, {HANDLE_PAPER, "*Paper_Space"}}}};

@@ -14,13 +14,12 @@ bool export_drawn(const Export *export, const Conversion *conversion, Text *draw
                       : export->format == FORMAT_EPS ? SURFACE_EPS
                       : export->format == FORMAT_PNG ? SURFACE_PNG
                                                      : SURFACE_SVG;
-    const bool has_memory =
-        !svg.failed && (export->format == FORMAT_DXF ||
-                        images_check(&conversion->document, picture.path, warnings));
-    const bool ok = !has_memory ? problem_no_memory(problem)
+    const bool ok = svg.failed ? problem_no_memory(problem)
                     : export->format == FORMAT_DXF
                         ? dxf_export(picture.svg, export->request, drawn, warnings, problem)
-                        : renderer_draw(export->renderer, &picture, drawn, problem);
+                        : renderer_draw(export->renderer, &picture, drawn, problem) &&
+                              images_check(&conversion->document, &picture, export->renderer,
+                                           warnings, problem);
     text_free(&svg);
     return ok;
 }

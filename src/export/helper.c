@@ -8,22 +8,22 @@
 #include <time.h>
 #include <unistd.h>
 
-/* The limit is on the processor's time, so that a busy machine does not reach it sooner. One that
- * waits for a file uses none, so the clock's time may be only this many times as long. */
-#define WAITING 10.0
-
-enum { NANOSECONDS_BETWEEN_LOOKS = 10000000 };
+#define SECONDS_BETWEEN_LOOKS 0.01
+/* Of the processor, between two looks: more than looking takes. */
+#define SOME_WORK 1e-3
 
 /* A thread watches these: setrlimit would end the process without saying why, and macOS ignores its
  * limit on memory. */
 typedef struct {
-    double last_work, last_moment, most_mebibytes;
+    double last_work, longest_wait, most_mebibytes;
     pid_t parent;
 } Watch;
 
-static double seconds_on(clockid_t clock) {
+static double seconds_worked(void) {
     struct timespec now;
-    return clock_gettime(clock, &now) == 0 ? (double)now.tv_sec + 1e-9 * (double)now.tv_nsec : 0;
+    return clock_gettime(CLOCK_PROCESS_CPUTIME_ID, &now) == 0
+               ? (double)now.tv_sec + 1e-9 * (double)now.tv_nsec
+               : 0;
 }
 
 static double peak_mebibytes(void) {
@@ -40,23 +40,28 @@ static double peak_mebibytes(void) {
 #endif
 }
 
+/* Waiting is counted in looks and not by the clock, which runs on while the process is suspended. */
 static void *keep_watch(void *argument) {
     const Watch *watch = argument;
-    while (getppid() == watch->parent) {
-        if (seconds_on(CLOCK_PROCESS_CPUTIME_ID) > watch->last_work ||
-            seconds_on(CLOCK_MONOTONIC) > watch->last_moment)
+    double waited = 0;
+    for (double before = seconds_worked(); getppid() == watch->parent;) {
+        const double worked = seconds_worked();
+        waited = worked - before > SOME_WORK ? 0 : waited + SECONDS_BETWEEN_LOOKS;
+        before = worked;
+        if (worked > watch->last_work)
             _exit(HELPER_OUT_OF_TIME);
+        if (waited > watch->longest_wait)
+            _exit(HELPER_KEPT_WAITING);
         if (peak_mebibytes() > watch->most_mebibytes)
             _exit(HELPER_OUT_OF_MEMORY);
-        nanosleep(&(struct timespec){0, NANOSECONDS_BETWEEN_LOOKS}, NULL);
+        nanosleep(&(struct timespec){0, (long)(1e9 * SECONDS_BETWEEN_LOOKS)}, NULL);
     }
     _exit(EXIT_FAILURE);
 }
 
 /* `inherited` is the peak that the process was started with: on Linux, that of its parent. */
 static bool draw_watched(const Picture *picture, double inherited, Text *drawn, Problem *problem) {
-    Watch watch = {seconds_on(CLOCK_PROCESS_CPUTIME_ID) + picture->most_seconds,
-                   seconds_on(CLOCK_MONOTONIC) + WAITING * picture->most_seconds,
+    Watch watch = {seconds_worked() + picture->most_seconds, WAIT_PER_LIMIT * picture->most_seconds,
                    greater(inherited + picture->most_mebibytes, peak_mebibytes()), getppid()};
     pthread_t watcher;
     if (pthread_create(&watcher, NULL, keep_watch, &watch) != 0)

@@ -1,10 +1,13 @@
-/* The images that a drawing links to, which librsvg leaves out silently if it may not read them. */
+/* The images of a drawing, which librsvg leaves out silently if it may not or cannot read them.
+ * Which those are depends on its version and its loaders, so it is asked to draw each by itself. */
 #ifndef PNSMOOTH_EXPORT_IMAGES_H
 #define PNSMOOTH_EXPORT_IMAGES_H
 
+#include "export/renderer.h"
 #include "xml/document.h"
 
-/* Warns of each that is missing, or outside the folder of `path`. False when memory runs out. */
-bool images_check(const Document *document, const char *path, Problems *warnings);
+/* Warns of each that would be missing from the picture. */
+bool images_check(const Document *document, const Picture *picture, Renderer *renderer,
+                  Problems *warnings, Problem *problem);
 
 #endif

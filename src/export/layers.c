@@ -18,8 +18,8 @@ typedef ARRAY_OF(Key) Keys;
 static void add_stem(Text *name, Slice label) {
     while (label.length > 0 && name->count < LONGEST_STEM) {
         const size_t length = utf8_length(label);
-        const unsigned char first = (unsigned char)*label.start;
-        const bool allowed = length > 0 && first >= ' ' && !strchr("<>/\\\":;?*|,=`^~\x7F", first);
+        const bool allowed =
+            length > 0 && !utf8_is_control(label) && !strchr("<>/\\\":;?*|,=`^~", *label.start);
         text_add(name, allowed ? (Slice){label.start, length} : slice_of("_"));
         slice_advance(&label, size_max(length, 1));
     }

@@ -10,7 +10,8 @@ typedef enum {
     SURFACE_EPS,
     SURFACE_PNG,
     SURFACE_SVG,
-    SURFACE_SCREEN /* cairo's ARGB32 pixels, row after row */
+    SURFACE_SCREEN, /* cairo's ARGB32 pixels, row after row */
+    SURFACE_TRIAL /* for documents that each end in a zero: a byte each, zero if it shows nothing */
 } Surface;
 
 typedef struct {

@@ -132,6 +132,11 @@ static bool explain_end(int status, const Picture *picture, Problem *problem) {
                            "drawing it takes too long, over the time limit of %g seconds; raise "
                            "--render-time, or write SVG instead",
                            picture->most_seconds);
+    if (code == HELPER_KEPT_WAITING)
+        return problem_set(problem, 0,
+                           "a file that it links to has not arrived in %g seconds; mend the link, "
+                           "raise --render-time, or write SVG instead",
+                           WAIT_PER_LIMIT * picture->most_seconds);
     if (code == HELPER_OUT_OF_MEMORY)
         return problem_set(problem, 0,
                            "drawing it takes too much memory, over the limit of %g MiB; raise "

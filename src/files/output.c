@@ -1,6 +1,7 @@
 #include "files/output.h"
 
 #include "base/file_name.h"
+#include "files/inherit.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -10,7 +11,7 @@
 #include <sys/uio.h>
 #include <unistd.h>
 
-enum { VECTORS = 1024, MOST_LINKS = 40, NEW_FILE_MODE = 0666, ALL_PERMISSIONS = 07777 };
+enum { VECTORS = 1024, MOST_LINKS = 40, NEW_FILE_MODE = 0666 };
 
 /* The functions here return 0, or the errno that stopped them. */
 
@@ -73,17 +74,9 @@ static int create_beside(const char *target, mode_t mode, char name[PATH_MAX], i
     }
 }
 
-static int fill(int descriptor, const Slices *pieces, const struct stat *old, bool flush) {
-    const int error = write_pieces(descriptor, pieces);
-    if (error != 0)
-        return error;
-    /* Only root may give a file away; others keep at least the group if they can. */
-    if (old && fchown(descriptor, old->st_uid, old->st_gid) != 0 &&
-        fchown(descriptor, (uid_t)-1, old->st_gid) != 0 && errno != EPERM && errno != EINVAL)
-        return errno;
-    if (old && fchmod(descriptor, old->st_mode & ALL_PERMISSIONS) != 0 && errno != EPERM)
-        return errno;
-    return flush && fsync(descriptor) != 0 && errno != EINVAL ? errno : 0;
+/* Not every file system can. */
+static int flush(int descriptor) {
+    return fsync(descriptor) == 0 || errno == EINVAL || errno == ENOSYS || errno == ENOTSUP ? 0 : errno;
 }
 
 static int replace(Destination destination, const Slices *pieces, const struct stat *old) {
@@ -98,7 +91,11 @@ static int replace(Destination destination, const Slices *pieces, const struct s
             create_beside(target, old ? S_IRUSR | S_IWUSR : NEW_FILE_MODE, temporary, &descriptor);
     if (error != 0)
         return error;
-    error = fill(descriptor, pieces, old, destination.only_copy);
+    error = write_pieces(descriptor, pieces);
+    if (error == 0 && old)
+        error = inherit_from(target, old, descriptor);
+    if (error == 0 && destination.only_copy)
+        error = flush(descriptor);
     if (close(descriptor) != 0 && error == 0)
         error = errno;
     if (error == 0 && rename(temporary, target) != 0)
@@ -108,11 +105,27 @@ static int replace(Destination destination, const Slices *pieces, const struct s
     return error;
 }
 
-/* Such a name stands for a file that is open already, and perhaps being added to. */
-static bool names_descriptor(const char *path) {
+bool output_is_appended(const char *path) {
     Slice name = slice_of(path);
-    return slice_is(name, "/dev/stderr") || slice_take(&name, "/dev/fd/") ||
+    return slice_is(name, "/dev/stdout") || slice_is(name, "/dev/stderr") || slice_take(&name, "/dev/fd/") ||
            slice_take(&name, "/proc/self/fd/");
+}
+
+char *output_target(const char *path) {
+    char target[PATH_MAX];
+    char folder[PATH_MAX];
+    if (follow_links(path, target) != 0)
+        return strdup(path);
+    const size_t length = folder_length(target);
+    memcpy(folder, target, length);
+    folder[length] = '\0';
+    char *real = real_path(length > 0 ? folder : ".");
+    Text name = {0};
+    text_format(&name, "%s/%s", real ? real : folder, target + length);
+    free(real);
+    if (!text_string(&name))
+        text_free(&name);
+    return name.items;
 }
 
 bool output_write(Gate *gate, Destination destination, const Slices *pieces, Problem *problem) {
@@ -122,7 +135,7 @@ bool output_write(Gate *gate, Destination destination, const Slices *pieces, Pro
     int error = 0;
     if (!path || strcmp(path, "/dev/stdout") == 0) {
         error = write_pieces(STDOUT_FILENO, pieces);
-    } else if (exists && (!S_ISREG(old.st_mode) || names_descriptor(path))) {
+    } else if (exists && (!S_ISREG(old.st_mode) || output_is_appended(path))) {
         error = write_directly(path, pieces);
     } else {
         gate_enter(gate);

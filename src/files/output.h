@@ -12,7 +12,13 @@ typedef struct {
     bool only_copy;   /* it replaces the input, so it must be on the disk before it does */
 } Destination;
 
-/* A symbolic link is followed; permissions and owner are kept. */
+/* Whether the name stands for a file that is open already, which is added to and not replaced. */
+bool output_is_appended(const char *path);
+/* The one name, however `path` spells it, of the file that would be written. To be freed; NULL when
+ * memory runs out. */
+char *output_target(const char *path);
+
+/* A symbolic link is followed; owner, permissions and extended attributes are kept. */
 bool output_write(Gate *gate, Destination destination, const Slices *pieces, Problem *problem);
 
 #endif

@@ -64,7 +64,7 @@ static bool search_band(PointTree *tree, Branch branch, const Band *band, SpotId
            ARRAY_PUSH(found, spot->id);
 }
 
-bool point_tree_on_edge(PointTree *tree, const Point ends[2], double reach, SpotIds *found) {
+bool point_tree_on_edge(PointTree *tree, const Point *ends, double reach, SpotIds *found) {
     const Box tight = box_with((Box){ends[0], ends[0]}, ends[1]);
     const Point margin = {reach, reach};
     const Band band = {ends[0],

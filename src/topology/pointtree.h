@@ -26,7 +26,7 @@ typedef ARRAY_OF(uint32_t) SpotIds;
  * times. Returns false when memory runs out. */
 bool point_tree_build(PointTree *tree, Spot *spots, size_t count, size_t searches, Arena *arena);
 /* Replaces the contents of `found`. Returns false when memory runs out. */
-bool point_tree_on_edge(PointTree *tree, const Point ends[2], double reach, SpotIds *found);
+bool point_tree_on_edge(PointTree *tree, const Point *ends, double reach, SpotIds *found);
 /* The id of the nearest spot with neither of two ids, or NO_SPOT. */
 uint32_t point_tree_nearest(PointTree *tree, Point p, const uint32_t ignored[2]);
 

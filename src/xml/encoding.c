@@ -77,6 +77,16 @@ static int convert(const char *from, const char *to, Slice input, Text *output) 
     return error;
 }
 
+bool utf8_is_control(Slice text) {
+    const unsigned char *bytes = (const unsigned char *)text.start;
+    const size_t length = utf8_length(text);
+    if (length == 3 && bytes[0] == 0xE2)
+        return (bytes[1] == 0x80 && bytes[2] >= 0xA8 && bytes[2] <= 0xAE) ||
+               (bytes[1] == 0x81 && bytes[2] >= 0xA6 && bytes[2] <= 0xA9);
+    return bytes[0] < ' ' || bytes[0] == 0x7F ||
+           (length == 2 && bytes[0] == 0xC2 && bytes[1] < 0xA0);
+}
+
 size_t utf8_length(Slice text) {
     const unsigned char *b = (const unsigned char *)text.start;
     const size_t length = b[0] < 0x80   ? 1

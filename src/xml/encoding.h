@@ -21,6 +21,8 @@ bool encoding_encode(const Encoding *encoding, Slice old_bytes, Slice old_text,
 
 /* The length of the UTF-8 character that `text` begins with, or 0 if it is not valid. */
 size_t utf8_length(Slice text);
+/* Whether that character is a control, or a mark that breaks or reorders a line. */
+bool utf8_is_control(Slice text);
 int line_at(Slice text, size_t offset);
 
 #endif

@@ -1,5 +1,6 @@
 """Runs the program and measures its output. Shares no code with it. Points are complex numbers."""
 import cmath
+import functools
 import math
 import os
 import re
@@ -7,6 +8,8 @@ import subprocess
 import xml.etree.ElementTree as ET
 from dataclasses import dataclass, field
 from pathlib import Path
+
+import numpy
 
 ROOT = Path(__file__).resolve().parents[2]
 PNSMOOTH = os.environ.get("PNSMOOTH", str(ROOT / "build" / "pnsmooth"))
@@ -58,6 +61,9 @@ class Segment:
         points = self.points
         if self.kind == "A":
             return self.arc_at(t)
+        if self.kind == "C":
+            s = 1 - t
+            return s * s * (s * points[0] + 3 * t * points[1]) + t * t * (3 * s * points[2] + t * points[3])
         while len(points) > 1:
             points = [a + (b - a) * t for a, b in zip(points, points[1:])]
         return points[0]
@@ -121,15 +127,24 @@ def outline(text, identifier="a"):
     return parse("M" + node.get("points") + "Z" * node.tag.endswith("polygon"))
 
 
-def distance_to(point, line):
-    def to_edge(a, b):
-        t = ((point - a) / (b - a)).real if a != b else 0
-        return abs(point - a - (b - a) * min(1, max(0, t)))
+@functools.lru_cache(maxsize=4)
+def edges_of(line):
+    corners = numpy.array(line, complex)
+    edges = numpy.diff(corners)
+    return corners[:-1], edges, 1 / numpy.where(edges == 0, 1, edges)
 
-    return min(to_edge(a, b) for a, b in zip(line, line[1:]))
+
+def distances_to(points, line):
+    starts, edges, inverses = edges_of(tuple(line))
+    offsets = (point - starts for point in points)
+    return [float(abs(away - edges * (away * inverses).real.clip(0, 1)).min()) for away in offsets]
+
+
+def distance_to(point, line):
+    return distances_to([point], line)[0]
 
 
 def gap(one, other):
     """The greatest distance between two subpaths, taken both ways."""
-    return max(distance_to(p, fine) for a, b in ((one, other), (other, one))
-               for fine in [b.samples(1 if set(b.kinds()) == {"L"} else 96)] for p in a.samples(5))
+    return max(max(distances_to(a.samples(5), b.samples(1 if set(b.kinds()) == {"L"} else 96)))
+               for a, b in ((one, other), (other, one)))

@@ -236,6 +236,26 @@ def test_layers_are_inkscapes_or_else_the_top_groups():
     assert {entry.dxf.name for entry in drawing.layers} - {"Defpoints"} == set(names)
 
 
+def test_no_control_character_is_left_in_a_layer_name():
+    label = "a&#x7F;b&#x80;c&#x85;d&#x9B;e&#x2028;f&#xA9;"
+    [dot] = entities(f'<g inkscape:groupmode="layer" inkscape:label="{label}">{DOT}</g>')
+    assert dot.dxf.layer == "a_b_c_d_e_f©"
+
+
+def test_the_tables_have_the_entries_that_strict_readers_require():
+    """Read from the text, since ezdxf adds what is missing."""
+    lines = run("-q", "-f", "dxf", stdin=svg(DOT, SHEET)).stdout.decode().splitlines()
+    records = []
+    for code, value in zip(map(int, lines[::2]), lines[1::2]):
+        records += [{}] * (code == 0)
+        records[-1].setdefault(code, value.upper())
+    names = {(record[0], record.get(2)): record for record in records}
+    assert {("VPORT", "*ACTIVE"), ("LTYPE", "BYBLOCK"), ("LTYPE", "BYLAYER"), ("LTYPE", "CONTINUOUS"), ("LAYER", "0"),
+            ("STYLE", "STANDARD"), ("APPID", "ACAD"), ("DIMSTYLE", "STANDARD"), ("BLOCK_RECORD", "*MODEL_SPACE"),
+            ("BLOCK_RECORD", "*PAPER_SPACE")} <= names.keys()
+    assert {5, 105} & names["DIMSTYLE", "STANDARD"].keys() == {105}
+
+
 @pytest.mark.parametrize("attributes, rgb, index", [
     ('stroke="red" fill="blue"', (255, 0, 0), 1), ('fill="#00F"', (0, 0, 255), 5),
     ('style="stroke:#fe0102"', (254, 1, 2), 1), ('stroke="rgb(0%, 100%, 0%)"', (0, 255, 0), 3),

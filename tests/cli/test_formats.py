@@ -1,7 +1,9 @@
 """PDF, EPS, PNG and cairo's SVG. Poppler reads the PDF back."""
+import base64
 import gzip
 import os
 import re
+import signal
 import struct
 import subprocess
 import time
@@ -206,9 +208,11 @@ def test_a_filter_that_some_versions_of_librsvg_abort_on_spares_the_batch(tmp_pa
         (1, True, ["b.pdf"]), (0, False, ["a.pdf", "b.pdf"])]
 
 
-def test_drawing_has_a_time_limit():
-    result = run("-f", "png", "--render-time", "1", stdin=svg(SLOW, PAGE))
-    assert (result.returncode, result.stdout) == (1, b"") and b"--render-time" in result.stderr
+@pytest.mark.parametrize("children", [signal.SIG_DFL, signal.SIG_IGN])
+def test_drawing_has_a_time_limit(children):
+    result = run("-f", "png", "--render-time", "1", stdin=svg(SLOW, PAGE),
+                 preexec_fn=lambda: signal.signal(signal.SIGCHLD, children))
+    assert (result.returncode, result.stdout) == (1, b"") and b"takes too long" in result.stderr
 
 
 def test_drawing_has_a_memory_limit():
@@ -224,12 +228,72 @@ def test_a_page_with_one_side_is_not_scaled(root):
     assert colours(pdf, (95, 75), (105, 55), (195, 95)) == [WHITE, BLUE, BLUE]
 
 
-@pytest.mark.parametrize("link, lost", [("in%20side.png", False), ("../outside.png", True), ("missing.png", True),
-                                        ("file://", True), ("a" + "é" * 60, True)])
-def test_an_image_that_cannot_be_drawn_is_reported(tmp_path, link, lost):
+@pytest.mark.parametrize("link, lost", [
+    ("in%20side.png", False), ("file:{}/art/in%20side.png", False), ("file://{}/art/in%20side.png", False),
+    ("data:image/png;base64,{1}", False), ("../outside.png", True), ("missing.png", True), ("file://", True),
+    ("a" + "é" * 60, True), ("damaged.png", True), ("notes.txt", True), ("data:image/png;base64,AAAA", True),
+    # Versions of librsvg differ on these.
+    ("in%20side.png#x", None), ("in%20side.png?x", None), ("file://localhost{}/art/in%20side.png", None),
+    ("drawing.svg", None), (" in%20side.png ", None)])
+@pytest.mark.parametrize("use", ['<image width="200" height="100" href="{}"/>',
+                                 '<filter id="f"><feImage href="{}"/></filter><rect width="200" height="100" filter="url(#f)"/>'])
+def test_an_image_is_reported_exactly_if_it_is_not_drawn(tmp_path, use, link, lost):
     (tmp_path / "art").mkdir()
-    for image in "art/in side.png", "outside.png":
-        assert run("-o", tmp_path / image, stdin=svg('<rect width="9" height="9"/>')).returncode == 0
-    (tmp_path / "art/x.svg").write_text(svg(f'<image width="9" height="9" href="{link}"/>'))
+    red = svg('<rect width="200" height="100" fill="red"/>', PAGE)
+    png = drawn(red, "png")
+    for name, contents in [("art/in side.png", png), ("outside.png", png), ("art/damaged.png", png[:40]),
+                           ("art/notes.txt", b"red"), ("art/drawing.svg", red.encode())]:
+        (tmp_path / name).write_bytes(contents)
+    link = link.replace("{1}", base64.b64encode(png).decode()).format(tmp_path)
+    (tmp_path / "art/x.svg").write_text(svg(use.format(link), PAGE))
     result = run("art/x.svg", "-o", "x.pdf", cwd=tmp_path)
-    assert result.returncode == 0 and ("is left out" in result.stderr.decode()) == lost
+    missing = colours((tmp_path / "x.pdf").read_bytes(), (100, 50)) != [RED]
+    assert result.returncode == 0 and lost in (missing, None)
+    assert ("is left out" in result.stderr.decode()) == missing
+
+
+def test_each_lost_image_is_reported_on_its_own_line(tmp_path):
+    (tmp_path / "z.png").write_bytes(drawn(svg(SQUARE, PAGE), "png"))
+    images = "".join(f'\n<image width="9" height="9" href="{name}.png"/>' for name in "bzabz")
+    warnings = run("-f", "pdf", stdin=svg(images, PAGE), cwd=tmp_path).stderr.decode()
+    assert re.findall(r':(\d): the image "(.)', warnings) == [("2", "b"), ("4", "a"), ("5", "b")]
+
+
+@pytest.mark.parametrize("form", ["svg", "pdf"])
+@pytest.mark.parametrize("closed", [[1], [0, 1], [1, 2]])
+def test_closed_standard_output_is_a_failure(tmp_path, form, closed):
+    (tmp_path / "a.svg").write_text(svg(SQUARE, PAGE))
+    result = run("-f", form, tmp_path / "a.svg", preexec_fn=lambda: [os.close(number) for number in closed])
+    assert result.returncode == 1 and (2 in closed or b"cannot write standard output" in result.stderr)
+
+
+@pytest.mark.parametrize("closed", [[2], [0], [0, 1, 2]])
+def test_a_batch_needs_no_standard_descriptor(tmp_path, closed):
+    for name in "abc":
+        (tmp_path / f"{name}.svg").write_text(svg('<image href="lost.png"/>' + SQUARE, PAGE))
+    result = run("-j1", "-f", "png", "-d", "out", "a.svg", "b.svg", "c.svg", cwd=tmp_path,
+                 preexec_fn=lambda: [os.close(number) for number in closed])
+    assert result.returncode == 0
+    assert [(tmp_path / f"out/{name}.png").read_bytes()[:4] for name in "abc"] == [b"\x89PNG"] * 3
+
+
+def test_a_suspended_drawing_goes_on(tmp_path):
+    """It is stopped, for longer than it would wait for a file, while it waits for one."""
+    os.mkfifo(tmp_path / "late.css")
+    (tmp_path / "a.svg").write_text('<?xml-stylesheet type="text/css" href="late.css"?>' + svg(SQUARE, PAGE))
+    job = subprocess.Popen([PNSMOOTH, "-q", "--render-time", "0.4", "a.svg", "-o", "a.pdf"], cwd=tmp_path,
+                           start_new_session=True)
+    with open(tmp_path / "late.css", "w") as sheet:
+        os.killpg(job.pid, signal.SIGSTOP)
+        time.sleep(4.2)
+        os.killpg(job.pid, signal.SIGCONT)
+        time.sleep(0.1)
+        sheet.write("polygon{fill:red}")
+    assert job.wait() == 0 and colours((tmp_path / "a.pdf").read_bytes(), (50, 50)) == [RED]
+
+
+def test_a_linked_file_is_not_waited_for_without_end(tmp_path):
+    os.mkfifo(tmp_path / "never.png")
+    result = run("-f", "png", "--render-time", "0.4", stdin=svg('<image width="9" height="9" href="never.png"/>', PAGE),
+                 cwd=tmp_path)
+    assert result.returncode == 1 and b"has not arrived in 4 seconds" in result.stderr

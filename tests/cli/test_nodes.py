@@ -1,6 +1,6 @@
 """--selected-nodes. The numbering is what Inkscape 1.2.2 sends for the same path data."""
 import pytest
-from support import element, gap, outline, run, smooth, svg
+from support import element, gap, outline, polygon, run, smooth, svg
 
 HEXAGON = "M0,50 L30,0 L90,0 L120,50 L90,100 L30,100"
 
@@ -91,3 +91,16 @@ def test_nodes_of_a_path_with_an_effect_are_not_those_of_its_result():
                'inkscape:path-effect="#e" inkscape:original-d="M0,50 L90,0 L120,50 L30,100"/>')
     result = run(*selecting(1, 2, 3), stdin=text)
     assert result.stdout.decode() == text and b"before its path effect" in result.stderr
+
+
+@pytest.mark.parametrize("mark", [",", ".", "\u202f", "\u00a0", "\u2019"])
+def test_the_digits_of_a_node_may_be_grouped(mark):
+    text = svg(polygon([complex(i, 9 * (i % 2)) for i in range(1010)], closed=False, decimals=0))
+    grouped, plain = [smooth(text, "-s", "m4pt", *[f"--selected-nodes=a:0:1{between}00{i}" for i in range(4)])
+                      for between in (mark, "")]
+    assert grouped == plain != text
+
+
+@pytest.mark.parametrize("number", ["1.5", "1,", ",100", "1,,000"])
+def test_a_node_is_a_whole_number(number):
+    assert run(f"--selected-nodes=a:0:{number}", stdin=svg(polygon([0, 9, 9j]))).returncode == 2

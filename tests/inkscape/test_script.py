@@ -103,12 +103,14 @@ def test_a_failure_writes_no_document_and_one_line(script, selection, dialog, wo
     assert words in line and "standard input" not in line
 
 
-def test_arguments_may_come_in_a_file(extension, tmp_path):
+@pytest.mark.parametrize("name", ["ink_sel_A1B2C3.txt", "ink_ext_A1B2C3"])
+def test_arguments_may_come_in_a_file_that_stays(extension, tmp_path, name):
     (tmp_path / "in.svg").write_text(DRAWING)
-    (tmp_path / "list").write_text(f"--id=b c\r\n--curve=m4pt\n{tmp_path}/in.svg\n")
-    result = subprocess.run([extension / "pnsmooth-inkscape", f"--arg-file={tmp_path}/list"],
+    (tmp_path / name).write_text(f"--id=b c\r\n--curve=m4pt\n{tmp_path}/in.svg\n")
+    result = subprocess.run([extension / "pnsmooth-inkscape", f"--arg-file={tmp_path / name}"],
                             capture_output=True, text=True)
     assert (result.stdout, result.stderr) == (smooth(DRAWING, "-sm4pt", "--id=b c"), "")
+    assert (tmp_path / name).exists()
 
 
 @pytest.mark.parametrize("folders, profiles", [

@@ -1,5 +1,6 @@
 #include "editor/gtk/dialogs.h"
 #include "export/helper.h"
+#include "files/process.h"
 #include "xml/read.h"
 
 #include <errno.h>
@@ -118,12 +119,12 @@ static int run(App *app, const Arguments *arguments) {
 }
 
 int main(int argc, char **argv) {
+    process_prepare();
     helper_serve_if_asked(argc, argv);
     App app = {.backdrop = {.renderer = {.program = argv[0]}}, .exporter = {.program = argv[0]}};
     Arguments arguments = {0};
     int status = read_arguments(argc, argv, &arguments, &app);
     if (status == STATUS_GO_ON) {
-        (void)signal(SIGXFSZ, SIG_IGN); /* a limit on file sizes is then an error in saving */
         const char *home = getenv("DOCUMENT_PATH"); /* from Inkscape */
         app.home = home && *home ? home : NULL;
         g_set_prgname("pnsmooth-edit");
