@@ -103,7 +103,8 @@ def main() -> None:
         (ROOT / "samples" / "cat.svg").write_bytes((folder / "cat.svg").read_bytes())
         frames = sorted(folder.glob("*.png"))
         subprocess.run(["convert", "-delay", "22", *frames, "+dither", "+remap", folder / "all.gif"], check=True)
-        subprocess.run(["gifsicle", "-O3", "--colors=64", "--loopcount", folder / "all.gif", "-o", ROOT / "docs" / "editor.gif"], check=True)
+        subprocess.run(["gifsicle", "-O3", "--colors=64", "--loopcount", folder / "all.gif",
+                        "-o", ROOT / "docs" / "editor.gif"], check=True)
 
 
 if __name__ == "__main__":

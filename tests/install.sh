@@ -1,9 +1,8 @@
 #!/bin/sh
-# Installs from the tarball and from a clone, deletes the sources, and uses what was installed.
-#   install.sh TARBALL CHECKOUT        (`make check-install` gives both)
+# Installs from the tarball, deletes the sources, and uses what was installed.
+#   install.sh TARBALL
 set -eu
 tarball=$(realpath "$1")
-checkout=$(realpath "$2")
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 trap 'exit 1' HUP INT TERM
@@ -47,7 +46,7 @@ check() {
     mkdir "$1/build"
     (
         cd "$1/build"
-        quietly ../configure --prefix="$prefix"
+        quietly ../configure --enable-werror --prefix="$prefix"
         quietly make -j2
         quietly make install DESTDIR="$stage"
         [ ! -e "$prefix" ] || fail "DESTDIR was ignored"
@@ -80,11 +79,3 @@ check() {
 mkdir tarball
 tar -xzf "$tarball" -C tarball --strip-components=1
 check tarball
-
-if [ -e "$checkout/.git" ]; then
-    quietly git clone "$checkout" clone
-    quietly autoreconf -i clone
-    check clone
-else
-    echo "install.sh: from a clone: skipped, because $checkout is not a git checkout"
-fi

@@ -17,6 +17,7 @@ TCase *restore_tests(void);
 TCase *noise_tests(void);
 TCase *averaging_tests(void);
 TCase *promise_tests(void);
+TCase *checker_tests(void);
 TCase *editor_tests(void);
 
 /* A seeded generator that gives the same numbers everywhere. */

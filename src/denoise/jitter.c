@@ -97,19 +97,27 @@ static Point graph_axis(const Polyline *line) {
     return (Point){0, 0};
 }
 
-/* Sums for predicting each value from the sum of its two neighbours. */
+/* Sums for predicting each value from the sum of its two neighbours, and a constant: a wave may
+ * ride on a circle. */
 typedef struct {
     double own, mixed, neighbours;
+    double own_sum, neighbours_sum, count;
 } Echo;
 
 static void echo_add(Echo *echo, double before, double own, double after) {
     echo->own += square(own);
     echo->mixed += own * (before + after);
     echo->neighbours += square(before + after);
+    echo->own_sum += own;
+    echo->neighbours_sum += before + after;
+    echo->count++;
 }
 
 static double echo_unexplained(const Echo *echo) {
-    return echo->own > 0 ? (echo->neighbours - square(echo->mixed) / echo->own) / echo->own : 0;
+    const double own = echo->own - square(echo->own_sum) / echo->count;
+    const double mixed = echo->mixed - echo->own_sum * echo->neighbours_sum / echo->count;
+    const double neighbours = echo->neighbours - square(echo->neighbours_sum) / echo->count;
+    return own > 0 ? (neighbours - square(mixed) / own) / own : 0;
 }
 
 static Texture texture_of(const Polyline *line, Point graph, size_t stride) {
@@ -120,15 +128,18 @@ static Texture texture_of(const Polyline *line, Point graph, size_t stride) {
     float steps[MOST_PLACES];
     double pairs = 1e-9;
     Texture texture = {0};
-    Echo of_turns = {0};
-    Echo of_bends = {0}; /* the turns of a steep wave are no wave, but these are */
+    Echo echo = {
+        0}; /* of areas: the turns of a steep or a stretched wave are no wave, but these are */
     for (size_t i = 0; i < count; i++) {
         Point p[STENCIL];
         double t[3];
+        double areas[3];
         for (size_t j = 0; j < STENCIL; j++)
             p[j] = polyline_point(line, i * room / count + j * stride);
-        for (int j = 0; j < 3; j++)
+        for (int j = 0; j < 3; j++) {
             t[j] = point_turn(point_sub(p[j + 1], p[j]), point_sub(p[j + 2], p[j + 1]));
+            areas[j] = point_cross(point_sub(p[j + 1], p[j]), point_sub(p[j + 2], p[j + 1]));
+        }
         residuals[i] = (float)residual_of(p, graph);
         turns[i] = (float)fabs(t[1]);
         steps[i] = (float)point_distance(p[2], p[3]);
@@ -138,12 +149,7 @@ static Texture texture_of(const Polyline *line, Point graph, size_t stride) {
         texture.reversals += t[0] * t[1] < 0;
         texture.square += fabs(fabs(t[1]) - PI / 2) < DEGREE;
         texture.sharp += fabs(t[1]) > PI / 4;
-        echo_add(&of_turns, t[0], t[1], t[2]);
-        Point bends[3];
-        for (int j = 0; j < 3; j++)
-            bends[j] = point_step(point_add(p[j], p[j + 2]), p[j + 1], -2);
-        echo_add(&of_bends, bends[0].x, bends[1].x, bends[2].x);
-        echo_add(&of_bends, bends[0].y, bends[1].y, bends[2].y);
+        echo_add(&echo, areas[0], areas[1], areas[2]);
     }
     const double turn = quantile(&(Measures){turns, count, count}, 0.5);
     for (size_t i = 0; i < count; i++)
@@ -152,7 +158,7 @@ static Texture texture_of(const Polyline *line, Point graph, size_t stride) {
                      turn,
                      quantile(&(Measures){steps, count, count}, 0.5),
                      texture.reversals / pairs,
-                     lesser(echo_unexplained(&of_turns), echo_unexplained(&of_bends)),
+                     echo_unexplained(&echo),
                      texture.square / (double)count,
                      texture.sharp / (double)count,
                      texture.halved / (double)count,

@@ -177,7 +177,8 @@ static bool try_each(Rendering *rendering) {
             return false;
         RsvgRectangle box = {0};
         const bool measured = rendering->lib.rsvg_handle_get_geometry_for_layer(
-            rendering->handle, NULL, &(RsvgRectangle){0, 0, USUAL_SIDE, USUAL_SIDE}, NULL, &box, NULL);
+            rendering->handle, NULL, &(RsvgRectangle){0, 0, USUAL_SIDE, USUAL_SIDE}, NULL, &box,
+            NULL);
         (rendering->lib.g_object_unref)(rendering->handle);
         text_add(rendering->output, (Slice){measured && box.width > 0 ? "\1" : "\0", 1});
     }

@@ -238,7 +238,9 @@ static void put_required_tables(Text *text) {
         {{"APPID", "AcDbRegAppTableRecord", HANDLE_APPLICATIONS},
          1,
          {{HANDLE_APPLICATION, "ACAD"}}},
-        {{"DIMSTYLE", "AcDbDimStyleTableRecord", HANDLE_DIMENSION_STYLES}, 1, {{HANDLE_DIMENSION_STYLE, "Standard"}}},
+        {{"DIMSTYLE", "AcDbDimStyleTableRecord", HANDLE_DIMENSION_STYLES},
+         1,
+         {{HANDLE_DIMENSION_STYLE, "Standard"}}},
         {{"BLOCK_RECORD", "AcDbBlockTableRecord", HANDLE_BLOCK_RECORDS},
          2,
          {{HANDLE_MODEL, "*Model_Space"}, {HANDLE_PAPER, "*Paper_Space"}}}};

@@ -40,7 +40,8 @@ static double peak_mebibytes(void) {
 #endif
 }
 
-/* Waiting is counted in looks and not by the clock, which runs on while the process is suspended. */
+/* Waiting is counted in looks and not by the clock, which runs on while the process is suspended.
+ */
 static void *keep_watch(void *argument) {
     const Watch *watch = argument;
     double waited = 0;

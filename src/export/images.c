@@ -8,7 +8,7 @@ typedef struct {
     Slice link;
     uint32_t element;
     bool names_element; /* of another file, as only a filter can */
-    size_t trial; /* images with one link share theirs */
+    size_t trial;       /* images with one link share theirs */
 } Image;
 
 typedef ARRAY_OF(Image) Images;
@@ -79,10 +79,11 @@ static Problem warning_for(const Document *document, const Image *image) {
                     "an embedded image is left out, since librsvg cannot read it; embed it again "
                     "as PNG or JPEG");
     else
-        problem_set(&warning, line, "the image \"%.*s\" is left out; %s",
-                    shown_length(image->link), image->link.start,
+        problem_set(&warning, line, "the image \"%.*s\" is left out; %s", shown_length(image->link),
+                    image->link.start,
                     !image->names_element && slice_find(image->link, "#")
-                        ? "librsvg takes no link with a # in it, so link to the whole file, or write %23 for a # in its name"
+                        ? "librsvg takes no link with a # in it, so link to the whole file, or "
+                          "write %23 for a # in its name"
                         : "it must be in the drawing's folder or below, undamaged, and in a format "
                           "that librsvg reads, such as PNG or JPEG");
     return warning;

@@ -35,8 +35,9 @@ typedef struct {
 
 static int copy_attribute(Copying *copying, const char *name) {
     const ssize_t length = getxattr(copying->from, name, copying->value, ROOM);
-    return length < 0 || fsetxattr(copying->to, name, copying->value, (size_t)length, 0) != 0 ? errno
-                                                                                           : 0;
+    return length < 0 || fsetxattr(copying->to, name, copying->value, (size_t)length, 0) != 0
+               ? errno
+               : 0;
 }
 
 /* These vouch for the old contents. */

@@ -1,4 +1,5 @@
-/* Gives a new file the owner, permissions, ACL and extended attributes of the one that it replaces. */
+/* Gives a new file the owner, permissions, ACL and extended attributes of the one that it replaces.
+ */
 #ifndef PNSMOOTH_FILES_INHERIT_H
 #define PNSMOOTH_FILES_INHERIT_H
 

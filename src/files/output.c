@@ -76,7 +76,8 @@ static int create_beside(const char *target, mode_t mode, char name[PATH_MAX], i
 
 /* Not every file system can. */
 static int flush(int descriptor) {
-    return fsync(descriptor) == 0 || errno == EINVAL || errno == ENOSYS || errno == ENOTSUP ? 0 : errno;
+    return fsync(descriptor) == 0 || errno == EINVAL || errno == ENOSYS || errno == ENOTSUP ? 0
+                                                                                            : errno;
 }
 
 static int replace(Destination destination, const Slices *pieces, const struct stat *old) {
@@ -107,8 +108,8 @@ static int replace(Destination destination, const Slices *pieces, const struct s
 
 bool output_is_appended(const char *path) {
     Slice name = slice_of(path);
-    return slice_is(name, "/dev/stdout") || slice_is(name, "/dev/stderr") || slice_take(&name, "/dev/fd/") ||
-           slice_take(&name, "/proc/self/fd/");
+    return slice_is(name, "/dev/stdout") || slice_is(name, "/dev/stderr") ||
+           slice_take(&name, "/dev/fd/") || slice_take(&name, "/proc/self/fd/");
 }
 
 char *output_target(const char *path) {

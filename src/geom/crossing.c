@@ -1,7 +1,6 @@
 #include "geom/crossing.h"
 
-/* Two curves that leave a common end almost together can cross a hair from it. */
-enum { MOST_HALVINGS = 26, COMMON_END_HALVINGS = 12 };
+enum { MOST_HALVINGS = 26 };
 
 /* An end on the other edge counts. */
 static bool edges_cross(Point a, Point b, Point c, Point d, Point *where) {
@@ -137,17 +136,25 @@ static bool cross_apart(const Cubic *a, const Cubic *b, double flatness, int dep
            cross_apart(&halves[1], other, flatness, depth + 1, where);
 }
 
-static bool cross_from_common_start(const Cubic *a, const Cubic *b, double flatness, int depth,
-                                    Point *where) {
-    if (depth >= COMMON_END_HALVINGS || part_ways(a, b))
-        return false;
-    const bool longer =
-        point_distance_squared(a->from, a->to) > point_distance_squared(b->from, b->to);
-    Cubic halves[2];
-    cubic_halve(longer ? a : b, halves);
-    const Cubic *other = longer ? b : a;
-    return cross_apart(&halves[1], other, flatness, 0, where) ||
-           cross_from_common_start(&halves[0], other, flatness / 2, depth + 1, where);
+/* Two curves that leave a common end almost together can cross a hair from it, so the flatness
+ * shrinks with them. */
+static bool cross_from_common_start(const Cubic *a, const Cubic *b, double flatness, Point *where) {
+    const double hair = square(flatness);
+    Cubic near[2] = {*a, *b};
+    for (int depth = 0; depth < 2 * MOST_HALVINGS && !part_ways(&near[0], &near[1]); depth++) {
+        const double lengths[2] = {point_distance_squared(near[0].from, near[0].to),
+                                   point_distance_squared(near[1].from, near[1].to)};
+        const int longer = lengths[0] > lengths[1] ? 0 : 1;
+        if (depth > 1 && lengths[longer] < hair)
+            return false;
+        Cubic halves[2];
+        cubic_halve(&near[longer], halves);
+        if (cross_apart(&halves[1], &near[!longer], flatness, 0, where))
+            return true;
+        near[longer] = halves[0];
+        flatness /= 2;
+    }
+    return false;
 }
 
 bool cubics_cross(const Cubic *a, const Cubic *b, double flatness, Point *where) {
@@ -160,12 +167,12 @@ bool cubics_cross(const Cubic *a, const Cubic *b, double flatness, Point *where)
         if (point_distance_squared(p->from, q->from) > near)
             continue;
         if (point_distance_squared(p->to, q->to) > near)
-            return cross_from_common_start(p, q, flatness, 0, where);
+            return cross_from_common_start(p, q, flatness, where);
         Cubic halves[2];
         cubic_halve(p, halves);
         const Cubic back = cubic_reversed(&halves[1]);
-        return cross_from_common_start(&halves[0], q, flatness, 0, where) ||
-               cross_from_common_start(&back, &ways_b[1 - i % 2], flatness, 0, where);
+        return cross_from_common_start(&halves[0], q, flatness, where) ||
+               cross_from_common_start(&back, &ways_b[1 - i % 2], flatness, where);
     }
     return cross_apart(a, b, flatness, 0, where);
 }

@@ -154,11 +154,15 @@ static inline double angle_wrap(double angle) {
     return fabs(angle) <= PI ? angle : remainder(angle, 2 * PI);
 }
 
-static inline double point_distance_to_edge_squared(Point p, Point from, Point to) {
+static inline Point point_nearest_on_edge(Point p, Point from, Point to) {
     const Point edge = point_sub(to, from);
     const double along = point_dot(point_sub(p, from), edge);
     const double t = along > 0 ? lesser(along / point_dot(edge, edge), 1) : 0;
-    return point_distance_squared(p, point_step(from, edge, t));
+    return point_step(from, edge, t);
+}
+
+static inline double point_distance_to_edge_squared(Point p, Point from, Point to) {
+    return point_distance_squared(p, point_nearest_on_edge(p, from, to));
 }
 
 /* The unit tangent at `b` of the circle from `a` through `b` to `c`. */

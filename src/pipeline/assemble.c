@@ -7,6 +7,8 @@
 /* A handle this many last digits long keeps its direction to a quarter of a degree. */
 #define DIGITS_PER_HANDLE 300.0
 #define DIGIT_PER_DENOISE 0.1
+/* A tolerance beyond this buys no coarser rounding, which would push outlines over each other. */
+#define COARSEST_PER_SIZE (2 * TOLERANCE_PER_SIZE)
 
 enum { MOST_DECIMALS = 60 };
 
@@ -96,7 +98,9 @@ static void choose_decimals(Assembly *assembly, const Chain *chain) {
                                                point_distance_squared(s->in, s->to)));
     /* An arc's centre moves several times as far as its radius or its ends. */
     const double share = ROUNDING_SHARE * (assembly->settings->emit == EMIT_ARCS ? 0.25 : sqrt(2));
-    const double for_tolerance = share * chain->tolerance / assembly->page_per_unit;
+    const double for_tolerance = share *
+                                 lesser(chain->tolerance, COARSEST_PER_SIZE * chain->shape->size) /
+                                 assembly->page_per_unit;
     const double for_joints = sqrt(shortest) / DIGITS_PER_HANDLE / assembly->page_per_unit;
     const double digit = clamp(for_joints, for_tolerance / 1000, for_tolerance);
     int decimals = 0;

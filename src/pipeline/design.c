@@ -50,7 +50,7 @@ bool design_monotone(const Polyline *line, const Demands *demands, const Context
     if (!knots_of_all(line, arena, &knots))
         return false;
     const double same = chart_resolution(demands->noise);
-    const Point axis = chart_axis(&knots, demands->noise);
+    const Point axis = demands->chart_axis;
     Roles chosen;
     Roles advancing;
     Roles roles;

@@ -31,6 +31,7 @@ typedef struct Chain {
     const Raster *raster; /* of the owner that shows most of one; NULL if none does */
     const Noise *noise;   /* NULL unless the curve is fitted through it */
     const Circle *circle; /* NULL unless it is known to be that whole circle */
+    Point chart_axis; /* under `monotone`: what its data advance along; zero if it is no chart */
     double tolerance;
     double denoise;    /* the most noise to expect, or zero: what --denoise says, or has measured */
     Segment *segments; /* the result, after one that marks the start */
@@ -92,6 +93,7 @@ typedef struct Shape {
     bool free_start;        /* its loops were joined from lines, and may start anywhere */
     bool lines_only;
     bool exact_vertices; /* it has handles, whose vertices are on the curve */
+    bool takes_corners;  /* they are new, and may be given corners to keep it clear of neighbours */
 
     /* Found by the stages. */
     const Path *given; /* NULL unless --refit has replaced `path` by a polyline */

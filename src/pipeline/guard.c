@@ -94,6 +94,18 @@ static bool prepare_rivals(Guard *guard) {
     return parallel_for(&guard->task, guard->field.rivals.count, guard->workers);
 }
 
+/* Returns whether that has changed anything. A normal that the user has given stays. */
+static bool put_between_corners(const ChainEdge *yielding) {
+    bool changed = false;
+    for (uint32_t end = 0; end < 2; end++) {
+        Vertex *vertex = polyline_vertex(&yielding->chain->line, yielding->edge + end);
+        changed |= vertex->hint == HINT_NONE;
+        vertex->hint = vertex->hint == HINT_NONE ? HINT_CORNER : vertex->hint;
+    }
+    yielding->chain->backs_off |= changed;
+    return changed;
+}
+
 /* Each edge yields one step however often it is found, so the order does not matter. */
 static bool back_off(Guard *guard, int round) {
     size_t count = 0;
@@ -102,6 +114,10 @@ static bool back_off(Guard *guard, int round) {
             for (size_t i = 0; i < f->to_back_off.count; i++) {
                 const ChainEdge *yielding = &f->to_back_off.items[i];
                 Vertex *vertex = &yielding->chain->line.vertices[yielding->edge];
+                if (yielding->by_corners) {
+                    count += put_between_corners(yielding);
+                    continue;
+                }
                 if (pass == 1 && round >= GENTLE_ROUNDS)
                     polyline_straighten(&yielding->chain->line, yielding->edge,
                                         ((size_t)1 << (round - GENTLE_ROUNDS) / 2) - 1);
@@ -118,6 +134,30 @@ static bool back_off(Guard *guard, int round) {
     }
     guard->workers = size_min(guard->workers, 1 + count / EDGES_PER_WORKER);
     return count > 0;
+}
+
+/* Adds the corners of its chains to what is said of the shape, from which its handles are drawn. */
+static bool annotate_corners(Shape *shape, Arena *lasting, Arena *scratch) {
+    const Path *path = &shape->path;
+    arena_reset(scratch);
+    bool *is_corner = ARENA_ZEROED(scratch, bool, path->points.count);
+    bool any = false;
+    for (const Chain *chain = shape->chains; is_corner && chain; chain = chain->next)
+        for (const Vertex *v = chain->line.vertices; v < chain->line.vertices + chain->line.count;
+             v++)
+            any |= is_corner[v->source] |= v->hint == HINT_CORNER;
+    if (!any)
+        return is_corner != NULL;
+    Annotation *annotations =
+        shape->annotations
+            ? arena_copy(lasting, shape->annotations, path->verbs.count, sizeof *annotations)
+            : ARENA_ZEROED(lasting, Annotation, path->verbs.count);
+    for (PathPlace at = {0, 0}; annotations && at.verb < path->verbs.count;
+         at = path_next(path, at))
+        if (path->verbs.items[at.verb] != VERB_CLOSE && is_corner[path_next(path, at).point - 1])
+            annotations[at.verb].hint = HINT_CORNER;
+    shape->annotations = annotations;
+    return annotations != NULL;
 }
 
 static bool has_work(const Drawing *drawing) {
@@ -138,9 +178,7 @@ bool guard_crossings(Drawing *drawing, Buffers *buffers) {
     bool ok = true;
     for (size_t i = 0; ok && i < drawing->shape_count; i++)
         ok = enlist_shape(&guard, &drawing->shapes[i]);
-    ok = ok &&
-
-         prepare_rivals(&guard);
+    ok = ok && prepare_rivals(&guard);
     if (ok)
         sort_rivals(&guard);
     for (int round = 0; ok && round < MOST_ROUNDS; round++) {
@@ -149,6 +187,8 @@ bool guard_crossings(Drawing *drawing, Buffers *buffers) {
             break;
         ok = prepare_rivals(&guard);
     }
+    for (Shape *s = drawing->shapes; ok && s < drawing->shapes + drawing->shape_count; s++)
+        ok = !s->takes_corners || annotate_corners(s, buffers->results, &buffers->stages);
     for (size_t i = 0; i < MOST_WORKERS; i++) {
         ARRAY_FREE(&guard.field.findings[i].to_back_off);
         arena_free(&guard.trees[i]);

@@ -32,3 +32,17 @@ void shape_measure(Shape *shape) {
     shape->size = point_length(affine_vector(&shape->to_page, across));
     shape->quantum = pow(10, -shape->decimals) * affine_stretch(&shape->to_page).major;
 }
+
+void shape_measure_curves(Shape *shape) {
+    const Path *path = &shape->path;
+    for (PathPlace at = {0, 0}; at.verb < path->verbs.count; at = path_next(path, at)) {
+        Cubic cubics[MOST_CUBICS_PER_VERB];
+        const size_t count =
+            verb_is_curve(path->verbs.items[at.verb]) ? path_cubics(path, at, cubics) : 0;
+        for (size_t i = 0; i < 4 * count; i++) {
+            const Point away =
+                point_sub(cubic_at(&cubics[i / 4], (double)(i % 4) / 4), cubics->from);
+            shape->size = greater(shape->size, point_length(affine_vector(&shape->to_page, away)));
+        }
+    }
+}

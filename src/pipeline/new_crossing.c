@@ -2,6 +2,7 @@
 
 #include "geom/course.h"
 #include "geom/crossing.h"
+#include "pipeline/measure.h"
 
 /* A shallow crossing slides along as the curves bulge, so the input is searched this many edges to
  * each side. Within one shape the search is narrow, lest an old crossing excuse a new one. */
@@ -10,13 +11,15 @@ enum { REACH_IN_SHAPE = 1, REACH_BETWEEN_SHAPES = 4 };
 /* The input edge, or input curve, nearest to the crossing. */
 typedef struct {
     Chain *chain;
+    uint32_t segment; /* that crosses */
     uint32_t index;
-    double moved; /* the square of its distance; negative if it cannot yield */
+    uint32_t unwrapped; /* the index, as the segment's origins count */
+    double moved;       /* the square of its distance; negative if it cannot yield */
 } NearestInput;
 
 static NearestInput nearest_input(ChainSegment part, Point where) {
     const Polyline *line = &part.chain->line;
-    NearestInput input = {part.chain, part.segment, -1};
+    NearestInput input = {part.chain, part.segment, part.segment, 0, -1};
     if (line->count == 0)
         return input;
     const Course course = {part.chain->segments, part.chain->segment_count - 1, line};
@@ -30,6 +33,7 @@ static NearestInput nearest_input(ChainSegment part, Point where) {
         if (distance < nearest) {
             nearest = distance;
             input.index = polyline_wrap(line, i);
+            input.unwrapped = i;
         }
     }
     if (!part.chain->fixed && (part.chain->changed || end > first + 1) &&
@@ -55,11 +59,19 @@ static bool input_near(const NearestInput *input, int offset, Cubic *cubic) {
     return true;
 }
 
+static Point nearer_end(const Cubic *input, Point p) {
+    return point_distance_squared(p, input->from) < point_distance_squared(p, input->to)
+               ? input->from
+               : input->to;
+}
+
 static bool crossed_before(const NearestInput *a, const NearestInput *b, Point where,
                            double flatness) {
     const int reach = a->chain->shape == b->chain->shape || a->chain->shape->has_neighbours
                           ? REACH_IN_SHAPE
                           : REACH_BETWEEN_SHAPES;
+    const bool straight = a->chain->line.count > 0 && b->chain->line.count > 0;
+    const double touching = shape_matching_reach((a->chain->line.count > 0 ? a : b)->chain->shape);
     for (int i = -reach; i <= reach; i++) {
         Cubic p;
         Cubic q;
@@ -68,62 +80,136 @@ static bool crossed_before(const NearestInput *a, const NearestInput *b, Point w
             if (!input_near(b, j, &q) || (point_equal(p.from, q.from) && point_equal(p.to, q.to)))
                 continue;
             /* Curves may cross at a vertex that they have in common. */
-            const double to_end =
-                lesser(point_distance(where, p.from), point_distance(where, p.to));
-            const double to_other_end =
-                lesser(point_distance(where, q.from), point_distance(where, q.to));
-            if (greater(to_end, to_other_end) < 8 * flatness && a->chain != b->chain)
+            const Point end = nearer_end(&p, where);
+            if (a->chain != b->chain && point_distance(end, where) < 8 * flatness &&
+                point_distance(end, nearer_end(&q, where)) <= touching)
                 return true;
-            if (cubics_cross(&p, &q, flatness, &unused))
+            if (cubics_cross(&p, &q, straight ? lesser(flatness, touching) : flatness, &unused))
                 return true;
         }
     }
     return false;
 }
 
-/* Whether the inputs are closer all along the edge than the curves are accurate, as a copy is. Then
- * they have no order to keep. */
-static bool coincide(const NearestInput *a, const NearestInput *b) {
+/* Two traces of one border, or a stroke that passes itself, have no order to keep. */
+static bool are_within_noise(const NearestInput *a, const NearestInput *b) {
     Cubic p;
     Cubic q;
-    if (!chain_is_restored(a->chain) || !input_near(a, 0, &p) || !input_near(b, 0, &q))
+    const Chain *own = a->chain;
+    const bool outline =
+        own->shape == b->chain->shape &&
+        (own->line.closed || own->shared || own->shape->has_curves || own->shape->has_neighbours);
+    return chain_is_restored(own) && !outline && own->noise && b->chain->noise &&
+           input_near(a, 0, &p) && input_near(b, 0, &q) &&
+           point_distance_to_edge_squared(p.from, q.from, q.to) <
+               own->noise->height * b->chain->noise->height;
+}
+
+/* Whether one input edge lies along the other, but for rounding. Gives the shorter. */
+static bool lie_flush(const NearestInput *a, const NearestInput *b, Cubic *shorter) {
+    Cubic p;
+    Cubic q;
+    if (a->chain == b->chain || a->chain->line.count == 0 || b->chain->line.count == 0 ||
+        !input_near(a, 0, &p) || !input_near(b, 0, &q))
         return false;
-    const bool outline = a->chain->shape == b->chain->shape &&
-                         (a->chain->line.closed || a->chain->shared ||
-                          a->chain->shape->has_curves || a->chain->shape->has_neighbours);
-    if (!outline && a->chain->noise && b->chain->noise &&
-        point_distance_to_edge_squared(p.from, q.from, q.to) <
-            a->chain->noise->height * b->chain->noise->height)
-        return true; /* two traces of one border, or a stroke that passes itself */
-    if (a->chain == b->chain)
-        return false;
-    const double near = square(a->chain->tolerance + b->chain->tolerance);
-    const Cubic *shorter = point_distance(p.from, p.to) < point_distance(q.from, q.to) ? &p : &q;
-    const Cubic *longer = shorter == &p ? &q : &p;
+    const bool first = point_distance(p.from, p.to) < point_distance(q.from, q.to);
+    const Cubic *longer = first ? &q : &p;
+    const double near =
+        lesser(shape_matching_reach(a->chain->shape), shape_matching_reach(b->chain->shape));
     const Point along = point_unit(point_sub(longer->to, longer->from));
-    return square(point_cross(along, point_sub(shorter->from, longer->from))) <= near &&
-           square(point_cross(along, point_sub(shorter->to, longer->from))) <= near &&
-           point_distance_squared(shorter->from, shorter->to) > 100 * near;
+    const double middle = point_dot(along, point_sub(cubic_at(first ? &p : &q, 0.5), longer->from));
+    *shorter = first ? p : q;
+    return fabs(point_cross(along, point_sub(shorter->from, longer->from))) <= near &&
+           fabs(point_cross(along, point_sub(shorter->to, longer->from))) <= near && middle > 0 &&
+           middle < point_distance(longer->from, longer->to);
+}
+
+/* Where the curve over the input edge meets the probe. */
+static bool curve_meets(const NearestInput *input, const Cubic *probe, double flatness,
+                        Point *where) {
+    const Chain *chain = input->chain;
+    const Course course = {chain->segments, chain->segment_count - 1, &chain->line};
+    const ptrdiff_t end =
+        course_node_after(&course, input->segment, (ptrdiff_t)input->unwrapped + 1);
+    for (ptrdiff_t node =
+             course_node_before(&course, (ptrdiff_t)input->segment - 1, input->unwrapped);
+         node < end; node++) {
+        const Cubic cubic = course_cubic(&course, node);
+        if (cubics_cross(probe, &cubic, flatness, where))
+            return true;
+    }
+    return false;
+}
+
+/* Whether the two curves part over an edge that their inputs have in common. Copies do not. */
+static bool part_over(const NearestInput *a, const NearestInput *b, const Cubic *edge,
+                      double flatness) {
+    const Point across = point_scale(point_perpendicular(point_sub(edge->to, edge->from)), 0.3);
+    for (int third = 1; third <= 2; third++) {
+        const Point foot = cubic_at(edge, third / 3.0);
+        const Cubic probe = cubic_from_line(point_sub(foot, across), point_add(foot, across));
+        Point p;
+        Point q;
+        if (curve_meets(a, &probe, flatness, &p) && curve_meets(b, &probe, flatness, &q) &&
+            point_distance(p, q) > a->chain->tolerance + b->chain->tolerance)
+            return true;
+    }
+    return false;
+}
+
+static bool is_new(const NearestInput *a, const NearestInput *b, Point where, double flatness) {
+    Cubic edge;
+    if (are_within_noise(a, b))
+        return false;
+    return lie_flush(a, b, &edge) ? part_over(a, b, &edge, flatness)
+                                  : !crossed_before(a, b, where, flatness);
+}
+
+static ChainEdge yielding(const NearestInput *own, const Chain *other) {
+    return (ChainEdge){own->chain, own->index,
+                       own->chain->shape->takes_corners && own->chain->shape != other->shape};
+}
+
+static ChainEdge worse_of(const NearestInput *a, const NearestInput *b) {
+    return a->moved >= b->moved ? yielding(a, b->chain) : yielding(b, a->chain);
+}
+
+/* A curve leaves a flush edge at that edge's end, where the next edge is as near. */
+static ChainEdge flush_edge_beside(const NearestInput *a, const NearestInput *b, Point where,
+                                   double flatness) {
+    Cubic p;
+    Cubic q;
+    if (a->chain == b->chain || !input_near(a, 0, &p) || !input_near(b, 0, &q))
+        return (ChainEdge){0};
+    const double step = 0.1 * lesser(point_distance(p.from, p.to), point_distance(q.from, q.to));
+    for (int side = -1; side <= 1; side += 2) {
+        const Point beside = point_step(where, point_unit(point_sub(q.to, q.from)), side * step);
+        const NearestInput first = nearest_input((ChainSegment){a->chain, a->segment}, beside);
+        const NearestInput second = nearest_input((ChainSegment){b->chain, b->segment}, beside);
+        Cubic edge;
+        if (greater(first.moved, second.moved) >= 0 && lie_flush(&first, &second, &edge) &&
+            is_new(&first, &second, beside, flatness))
+            return worse_of(&first, &second);
+    }
+    return (ChainEdge){0};
 }
 
 ChainEdge edge_behind_crossing(ChainSegment a, ChainSegment b, Point where, double flatness) {
     const NearestInput first = nearest_input(a, where);
     const NearestInput second = nearest_input(b, where);
-    const NearestInput *worse = first.moved >= second.moved ? &first : &second;
-    if (worse->moved < 0 || coincide(&first, &second) ||
-        crossed_before(&first, &second, where, flatness))
-        return (ChainEdge){NULL, 0};
-    return (ChainEdge){worse->chain, worse->index};
+    return greater(first.moved, second.moved) >= 0 && is_new(&first, &second, where, flatness)
+               ? worse_of(&first, &second)
+               : flush_edge_beside(&first, &second, where, flatness);
 }
 
 ChainEdge edge_behind_engulfing(ChainSegment part, Chain *small, double flatness) {
-    const ChainEdge none = {NULL, 0};
+    const ChainEdge none = {0};
     const ChainSegment inside = {small, small->segment_count / 2};
     const Segment *middle = &small->segments[inside.segment];
     const Point p =
         middle->kind == SEGMENT_LINE ? point_mix(middle->out, middle->in, 0.5) : middle->to;
     const NearestInput input = nearest_input(part, p);
-    if (input.moved <= square(part.chain->tolerance))
+    if (input.moved <= square(flatness))
         return none;
     /* It is engulfed if, going straight away from the nearest edge, the curve is still ahead. */
     const Point from = polyline_vertex(&part.chain->line, input.index)->at;
@@ -138,7 +224,5 @@ ChainEdge edge_behind_engulfing(ChainSegment part, Chain *small, double flatness
         nearest_input(part, hit).index != input.index)
         return none;
     const NearestInput inner = nearest_input(inside, p);
-    return coincide(&input, &inner) || crossed_before(&input, &inner, p, flatness)
-               ? none
-               : (ChainEdge){part.chain, input.index};
+    return is_new(&input, &inner, p, flatness) ? yielding(&input, small) : none;
 }

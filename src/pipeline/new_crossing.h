@@ -13,6 +13,7 @@ typedef struct {
 typedef struct {
     Chain *chain; /* NULL if no edge has to yield */
     uint32_t edge;
+    bool by_corners; /* it yields to a neighbour, in the one way that handles can store */
 } ChainEdge;
 
 ChainEdge edge_behind_crossing(ChainSegment a, ChainSegment b, Point where, double flatness);

@@ -84,8 +84,8 @@ static void mend(Segment *s, const Segments *segments, Point onward) {
 static double farthest_back(const Cubic *cubic, Point onward) {
     double furthest = 0;
     double back = 0;
-    for (int i = 1; i <= 16; i++) {
-        const double along = point_dot(point_sub(cubic_at(cubic, i / 16.0), cubic->from), onward);
+    for (int i = 1; i <= 32; i++) {
+        const double along = point_dot(point_sub(cubic_at(cubic, i / 32.0), cubic->from), onward);
         furthest = greater(furthest, along);
         back = greater(back, furthest - along);
     }
@@ -114,27 +114,30 @@ static bool is_mendable(const Segment *s, const Course *course, Point onward, do
     return ready;
 }
 
-bool segments_keep_one_way(Segments *segments, const Polyline *line, Point axis, double tolerance) {
+static void mend_all(Segments *segments, Point onward) {
+    for (int pass = 0; pass < 2; pass++) { /* levelling may unsettle the one before */
+        for (Segment *s = segments->items + 1; s <= &ARRAY_LAST(segments); s++) {
+            if (s->kind == SEGMENT_LINE)
+                *s = segment_line(s[-1].to, s->to, s->origin);
+            const Cubic cubic = segment_cubic(s);
+            if (s->kind == SEGMENT_CUBIC && turns_back(&cubic, onward))
+                mend(s, segments, onward);
+        }
+    }
+}
+
+bool segments_keep_one_way(Segments *segments, const Polyline *line, Point axis, OneWayRule rule) {
     const Point onward = onward_of(line, axis);
     Segment *const last = &ARRAY_LAST(segments);
     const Course course = {segments->items, last - segments->items, line};
     bool kept = true;
     order_nodes(segments, onward);
     for (const Segment *s = segments->items + 1; s <= last; s++)
-        kept = is_mendable(s, &course, onward, tolerance) && kept;
-
-    for (Segment *s = segments->items + 1; s <= last; s++) {
-        if (s->kind == SEGMENT_LINE)
-            *s = segment_line(s[-1].to, s->to, s->origin);
+        kept = is_mendable(s, &course, onward, rule.tolerance) && kept;
+    mend_all(segments, onward);
+    for (const Segment *s = segments->items + 1; s <= last; s++) {
         const Cubic cubic = segment_cubic(s);
-        if (s->kind == SEGMENT_CUBIC && turns_back(&cubic, onward))
-            mend(s, segments, onward);
-    }
-    for (Segment *s = segments->items + 1; s <= last; s++) {
-        const Cubic cubic = segment_cubic(s);
-        if (s->kind == SEGMENT_CUBIC && turns_back(&cubic, onward))
-            mend(s, segments, onward); /* levelling may have unsettled it */
-        if (s->kind == SEGMENT_CUBIC || farthest_back(&cubic, onward) <= tolerance / 4)
+        if (!turns_back(&cubic, onward) || farthest_back(&cubic, onward) <= rule.unseen)
             continue;
         const uint32_t end = (uint32_t)course_latest(&course, s - course.nodes);
         const bool at_start = point_dot(point_sub(cubic.out, cubic.from), onward) < 0;
@@ -144,4 +147,39 @@ bool segments_keep_one_way(Segments *segments, const Polyline *line, Point axis,
         kept = false;
     }
     return kept;
+}
+
+bool spline_keep_one_way(Spline *spline, const Polyline *line, Point axis, OneWayRule rule,
+                         Arena *arena) {
+    const Point onward = onward_of(line, axis);
+    Node *nodes = spline->nodes;
+    Segments edges = {ARENA_NEW(arena, Segment, spline->edges + 1), spline->edges + 1, 0};
+    if (!edges.items)
+        return false;
+    bool turns = false;
+    edges.items[0] = segment_line(nodes->at, nodes->at, nodes->origin);
+    for (size_t i = 0; i < spline->edges; i++) {
+        const Cubic cubic = node_cubic(&nodes[i]);
+        edges.items[i + 1] = (Segment){cubic.out,
+                                       cubic.in,
+                                       cubic.to,
+                                       nodes[i + 1].origin,
+                                       nodes[i].straight ? SEGMENT_LINE : SEGMENT_CUBIC,
+                                       false};
+        turns =
+            turns || (turns_back(&cubic, onward) && farthest_back(&cubic, onward) > rule.unseen);
+    }
+    if (!turns)
+        return true;
+    order_nodes(&edges, onward);
+    mend_all(&edges, onward);
+    for (size_t i = 0; i < spline->edges; i++) {
+        const Cubic old = node_cubic(&nodes[i]);
+        const Cubic mended = segment_cubic(&edges.items[i + 1]);
+        if (!(point_equal(old.from, mended.from) && point_equal(old.out, mended.out) &&
+              point_equal(old.in, mended.in) && point_equal(old.to, mended.to)) &&
+            !point_equal(mended.from, mended.to))
+            node_follow_cubic(&nodes[i], &mended);
+    }
+    return true;
 }

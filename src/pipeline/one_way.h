@@ -3,15 +3,23 @@
 #ifndef PNSMOOTH_PIPELINE_ONE_WAY_H
 #define PNSMOOTH_PIPELINE_ONE_WAY_H
 
-#include "geom/curve.h"
-#include "geom/polyline.h"
+#include "geom/spline.h"
+
+typedef struct {
+    double tolerance;
+    double unseen; /* how far back an arc may run: less than the last decimal that is written */
+} OneWayRule;
 
 bool polyline_is_one_way(const Polyline *line, Point axis);
 
 /* Flattens or shortens the handles of each cubic that would turn back, which keeps the curve
- * smooth. An arc cannot be mended, nor a cubic over several edges. Where an arc turns back by over
- * a quarter of `tolerance`, or such a cubic does, edges are marked `backs_off`, and false is
- * returned. */
-bool segments_keep_one_way(Segments *segments, const Polyline *line, Point axis, double tolerance);
+ * smooth. An arc cannot be mended, nor a cubic over several edges. Where one of those turns back,
+ * edges are marked `backs_off`, and false is returned. */
+bool segments_keep_one_way(Segments *segments, const Polyline *line, Point axis, OneWayRule rule);
+
+/* Mends in the same way the curve that arcs are yet to be fitted to. Returns false when memory runs
+ * out. */
+bool spline_keep_one_way(Spline *spline, const Polyline *line, Point axis, OneWayRule rule,
+                         Arena *arena);
 
 #endif

@@ -1,5 +1,6 @@
 #include "pipeline/prepare.h"
 
+#include "pipeline/limits.h"
 #include "pipeline/one_way.h"
 
 #define TOLERANCE_PER_EDGE 0.02
@@ -161,7 +162,10 @@ static bool prepare_own_chains(Task *task, size_t index, size_t worker) {
 static bool hand_to_chains(const Shape *shape, Preparing *job) {
     const Settings *settings = &job->drawing->settings;
     const double tolerance =
-        settings->tolerance > 0 ? settings->tolerance : default_tolerance(shape, settings);
+        settings->tolerance > 0
+            ? greater(settings->tolerance,
+                      FINEST_TOLERANCE_PER_EDGE * shape->length / shape->edge_count)
+            : default_tolerance(shape, settings);
     for (RunWalk walk = {.shape = shape}; run_walk_next(&walk);) {
         const Polyline *line = &walk.run->whole.line;
         const bool one_way[2] = {polyline_is_one_way(line, (Point){1, 0}),

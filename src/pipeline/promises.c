@@ -2,6 +2,7 @@
 
 #include "pipeline/near_edges.h"
 #include "pipeline/one_way.h"
+#include "pipeline/prepare.h"
 #include "pipeline/within_reach.h"
 #include "restore/thin.h"
 
@@ -13,6 +14,8 @@
 
 /* Averaging takes facets to be fine, so over no edge may it bulge by more than this many bounds. */
 #define FINE_BULGE 6.0
+
+#define UNSEEN_PER_TOLERANCE 0.01
 
 /* How far the input's own noise lets the curve be from a vertex. */
 static double slack_of(const Chain *chain) {
@@ -87,22 +90,56 @@ bool promises_foresee(Chain *chain, const Spline *spline) {
     return chain->restrained;
 }
 
+static bool goes_one_way(const Chain *chain, int axis) {
+    return chain_is_restored(chain) && chain->one_way[axis] && !chain->line.normals;
+}
+
+static OneWayRule one_way_rule(const Chain *chain) {
+    const double fine = lesser(chain->tolerance, TOLERANCE_PER_SIZE * chain->shape->size);
+    return (OneWayRule){chain->tolerance, UNSEEN_PER_TOLERANCE * fine};
+}
+
+bool promises_prepare(const Chain *chain, Spline *spline, Arena *arena) {
+    for (int axis = 0; axis < 2 && chain->as_arcs; axis++)
+        if (goes_one_way(chain, axis) &&
+            !spline_keep_one_way(spline, &chain->line, (Point){!axis, axis}, one_way_rule(chain),
+                                 arena))
+            return false;
+    return true;
+}
+
+/* Arithmetic can fail where an edge is tiny beside its distance from the origin. */
+static bool check_finite(const Segments *segments, const Polyline *line) {
+    bool kept = true;
+    for (const Segment *s = segments->items + 1; s < segments->items + segments->count; s++) {
+        if (isfinite(s->out.x + s->out.y + s->in.x + s->in.y + s->to.x + s->to.y))
+            continue;
+        for (uint32_t i = s[-1].origin.vertex; i <= s->origin.vertex; i++)
+            polyline_vertex(line, i)->backs_off = true;
+        kept = false;
+    }
+    return kept;
+}
+
 bool promises_check(Chain *chain, Buffers *buffers, bool *kept) {
     const bool restored = chain_is_restored(chain);
     const bool cleaned = chain->noise && noise_is_visible(chain->noise);
     Segments *segments = &buffers->segments;
     Polyline *line = &chain->line;
-    *kept = true;
+    *kept = check_finite(segments, line);
+    if (!*kept)
+        return true;
     for (int axis = 0; axis < 2; axis++)
-        if (restored && chain->one_way[axis] && !line->normals)
-            *kept = segments_keep_one_way(segments, line, (Point){!axis, axis}, chain->tolerance) &&
-                    *kept;
+        if (goes_one_way(chain, axis))
+            *kept =
+                segments_keep_one_way(segments, line, (Point){!axis, axis}, one_way_rule(chain)) &&
+                *kept;
     if (restored && !cleaned && !check_edges(chain, buffers, kept))
         return false;
-    if (chain->denoise > 0)
-        return segments_within_reach(segments, line, DENOISE_REACH * chain->denoise, REACH_EDGES,
-                                     kept);
-    return !chain->noise ||
+    if (chain->denoise > 0 &&
+        !segments_within_reach(segments, line, DENOISE_REACH * chain->denoise, REACH_EDGES, kept))
+        return false;
+    return !chain->noise || cleaned ||
            segments_within_reach(segments, line, vertex_reach(chain, buffers->settings->model),
                                  REACH_VERTICES, kept);
 }

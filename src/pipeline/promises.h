@@ -9,6 +9,9 @@
  * is still broken. Returns false when memory runs out. */
 bool promises_check(Chain *chain, Buffers *buffers, bool *kept);
 
+/* Mends in the spline what could not be mended in the segments. False when memory runs out. */
+bool promises_prepare(const Chain *chain, Spline *spline, Arena *arena);
+
 /* Restrains at once the edges of a restored spline that bulge too far for --denoise, which saves
  * the rounds that would find them. Returns whether there are any. */
 bool promises_foresee(Chain *chain, const Spline *spline);

@@ -173,7 +173,9 @@ static void count_lumps(const Flattening *f, double noise, Lumps *lumps) {
         const Leg *own = &f->legs.items[i];
         if (f->loop)
             add_area(&own->cubic, lumps);
-        const double shorter = before ? lesser(length_of(before), length_of(own)) : 0;
+        if (!before)
+            continue;
+        const double shorter = lesser(length_of(before), length_of(own));
         if (shorter < SHORTEST_LUMP * noise || shorter > LONGEST_LUMP * noise)
             continue;
         lumps->joints++;

@@ -32,6 +32,13 @@ typedef struct {
     bool ok;
 } Search;
 
+/* A coarse tolerance is no reason to overlook a crossing. */
+static double flatness_of(const Chain *chain) {
+    const double usual = TOLERANCE_PER_SIZE * chain->shape->size;
+    return FLATNESS_PER_TOLERANCE *
+           (chain->tolerance > 0 ? lesser(chain->tolerance, usual) : usual);
+}
+
 bool chain_is_guarded(const Chain *chain) {
     return chain_is_restored(chain) || chain->shape->has_neighbours;
 }
@@ -74,17 +81,32 @@ static void open_leaf(const Chain *chain, uint32_t number, Leaf *leaf) {
     }
 }
 
+/* Holds the segment, and what it has swept over on its way from the input. */
+static Box swept_box(const Chain *chain, uint32_t index) {
+    const Cubic cubic = segment_cubic(&chain->segments[index]);
+    Box box = cubic_box(&cubic);
+    for (const Segment *end = chain->segments + index - 1;
+         chain->changed && end <= chain->segments + index; end++) {
+        if (end->origin.exact)
+            continue;
+        const Point from = polyline_point(&chain->line, end->origin.vertex);
+        const Point to = polyline_point(&chain->line, end->origin.vertex + 1);
+        box = box_with(box, point_nearest_on_edge(end->to, from, to));
+    }
+    return box;
+}
+
 bool rival_build_tree(Rival *rival, Arena *arena) {
     const uint32_t count = (rival->chain->segment_count + LEAF_SEGMENTS - 2) / LEAF_SEGMENTS;
     Box *tree = ARENA_NEW(arena, Box, boxtree_size(count));
     if (!tree)
         return false;
     for (uint32_t i = 0; i < count; i++) {
-        Leaf leaf;
-        open_leaf(rival->chain, i, &leaf);
+        const uint32_t first = 1 + i * LEAF_SEGMENTS;
         Box box = box_empty();
-        for (uint32_t k = 0; k < leaf.count; k++)
-            box = box_union(box, leaf.boxes[k]);
+        for (uint32_t k = first; k < size_min(first + LEAF_SEGMENTS, rival->chain->segment_count);
+             k++)
+            box = box_union(box, swept_box(rival->chain, k));
         tree[count - 1 + i] = box;
     }
     rival->tree = boxtree_build(tree, count);
@@ -96,10 +118,8 @@ static bool may_engulf(const Box *box, const Rival *small) {
 }
 
 static void try_engulfing(Search *search, ChainSegment part, const Rival *small) {
-    const Segment *segment = &part.chain->segments[part.segment];
-    const Cubic cubic = segment_cubic(segment);
-    const Box box = cubic_box(&cubic);
-    if (segment->kind != SEGMENT_LINE && may_engulf(&box, small))
+    const Box box = swept_box(part.chain, part.segment);
+    if (part.chain->segments[part.segment].kind != SEGMENT_LINE && may_engulf(&box, small))
         note(search, edge_behind_engulfing(part, small->chain, search->flatness));
 }
 
@@ -202,7 +222,7 @@ static bool search_rival(Task *task, size_t index, size_t worker) {
                      rival,
                      rival->chain,
                      &pass->field->findings[worker],
-                     FLATNESS_PER_TOLERANCE * rival->chain->tolerance,
+                     flatness_of(rival->chain),
                      SPARE_TESTS / (int64_t)pass->field->rivals.count + TESTS_PER_SEGMENT,
                      true};
     if (chain_is_guarded(rival->chain))
@@ -249,11 +269,9 @@ static bool sweep_all(Pass *pass) {
     bool ok = true;
     for (uint32_t m = 0; ok && m < pass->field->rivals.count; m++) {
         const Chain *chain = pass->field->rivals.items[m].chain;
-        const double tolerance =
-            chain->tolerance > 0 ? chain->tolerance : TOLERANCE_PER_SIZE * chain->shape->size;
         for (uint32_t i = 1; ok && i < chain->segment_count; i++) {
             const Cubic cubic = segment_cubic(&chain->segments[i]);
-            ok = sweep_add(&sweeping.sweep, &cubic, FLATNESS_PER_TOLERANCE * tolerance, m, i);
+            ok = sweep_add(&sweeping.sweep, &cubic, flatness_of(chain), m, i);
         }
     }
     return sweep_run(&sweeping.sweep) && ok && sweeping.ok;

@@ -272,9 +272,10 @@ static bool find_runs_of_shape(Task *task, size_t index, size_t worker) {
     Shape *shape = &job->drawing->shapes[index];
     if (shape->path.verbs.count == 0)
         return true;
-    shape_measure(shape);
-    if (job->drawing->settings.refit &&
-        !shape_flatten(shape, &job->drawing->settings, &job->lumps, &job->drawing->arenas[worker]))
+    if (!job->drawing->settings.refit) /* else its lumps were counted, for which it was measured */
+        shape_measure(shape);
+    else if (!shape_flatten(shape, &job->drawing->settings, &job->lumps,
+                            &job->drawing->arenas[worker]))
         return false;
     const double scale = affine_stretch(&shape->to_page).major;
     const Point first = shape->path.points.items[0];
@@ -306,6 +307,7 @@ bool runs_find(Drawing *drawing) {
         if (shape->path.verbs.count == 0)
             continue;
         shape_measure(shape);
+        shape_measure_curves(shape);
         ok = shape_count_lumps(shape, &drawing->settings, &job.lumps);
     }
     ok = ok && parallel_for(&job.task, drawing->shape_count, drawing->settings.workers);

@@ -1,5 +1,6 @@
 #include "pipeline/share.h"
 
+#include "pipeline/measure.h"
 #include "topology/borders.h"
 
 typedef struct {
@@ -15,12 +16,6 @@ static int compare_doubles(const void *a, const void *b) {
     return (*x > *y) - (*x < *y);
 }
 
-/* Shapes under different transforms round the same point differently. */
-static double matching_reach(const Shape *shape) {
-    return clamp(1.5 * shape->quantum, 1e-7 * shape->size,
-                 lesser(1e-4 * shape->size, 0.02 * shape->length / shape->edge_count));
-}
-
 /* A shape with handles is searched alone, so that nothing else in the file decides its curve. */
 static bool search_runs(const Shape *first, size_t count, Search *search) {
     const size_t stride = 1 + count / 1000;
@@ -33,7 +28,7 @@ static bool search_runs(const Shape *first, size_t count, Search *search) {
                 !ARRAY_PUSH(&search->lines, (BorderLine){&walk.run->whole.line, shape->space}))
                 return false;
         if (shape->edge_count > 0 && !shape->fixed && with_runs++ % stride == 0 &&
-            !ARRAY_PUSH(&search->reaches, matching_reach(shape)))
+            !ARRAY_PUSH(&search->reaches, shape_matching_reach(shape)))
             return false;
     }
     if (search->reaches.count == 0)

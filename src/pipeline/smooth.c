@@ -1,5 +1,6 @@
 #include "pipeline/smooth.h"
 
+#include "pipeline/charts.h"
 #include "pipeline/guard.h"
 #include "pipeline/holes.h"
 #include "pipeline/limits.h"
@@ -68,7 +69,8 @@ bool drawing_smooth(Drawing *drawing, Problem *problem) {
     const bool ok = buffers && runs_find(drawing) && limits_check(drawing, problem) &&
                     find_borders_and_noise(drawing, buffers) && survey_facets(drawing, buffers) &&
                     chains_prepare(drawing) && holes_find(drawing) &&
-                    smooth_chains(drawing, buffers) && guard_crossings(drawing, buffers);
+                    charts_find(drawing, &buffers->stages) && smooth_chains(drawing, buffers) &&
+                    guard_crossings(drawing, buffers);
     buffers_close(buffers);
     return ok || problem_no_memory(problem);
 }

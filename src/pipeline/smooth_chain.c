@@ -21,6 +21,7 @@ enum { FEWEST_STRAYS = 2, EDGES_PER_STRAY = 32 };
 static Demands demands_of(const Chain *chain, const Settings *settings) {
     const Method *method = &chain->shape->method;
     return (Demands){.method = *method,
+                     .chart_axis = chain->chart_axis,
                      .noise = chain->facets->noise,
                      .tolerance = chain->tolerance,
                      .keeps_vertices = chain->keeps_vertices,
@@ -102,7 +103,8 @@ static bool make_few_segments(Chain *chain, Buffers *buffers, bool *few) {
     if (chain->denoise > 0 && !chain->noise && !chain->restrained && !chain->shape->given &&
         !is_designed(chain) && promises_foresee(chain, &spline))
         return make_few_segments(chain, buffers, few);
-    *few = true;
+    if (!promises_prepare(chain, &spline, &buffers->stages))
+        return false;
     return counts ? make_few_arcs(chain, &spline, rule, buffers, few)
                   : segments_of_spline(chain, &spline, rule, buffers);
 }
@@ -126,7 +128,7 @@ static void back_off(Chain *chain, int round) {
 static bool give_up_averaging(Chain *chain) {
     const Polyline *line = &chain->line;
     size_t strays = 0;
-    if (!chain->noise || chain->noise->kind != NOISE_ROUNDING || chain->denoise > 0)
+    if (!chain->noise || chain->noise->kind != NOISE_ROUNDING)
         return false;
     for (uint32_t i = 0; i < line->count; i++)
         strays += line->vertices[i].backs_off;

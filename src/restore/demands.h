@@ -7,7 +7,8 @@
 
 typedef struct {
     Method method;
-    double noise; /* how far rounding may have moved a vertex */
+    Point chart_axis; /* under `monotone` */
+    double noise;     /* how far rounding may have moved a vertex */
     double tolerance;
     bool keeps_vertices; /* each vertex is a node of the result, and nothing else is */
     bool keeps_knots;    /* each knot is a node */

@@ -1,5 +1,6 @@
 #include "svg/collect.h"
 
+#include "pipeline/limits.h"
 #include "svg/geometry.h"
 #include "svg/handles/read.h"
 #include "svg/handles/room.h"
@@ -85,6 +86,20 @@ static bool check_markers(const ShapeInput *input) {
                       obstacle, term_for(TERM_M4PT, settings->audience));
 }
 
+static bool check_strain(const ShapeInput *input) {
+    const Settings *settings = &input->svg->drawing.settings;
+    const Strain strain = input->shape->fixed ? STRAIN_NONE : shape_strain(input->shape, settings);
+    if (strain == STRAIN_TINY_NOISE)
+        return svg_refuse(input->svg, input->index, input->arena,
+                          "the length for %s is far too small for its edges, so it is left as it "
+                          "was; give a larger one",
+                          term_for(TERM_DENOISE, settings->audience));
+    return strain == STRAIN_NONE ||
+           svg_refuse(input->svg, input->index, input->arena,
+                      "it is too small or too flat for its distance from the origin, so it is left "
+                      "as it was; move it nearer");
+}
+
 static bool fits_on_page(const Shape *shape) {
     const Affine *m = &shape->to_page;
     return affine_is_regular(m) &&
@@ -159,7 +174,7 @@ static bool plan_guide(const ShapeInput *input, const Rooms *rooms) {
                         "the elements");
     source->gets_guide = true;
     source->gets_group = room == ROOM_IN_GROUP;
-    shape->space = source->element; /* its handles alone are to decide its curve */
+    shape->takes_corners = true;
     return true;
 }
 
@@ -188,8 +203,8 @@ static bool read_shape(Task *task, size_t index, size_t worker) {
                   ? guide_read(svg, index, &parsed, input.arena)
                   : read_own_geometry(&input, job->ahead);
     job->parsed[worker] = parsed;
-    ok = ok && (shape->fixed ||
-                (nodes_hold_unselected(svg, index, input.arena) && check_markers(&input)));
+    ok = ok && (shape->fixed || (nodes_hold_unselected(svg, index, input.arena) &&
+                                 check_markers(&input) && check_strain(&input)));
     if (source->tag == TAG_LINE && !svg->request->joins)
         shape->fixed = true;
     ok = ok && plan_guide(&input, &job->rooms);

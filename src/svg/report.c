@@ -38,7 +38,7 @@ static void count_edges(const SvgDrawing *svg, size_t index, EdgeCounts *counts)
 }
 
 static bool count_kinds(const Shape *shape, Arena *arena, EdgeCounts *counts) {
-    if (shape->fixed)
+    if (shape->fixed || shape->given)
         return true;
     if (shape->raster && raster_is_pixels(shape->raster)) {
         counts->pixels += shape->edge_count;

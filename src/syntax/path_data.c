@@ -166,7 +166,10 @@ static char *write_point(char *out, Point point, int decimals) {
 
 static char *write_arc(char *out, const Point *points, int decimals) {
     const Arc arc = path_arc(points);
-    out = write_point(out, arc.radii, decimals);
+    /* A radius that is too small is scaled up, but one of zero draws a line. */
+    const double least = lesser(fabs(arc.radii.x), fabs(arc.radii.y));
+    const bool vanishes = least > 0 && least < 1 && decimals_for(least) > decimals;
+    out = write_point(out, arc.radii, vanishes ? decimals_for(least / 100) : decimals);
     *out++ = ' ';
     out = number_write(out, arc.degrees, decimals > ANGLE_DECIMALS ? decimals : ANGLE_DECIMALS);
     const char flags[] = {' ', arc.large ? '1' : '0', ' ', arc.positive ? '1' : '0', ' '};

@@ -162,6 +162,16 @@ def test_the_geometry_is_that_of_the_svg_result(given, same):
     assert polyline.has_arc == ("--levels" not in given)
 
 
+def test_a_restored_curve_follows_the_result_of_emit_arcs():
+    generator = random.Random(3)
+    turns = sorted(generator.uniform(0, 5) for _ in range(60))
+    body = polygon([200 + 200j + (90 + 12 * math.sin(5 * t)) * complex(math.cos(t), math.sin(t)) for t in turns],
+                   closed=False, decimals=2)
+    [arcs] = outline(smooth(svg(body, SHEET), "--emit", "arcs", "-t", "0.01"))
+    [written] = entities(body, "-t", "0.01")
+    assert "A" in arcs.kinds() and miss(written, arcs) <= 0.01
+
+
 def test_emit_lines_gives_no_bulge_and_no_circle():
     written = entities('<circle cx="9" cy="9" r="9"/>' + polygon(ring(24)), "--emit", "lines")
     assert [(e.closed, e.has_arc) for e in written] == [(True, False)] * 2

@@ -3,7 +3,7 @@ import cmath
 
 import pytest
 from drawings import kinks, series
-from support import element, gap, outline, polygon, ring, run, smooth, svg
+from support import distances_to, element, gap, outline, polygon, ring, run, smooth, svg
 
 PLATEAUS = [complex(15 * i, y) for i, y in enumerate([90, 90, 88, 20, 20, 20, 20, 90, 90, 55, 90, 90])]
 
@@ -39,6 +39,16 @@ def test_an_area_and_the_band_on_it_have_the_curves_of_their_lines():
     assert filled.segments[:14] == line.segments and filled.kinds()[14:] == "LLL"
     band.segments = band.segments[15:29]
     assert gap(band, line) < 0.01
+
+
+@pytest.mark.parametrize("values", [(80, 20, 20), (20, 20, 80), (80, 20, 50, 50, 50), (60, 30, 40, 10)])
+@pytest.mark.parametrize("area_first", [False, True])
+def test_the_top_of_an_area_is_its_line_even_where_that_is_level(values, area_first):
+    top = [complex(30 * i, value) for i, value in enumerate(values)]
+    shapes = [polygon(top, closed=False, decimals=0), polygon([100j, *top, top[-1].real + 100j], 'id="b"', decimals=0)]
+    text = smooth(svg("".join(shapes[::-1] if area_first else shapes)), "-s", "monotone")
+    [line], [area] = outline(text), outline(text, "b")
+    assert "C" in line.kinds() and max(distances_to(line.samples(), area.samples(200))) < 0.01
 
 
 def test_series_that_coincide_for_a_while_stay_smooth_where_they_part():

@@ -64,7 +64,8 @@ def test_a_small_hole_far_from_the_origin_in_six_digits_has_one_radius():
 
 
 def test_holes_that_are_equal_or_concentric_come_out_so():
-    holes = [ring(24, 2.5, complex(13.337 * i, 7.771 * i), i) for i in range(6)] + [ring(40, 4, 13.337 + 7.771j), ring(24, 2.55, 99)]
+    holes = [ring(24, 2.5, complex(13.337 * i, 7.771 * i), i) for i in range(6)]
+    holes += [ring(40, 4, 13.337 + 7.771j), ring(24, 2.55, 99)]
     text = smooth(svg("".join(polygon(hole, f'id="h{i}"', decimals=2) for i, hole in enumerate(holes))), "--emit", "arcs")
     curves = [outline(text, f"h{i}")[0] for i in range(8)]
     assert len({radius for curve in curves[:6] for radius in radii(curve)}) == 1

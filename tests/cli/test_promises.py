@@ -4,9 +4,10 @@ import itertools
 import math
 import random
 
+import numpy
 import pytest
 from drawings import LETTER, area, blob, facet, kinks, lines, marched, pen_stroke, pixel_outline, rasterise, series
-from support import coordinates, distance_to, gap, outline, polygon, ring, run, smooth, svg
+from support import coordinates, distance_to, distances_to, edges_of, gap, outline, polygon, ring, run, smooth, svg
 
 
 def glyph(seed):
@@ -27,26 +28,34 @@ FAMILIES = {"series": (lambda seed: series(seed, 25), False), "strokes": (pen_st
 
 
 def results(family, count, *options):
+    """Each input with its result; and how many of them changed."""
     make, closed = FAMILIES[family]
     shapes = [[complex(round(p.real, 3), round(p.imag, 3)) for p in make(seed)] for seed in range(count)]
     text = smooth(svg("".join(polygon(points, f'id="s{i}" transform="translate({900 * i})"', closed, 3)
                               for i, points in enumerate(shapes))), *options)
-    return [(lines(points, closed), outline(text, f"s{i}")[0]) for i, points in enumerate(shapes)]
+    return [(lines(points, closed), outline(text, f"s{i}")[0]) for i, points in enumerate(shapes)], text.count("<path")
 
 
-def is_over(edge, point, heading):
-    a, b = edge.points
-    return distance_to(point, [a, b]) <= abs(b - a) / 4 + 0.05 and (heading / (b - a)).real >= -0.01 * abs(heading / (b - a))
+def is_over_an_edge(given, point, heading):
+    starts, edges, inverses = edges_of(given)
+    away, along = point - starts, heading * inverses
+    near = abs(away - edges * (away * inverses).real.clip(0, 1)) <= abs(edges) / 4 + 0.05
+    return numpy.any(near & (along.real >= -0.01 * abs(along)))
 
 
-@pytest.mark.parametrize("options", ["", "--corners none", "--corners 100", "--corners auto:70", "--emit arcs"])
-@pytest.mark.parametrize("family", FAMILIES)
+# What has no curve to restore is rounded by force.
+@pytest.mark.parametrize("family, options", [
+    *itertools.product(FAMILIES, ["--corners none", "--corners 100"]),
+    *itertools.product(["strokes", "blobs", "glyphs"], ["", "--corners auto:70", "--emit arcs"]),
+    *itertools.product(["series", "polygons", "staircases"], ["--corners none --emit arcs"])])
 def test_the_curve_over_an_edge_goes_forward_and_stays_near(family, options):
-    for given, result in results(family, 12, "-t", "0.01", *options.split()):
+    pairs, changed = results(family, 12, "-t", "0.01", *options.split())
+    assert changed >= 4
+    for given, result in pairs:
+        corners = tuple(given.nodes())
         for segment in result.segments:
             for t in (0.02, 0.2, 0.35, 0.5, 0.65, 0.8, 0.98):
-                point, heading = segment.at(t), segment.at(t + 1e-4) - segment.at(t - 1e-4)
-                assert any(is_over(edge, point, heading) for edge in given.segments)
+                assert is_over_an_edge(corners, segment.at(t), segment.at(t + 1e-4) - segment.at(t - 1e-4))
 
 
 def rising(seed):
@@ -56,7 +65,8 @@ def rising(seed):
     return [complex(300 * t, 100 * math.tanh((t ** power - 0.5) / width)) for i in range(count) for t in [i / (count - 1)]]
 
 
-@pytest.mark.parametrize("options", ["", "--corners none", "--emit lines", "--denoise 2", "-t 3"])
+@pytest.mark.parametrize("options", ["", "--corners none", "--emit lines", "--emit arcs", "--emit arcs -t 0.3", "--denoise 2",
+                                     "-t 3"])
 def test_a_line_that_never_turns_back_still_does_not(options):
     half_circles = [ring(2 * n, 90, 0, math.pi - 0.3 / n)[:n + 1] for n in (4, 7, 20)]
     shapes = [series(seed, 30) for seed in range(15)] + [rising(seed) for seed in range(25)] + half_circles
@@ -64,23 +74,27 @@ def test_a_line_that_never_turns_back_still_does_not(options):
     text = smooth(svg("".join(polygon(points, f'id="s{i}" transform="translate(0 {999 * i})"', False, 1)
                               for i, points in enumerate(shapes))), *options.split())
     assert text.count("<path") > 25
+    unseen = 0.01 if "arcs" in options else 1e-3  # an arc may run back by less than the last decimal
     for i, points in enumerate(shapes):
         samples = outline(text, f"s{i}")[0].samples(16)
         for way in (1, -1, 1j, -1j):
             if all(((b - a) / way).real >= 0 for a, b in zip(points, points[1:])):
-                assert min(((b - a) / way).real for a, b in zip(samples, samples[1:])) > -1e-3, i
+                assert min(((b - a) / way).real for a, b in zip(samples, samples[1:])) > -unseen, i
 
 
 @pytest.mark.parametrize("options", ["", "-s m4pt", "-s mlr -m 5", "-s monotone", "--corners none", "--emit arcs",
                                      "-t 5 --precision 0", "-s m4pt --levels 2", "--refit --join"])
-@pytest.mark.parametrize("family, reach", [(family, reach) for family in FAMILIES for reach in (0.3, 1)])
-def test_denoising_stays_within_twice_its_length_both_ways(family, reach, options):
-    for given, result in results(family, 4, "--denoise", reach, *options.split()):
+@pytest.mark.parametrize("reach", [0.3, 1])
+def test_denoising_stays_within_twice_its_length_both_ways(reach, options):
+    families = [results(family, 4, "--denoise", reach, *options.split()) for family in FAMILIES]
+    assert sum(changed for _, changed in families) >= 4
+    for given, result in (pair for pairs, _ in families for pair in pairs):
         near, far = given.nodes(), result.samples(1 if set(result.kinds()) == {"L"} else 12)
-        assert max(distance_to(p, far) for p in given.samples(2)) <= 2 * reach
-        assert max(distance_to(p, near) for p in result.samples(4)) <= 2 * reach
+        assert max(distances_to(given.samples(2), far)) <= 2 * reach
+        assert max(distances_to(result.samples(4), near)) <= 2 * reach
 
 
+FLOWER = [p * (1 + 0.06 * math.cos(5 * cmath.phase(p))) for p in ring(100, 50, 0)]
 WAVE = [complex(i * 0.55, 12 + 5 * math.sin(i / 5.5)) for i in range(64)]
 RIPPLE = [complex(i / 4, 100 + 0.7 * math.sin(i / 8)) for i in range(600)]
 
@@ -88,6 +102,7 @@ RIPPLE = [complex(i / 4, 100 + 0.7 * math.sin(i / 8)) for i in range(600)]
 @pytest.mark.parametrize("reach", ["0.5", "2", "auto"])
 @pytest.mark.parametrize("shape", [
     polygon(WAVE, closed=False, decimals=2), polygon(RIPPLE, closed=False, decimals=4), polygon(ring(40), decimals=3),
+    polygon(FLOWER, decimals=6), polygon(FLOWER, 'transform="scale(3 .5)"', decimals=6),
     polygon([p / 25 for p in facet(LETTER[0], 6)], decimals=4),
     polygon([0, 1.1, 2 + 5j, 2.8 + 1j, 3.6 + 1j, 4.4 + 5j, 5.3, 6.4, 5 + 7j, 3.9 + 7j, 3.2 + 3j, 2.5 + 7j, 1.4 + 7j]),
     '<path d="M3,14 V13.4 H4.3 V6.2 H3.4 V5.6 H5.3 V9.3 C6,8 9,7.5 8.9,10.4 V13.4 H9.8 V14 Z"/>'])
@@ -193,7 +208,8 @@ def test_a_line_that_is_kept_from_turning_back_still_meets_its_vertices(start):
     ([complex(40 * i, 8 * value) for i, value in enumerate((0, 10, 18, 24, 28, 30, 30))], False),
     ([spoke * value for spoke, value in zip(ring(10, 25, 0), (4.1, 4.4, 4.0, 4.5, 3.9, 4.3, 4.2, 3.8, 4.4, 4.0))], True),
     (list(itertools.accumulate(ring(6, 9, 0)[way] * length for way, length in
-                               ((0, 3), (1, 1), (2, 1), (3, 2), (4, 2), (5, 2), (0, 2), (1, 4), (2, 1), (3, 6), (4, 5), (5, 4)))), False),
+                               ((0, 3), (1, 1), (2, 1), (3, 2), (4, 2), (5, 2), (0, 2), (1, 4), (2, 1),
+                                (3, 6), (4, 5), (5, 4)))), False),
     ([8, 10.15 + 2.15j, 4.6 + 6.55j, 3.6 + 5.55j, 7.99], True),
 ], ids=["short series", "radar chart", "logo on a triangular grid", "trapezium with a doubled vertex"])
 def test_values_that_look_smooth_by_chance_stay(points, closed):

@@ -129,7 +129,8 @@ def in_parts(subpath, parts=8):
         return "C" + coordinates([s.at(a) + start, s.at(b) - end, s.at(b)], 4)
 
     return "M" + coordinates(subpath.nodes()[:1], 4) + "".join(
-        "L" + coordinates(s.points[1:], 4) if s.kind == "L" else "".join(part(s, i / parts, (i + 1) / parts) for i in range(parts))
+        "L" + coordinates(s.points[1:], 4) if s.kind == "L"
+        else "".join(part(s, i / parts, (i + 1) / parts) for i in range(parts))
         for s in subpath.segments) + "Z"
 
 
@@ -152,7 +153,8 @@ def test_refitting_keeps_a_path_that_it_cannot_shorten():
 
 
 def test_refitting_can_make_arcs_of_curves():
-    [curve] = outline(smooth(svg('<path id="a" d="M100,0 C100,55.228 55.228,100 0,100 L0,0Z"/>'), "--refit", "--emit", "arcs", "-t", "0.2"))
+    [curve] = outline(smooth(svg('<path id="a" d="M100,0 C100,55.228 55.228,100 0,100 L0,0Z"/>'),
+                             "--refit", "--emit", "arcs", "-t", "0.2"))
     assert set(curve.kinds()) == {"A", "L"} and max(abs(abs(p) - 100) for p in curve.segments[0].points) < 0.2
 
 
@@ -237,7 +239,8 @@ def test_the_waves_of_a_shaky_line_are_not_its_noise(seed):
 
 def test_crumbs_left_by_editing_are_no_lumps():
     crumbs = "".join(f"c.01,{way}.004 .02,{way}.004 .03,0" for way in ["", "-"] * 6).replace(",0c", ",.004c")
-    text = svg(f'<path id="a" d="M2,0 h3 {crumbs} L14,0 a2,2 0 0 1 2,2 V14 a2,2 0 0 1 -2,2 H2 a2,2 0 0 1 -2,-2 V2 a2,2 0 0 1 2,-2z"/>')
+    text = svg(f'<path id="a" d="M2,0 h3 {crumbs} L14,0 a2,2 0 0 1 2,2 V14 a2,2 0 0 1 -2,2 '
+               'H2 a2,2 0 0 1 -2,-2 V2 a2,2 0 0 1 2,-2z"/>')
     assert smooth(text, "--refit", "--denoise", "1", "-t", "0.01") == smooth(text, "--refit", "-t", "0.01")
 
 
@@ -269,7 +272,8 @@ def test_the_sides_of_a_traced_frame_stay_straight(options):
 @pytest.mark.parametrize("teeth", [16, 24, 30])
 def test_the_teeth_of_a_traced_gear_are_no_noise(teeth):
     generator = random.Random(teeth)
-    points = [200 + 200j + cmath.rect(radius + generator.uniform(-1, 1), (tooth + share + generator.uniform(-0.04, 0.04)) * math.tau / teeth)
+    points = [200 + 200j + cmath.rect(radius + generator.uniform(-1, 1),
+                                      (tooth + share + generator.uniform(-0.04, 0.04)) * math.tau / teeth)
               for tooth in range(teeth) for radius, share in ((135, 0), (150, 0.2), (150, 0.5), (135, 0.7))]
     assert moved_by(halved(points), "--denoise=auto") < 0.5
 
@@ -319,11 +323,12 @@ def test_the_cusps_of_a_plot_grow_no_drips():
 
 def gear(teeth, radius, height, jitter=0):
     generator = random.Random(teeth)
-    return [200 + 200j + cmath.rect(radius + rise * height + generator.uniform(-jitter, jitter), (tooth + share) * math.tau / teeth)
+    return [200 + 200j + cmath.rect(radius + rise * height + generator.uniform(-jitter, jitter),
+                                    (tooth + share) * math.tau / teeth)
             for tooth in range(teeth) for rise, share in ((0, 0), (1, 0.15), (1, 0.3), (1, 0.45), (0, 0.6))]
 
 
-@pytest.mark.parametrize("points", [ gear(150, 100, 1.6), gear(36, 230, 14, 0.7)])
+@pytest.mark.parametrize("points", [gear(150, 100, 1.6), gear(36, 230, 14, 0.7)])
 def test_fine_teeth_are_not_measured_as_noise(points):
     assert moved_by(points, "--denoise=auto", decimals=4) < 0.2
 
@@ -337,7 +342,8 @@ def test_a_coarse_bore_does_not_round_the_teeth():
 
 def test_a_few_equal_edges_between_curves_are_no_pixels():
     tabs = "c0,-2 1,-2 8,-2 s8,0 8,2 " * 12
-    text = svg(f'<path id="a" d="M20,20 {tabs} h4 v150 h-4 {tabs.replace("c0,-2 1,-2 8,-2 s8,0 8,2", "c0,2 -1,2 -8,2 s-8,0 -8,-2")} h-4 v-150 h4z"/>')
+    back = tabs.replace("c0,-2 1,-2 8,-2 s8,0 8,2", "c0,2 -1,2 -8,2 s-8,0 -8,-2")
+    text = svg(f'<path id="a" d="M20,20 {tabs} h4 v150 h-4 {back} h-4 v-150 h4z"/>')
     assert smooth(text, "--denoise=auto") == text
 
 

@@ -3,7 +3,7 @@
  * the points of paths on a small grid, where coincidences are common. */
 #include "targets.h"
 
-#include "promises.h"
+#include "promises/check.h"
 #include "svg/convert.h"
 #include "svg/geometry.h"
 #include "xml/read.h"
@@ -67,7 +67,7 @@ static void make_document(Text *document, Slice body) {
     const bool as_written = *body.start == 'M';
     text_add_string(document, "<svg>");
     while (body.length > 0) {
-        text_add_string(document, "<path d='");
+        text_format(document, "<path id='s%zu' d='", body.length);
         (as_written ? text_add : add_grid_points)(document, slice_take_until(&body, '\n'));
         text_add_string(document, "'/>");
     }
@@ -107,19 +107,6 @@ static Survey survey(const Document *document) {
     return found;
 }
 
-static void check_promises(const Document *before, const Document *after, const Request *request) {
-    ParsedPath given = {0};
-    ParsedPath result = {0};
-    const bool same_elements =
-        !request->joins && !request->compares && request->handles == HANDLES_KEEP;
-    for (uint32_t e = 1; same_elements && e < before->elements.count; e++)
-        if (path_data_parse(element_get(before, e, "d"), &given) == PARSE_OK &&
-            path_data_parse(element_get(after, e, "d"), &result) == PARSE_OK)
-            require_promises(&given.path, &result.path, request);
-    parsed_path_free(&given);
-    parsed_path_free(&result);
-}
-
 static void check_result(const Conversion *conversion, const Request *request, Slice body) {
     const bool is_plain = !memchr(body.start, '<', body.length) && !slice_find(body, "'");
     Text result = {0};
@@ -139,8 +126,10 @@ static void check_result(const Conversion *conversion, const Request *request, S
         REQUIRE(after.malformed == before.malformed);
         REQUIRE(after.largest <= WILDEST * (before.largest + 1));
     }
+    Tally tally = {0};
     if (*body.start != '<' && *body.start != 'M')
-        check_promises(&conversion->document, &again, request);
+        promises_tally(&conversion->document, &again, request, &tally);
+    REQUIRE(tally_is_clean(&tally));
     document_free(&again);
     text_free(&result);
 }

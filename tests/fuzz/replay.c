@@ -8,7 +8,8 @@ static const struct {
     void (*run)(Slice input);
 } targets[] = {{"path", fuzz_path},         {"points", fuzz_points},
                {"length", fuzz_length},     {"transform", fuzz_transform},
-               {"geometry", fuzz_geometry}, {"annotations", fuzz_annotations}};
+               {"geometry", fuzz_geometry}, {"annotations", fuzz_annotations},
+               {"scenes", fuzz_scenes}};
 
 static void replay(void (*run)(Slice input), const char *path) {
     FILE *file = fopen(path, "rb");

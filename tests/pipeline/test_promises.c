@@ -37,7 +37,8 @@ START_TEST(a_cubic_that_turns_back_is_mended) {
         Segments segments = with_cubic(&s, store, out, random_point(&random, 20));
         ck_assert(polyline_is_one_way(&s.line, (Point){1, 0}));
         s.line.vertices[0].restraint = s.line.vertices[1].restraint = RESTRAINT_NODES;
-        ck_assert(segments_keep_one_way(&segments, &s.line, (Point){1, 0}, 0.01));
+        ck_assert(
+            segments_keep_one_way(&segments, &s.line, (Point){1, 0}, (OneWayRule){0.01, 1e-4}));
         const Cubic cubic = segment_cubic(&store[1]);
         for (int i = 0; i <= 20; i++)
             if (cubic_velocity(&cubic, i / 20.0).x < -1e-9)

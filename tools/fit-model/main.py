@@ -25,6 +25,7 @@ SEED = 1
 @dataclass(frozen=True)
 class Run:
     work: Path
+    program: Path  # the judge
     model: Model
     names: list[str]  # of the weights, groups or special cases that the command is limited to
 
@@ -41,7 +42,7 @@ class Run:
 
     @contextmanager
     def judge(self, share: float = 1.0) -> Iterator[Judge]:
-        with closing(Judge(self.work.parent / "judge", self.cases(share), self.work / f"cases-{share}.txt")) as judge:
+        with closing(Judge(self.program, self.cases(share), self.work / f"cases-{share}.txt")) as judge:
             yield judge
 
     def is_wanted(self, *names: str) -> bool:
@@ -57,7 +58,7 @@ def run_fit(run: Run) -> bool:
     """fit the weights, write them and the thresholds, and score the held-out cases (the default)"""
     with run.judge() as judge:
         names = [weight.name for weight in run.model.weights if run.is_wanted(weight.name, weight.group)]
-        inputs = [(run.work.parent / "judge").read_bytes(), (run.work / "cases-1.0.txt").read_bytes(),
+        inputs = [run.program.read_bytes(), (run.work / "cases-1.0.txt").read_bytes(),
                   repr((names, run.model.numbers(), judge.importance.tolist())).encode()]
         fingerprint = hashlib.sha256(b"".join(inputs)).hexdigest()
         model = fit(judge, run.model, names, SEED, fingerprint, run.work / "progress.json")
@@ -131,6 +132,7 @@ def main() -> int:
         "tools/fit-model/run", description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter,
         epilog="\n".join(f"{name:8}{command.__doc__}" for name, command in commands.items()))
     parser.add_argument("work", type=Path, help=argparse.SUPPRESS)
+    parser.add_argument("program", type=Path, help=argparse.SUPPRESS)
     parser.add_argument("command", nargs="?", default="fit", choices=commands)
     parser.add_argument("names", nargs="*", help="only these weights, special cases or groups")
     arguments, model = parser.parse_args(), read_model()
@@ -138,7 +140,7 @@ def main() -> int:
     known |= {name for case in model.special_cases for name in (case.name, case.group)}
     if unknown := set(arguments.names) - known:
         parser.error(f"the model has no {', '.join(sorted(unknown))}")
-    return 0 if commands[arguments.command](Run(arguments.work, model, arguments.names)) else 1
+    return 0 if commands[arguments.command](Run(arguments.work, arguments.program, model, arguments.names)) else 1
 
 
 if __name__ == "__main__":
