@@ -8,14 +8,22 @@
  * each side. Within one shape the search is narrow, lest an old crossing excuse a new one. */
 enum { REACH_IN_SHAPE = 1, REACH_BETWEEN_SHAPES = 4 };
 
+/* In flatnesses: how far the curves of two copies can be from each other. */
+#define COPIES_APART 40.0
+
 /* The input edge, or input curve, nearest to the crossing. */
 typedef struct {
     Chain *chain;
     uint32_t segment; /* that crosses */
     uint32_t index;
-    uint32_t unwrapped; /* the index, as the segment's origins count */
-    double moved;       /* the square of its distance; negative if it cannot yield */
+    ptrdiff_t unwrapped; /* the index, as the segment's origins count */
+    double moved;        /* the square of its distance; negative if it cannot yield */
 } NearestInput;
+
+static bool can_yield(const NearestInput *input) {
+    return !input->chain->fixed &&
+           input->chain->line.vertices[input->index].restraint < RESTRAINT_STRAIGHT;
+}
 
 static NearestInput nearest_input(ChainSegment part, Point where) {
     const Polyline *line = &part.chain->line;
@@ -36,8 +44,7 @@ static NearestInput nearest_input(ChainSegment part, Point where) {
             input.unwrapped = i;
         }
     }
-    if (!part.chain->fixed && (part.chain->changed || end > first + 1) &&
-        line->vertices[input.index].restraint < RESTRAINT_STRAIGHT)
+    if (can_yield(&input) && (part.chain->changed || end > first + 1))
         input.moved = nearest;
     return input;
 }
@@ -129,8 +136,7 @@ static bool curve_meets(const NearestInput *input, const Cubic *probe, double fl
                         Point *where) {
     const Chain *chain = input->chain;
     const Course course = {chain->segments, chain->segment_count - 1, &chain->line};
-    const ptrdiff_t end =
-        course_node_after(&course, input->segment, (ptrdiff_t)input->unwrapped + 1);
+    const ptrdiff_t end = course_node_after(&course, input->segment, input->unwrapped + 1);
     for (ptrdiff_t node =
              course_node_before(&course, (ptrdiff_t)input->segment - 1, input->unwrapped);
          node < end; node++) {
@@ -141,65 +147,74 @@ static bool curve_meets(const NearestInput *input, const Cubic *probe, double fl
     return false;
 }
 
-/* Whether the two curves part over an edge that their inputs have in common. Copies do not. */
-static bool part_over(const NearestInput *a, const NearestInput *b, const Cubic *edge,
-                      double flatness) {
-    const Point across = point_scale(point_perpendicular(point_sub(edge->to, edge->from)), 0.3);
-    for (int third = 1; third <= 2; third++) {
-        const Point foot = cubic_at(edge, third / 3.0);
-        const Cubic probe = cubic_from_line(point_sub(foot, across), point_add(foot, across));
-        Point p;
-        Point q;
-        if (curve_meets(a, &probe, flatness, &p) && curve_meets(b, &probe, flatness, &q) &&
-            point_distance(p, q) > a->chain->tolerance + b->chain->tolerance)
-            return true;
-    }
-    return false;
-}
-
-static bool is_new(const NearestInput *a, const NearestInput *b, Point where, double flatness) {
-    Cubic edge;
-    if (are_within_noise(a, b))
-        return false;
-    return lie_flush(a, b, &edge) ? part_over(a, b, &edge, flatness)
-                                  : !crossed_before(a, b, where, flatness);
-}
-
 static ChainEdge yielding(const NearestInput *own, const Chain *other) {
     return (ChainEdge){own->chain, own->index,
                        own->chain->shape->takes_corners && own->chain->shape != other->shape};
 }
 
-static ChainEdge worse_of(const NearestInput *a, const NearestInput *b) {
-    return a->moved >= b->moved ? yielding(a, b->chain) : yielding(b, a->chain);
-}
-
-/* A curve leaves a flush edge at that edge's end, where the next edge is as near. */
-static ChainEdge flush_edge_beside(const NearestInput *a, const NearestInput *b, Point where,
-                                   double flatness) {
-    Cubic p;
-    Cubic q;
-    if (a->chain == b->chain || !input_near(a, 0, &p) || !input_near(b, 0, &q))
-        return (ChainEdge){0};
-    const double step = 0.1 * lesser(point_distance(p.from, p.to), point_distance(q.from, q.to));
-    for (int side = -1; side <= 1; side += 2) {
-        const Point beside = point_step(where, point_unit(point_sub(q.to, q.from)), side * step);
-        const NearestInput first = nearest_input((ChainSegment){a->chain, a->segment}, beside);
-        const NearestInput second = nearest_input((ChainSegment){b->chain, b->segment}, beside);
-        Cubic edge;
-        if (greater(first.moved, second.moved) >= 0 && lie_flush(&first, &second, &edge) &&
-            is_new(&first, &second, beside, flatness))
-            return worse_of(&first, &second);
+/* Where two curves part over an edge that their inputs have in common, the one that strays more
+ * yields. Copies do not part. */
+static ChainEdge parting_over(const NearestInput *a, const NearestInput *b, const Cubic *edge,
+                              double flatness) {
+    const Point across = point_scale(point_perpendicular(point_sub(edge->to, edge->from)), 0.3);
+    for (int third = 1; third <= 2; third++) {
+        const Point foot = cubic_at(edge, third / 3.0);
+        const Cubic probe = cubic_from_line(point_sub(foot, across), point_add(foot, across));
+        Point p = point_add(foot, across);
+        Point q = p;
+        const bool met = curve_meets(a, &probe, flatness, &p);
+        if ((!curve_meets(b, &probe, flatness, &q) && !met) ||
+            point_distance(p, q) <= COPIES_APART * flatness)
+            continue;
+        const NearestInput *worse = point_distance(p, foot) > point_distance(q, foot) ? a : b;
+        if (can_yield(worse))
+            return yielding(worse, worse == a ? b->chain : a->chain);
     }
     return (ChainEdge){0};
+}
+
+static NearestInput shifted(const NearestInput *input, int offset) {
+    const Polyline *line = &input->chain->line;
+    NearestInput other = *input;
+    other.unwrapped += offset;
+    other.index = polyline_wrap(line, input->index + REACH_BETWEEN_SHAPES * line->count + offset);
+    return other;
+}
+
+/* Loops that lie flush seem to have crossed already, at the ends of the edge that they share. */
+static ChainEdge flush_edge_near(const NearestInput *a, const NearestInput *b, double flatness) {
+    const int reach = a->chain->line.closed && b->chain->line.closed ? REACH_BETWEEN_SHAPES : 0;
+    ChainEdge found = {0};
+    for (int i = -reach; i <= reach && !found.chain; i++) {
+        for (int j = -reach; j <= reach && !found.chain; j++) {
+            const NearestInput first = shifted(a, i);
+            const NearestInput second = shifted(b, j);
+            Cubic edge;
+            if (lie_flush(&first, &second, &edge))
+                found = parting_over(&first, &second, &edge, flatness);
+        }
+    }
+    return found;
+}
+
+/* `worse` has moved further. */
+static ChainEdge edge_behind(const NearestInput *worse, const NearestInput *other, Point where,
+                             double flatness) {
+    Cubic edge;
+    if (worse->moved < 0 || are_within_noise(worse, other))
+        return (ChainEdge){0};
+    if (!lie_flush(worse, other, &edge) && !crossed_before(worse, other, where, flatness))
+        return yielding(worse, other->chain);
+    return worse->chain != other->chain && other->chain->line.count > 0
+               ? flush_edge_near(worse, other, flatness)
+               : (ChainEdge){0};
 }
 
 ChainEdge edge_behind_crossing(ChainSegment a, ChainSegment b, Point where, double flatness) {
     const NearestInput first = nearest_input(a, where);
     const NearestInput second = nearest_input(b, where);
-    return greater(first.moved, second.moved) >= 0 && is_new(&first, &second, where, flatness)
-               ? worse_of(&first, &second)
-               : flush_edge_beside(&first, &second, where, flatness);
+    return first.moved >= second.moved ? edge_behind(&first, &second, where, flatness)
+                                       : edge_behind(&second, &first, where, flatness);
 }
 
 ChainEdge edge_behind_engulfing(ChainSegment part, Chain *small, double flatness) {
@@ -224,5 +239,5 @@ ChainEdge edge_behind_engulfing(ChainSegment part, Chain *small, double flatness
         nearest_input(part, hit).index != input.index)
         return none;
     const NearestInput inner = nearest_input(inside, p);
-    return is_new(&input, &inner, p, flatness) ? yielding(&input, small) : none;
+    return edge_behind(&input, &inner, p, flatness);
 }

@@ -114,6 +114,7 @@ START_TEST(a_monotone_chart_is_level_at_its_peak) {
         sketch_add(&s, (Point){10 * i, (double[]){0, 10, 50, 45, 45}[i]});
     Design chart;
     const Demands demands = {.method = {{SCHEME_MONOTONE, 0}, CORNERS_NONE, 0, false},
+                             .chart_axis = {1, 0},
                              .noise = 0.001};
     ck_assert(design_monotone(&s.line, &demands, &s.context, &chart));
     const Cubic rising = node_cubic(&chart.spline.nodes[1]);

@@ -53,7 +53,7 @@ static Change change_of(const Figure *given, const Figure *result, const Request
                     result,
                     noise,
                     tolerance,
-                    greater(COARSEST_DIGIT * given->size, result->digit),
+                    COARSEST_DIGIT * given->size,
                     given->blur + result->blur +
                         digit * (request->settings.emit == EMIT_ARCS ? 3 : 1),
                     slice_compare(given->text, result->text) != 0};

@@ -31,7 +31,7 @@ static inline double dice_between(Dice *dice, double low, double high) {
 /* From `low` to `high`, both included. */
 static inline int dice_whole(Dice *dice, int low, int high) {
     const int rolled = low + (int)((high - low + 1) * dice_share(dice));
-    return rolled < high ? rolled : high;
+    return rolled < low ? low : rolled < high ? rolled : high;
 }
 
 static inline bool dice_chance(Dice *dice, double chance) {

@@ -85,6 +85,7 @@ static Line resampled(Dice *dice) {
     Line line = {.closed = along.closed};
     const double step = dice_between(dice, 2.5, 7);
     double ahead = dice_between(dice, 0, step);
+    REQUIRE(along.points.items != NULL);
     for (size_t i = 0; i + !along.closed < along.points.count; i++) {
         const Point from = along.points.items[i];
         const Point to = along.points.items[(i + 1) % along.points.count];
@@ -136,7 +137,7 @@ Line line_of_chart(Dice *dice) {
         const double curve = 30 * (waves > 0 ? sin(waves * t) : tanh(t / width));
         line_add(&line, (Point){100 * t, is_function ? curve : value});
     }
-    if (line.closed) {
+    if (line.closed && line.points.items) {
         line_add(&line, (Point){ARRAY_LAST(&line.points).x, 90});
         line_add(&line, (Point){line.points.items->x, 90});
     }

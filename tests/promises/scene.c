@@ -77,6 +77,7 @@ static void draw_several(Dice *dice, Pen *pen, Line (*kind)(Dice *)) {
 
 /* A box, or a speck, just off one of its edges. */
 static Line neighbour_of(Dice *dice, const Line *line, double gap) {
+    REQUIRE(line->points.count > 0);
     const size_t edge = (size_t)dice_whole(dice, 0, (int)line->points.count - 1);
     const Point from = line->points.items[edge];
     const Point to = line->points.items[(edge + 1) % line->points.count];
@@ -117,7 +118,7 @@ static void draw_neighbours(Dice *dice, Pen *pen) {
 /* Cells of a lattice whose points have been shaken, so that neighbours share their borders. */
 static void draw_map(Dice *dice, Pen *pen) {
     enum { COLUMNS = 3, ROWS = 2, MOST_STEPS = 9 };
-    Point lattice[COLUMNS * MOST_STEPS + 1][ROWS * MOST_STEPS + 1];
+    Point lattice[COLUMNS * MOST_STEPS + 1][ROWS * MOST_STEPS + 1] = {0};
     const int steps = dice_whole(dice, 1, MOST_STEPS);
     const double shake = dice_between(dice, 0.1, 0.49);
     const double height = dice_between(dice, 4, 40);
