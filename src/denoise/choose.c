@@ -112,7 +112,7 @@ static double median_edge(const Polyline *line) {
 
 Noise noise_choose(const Polyline *line, const Raster *raster, const Facets *facets, double most,
                    const Model *model) {
-    const Noise own = own_noise(line, raster, facets, model);
+    Noise own = own_noise(line, raster, facets, model);
     if (most == 0)
         return own;
     /* An outline is within half a pixel of its curve, so that is the noise. */
@@ -145,6 +145,7 @@ Noise noise_choose(const Polyline *line, const Raster *raster, const Facets *fac
     if (pointer && snapping > jitter.height)
         jitter = (Jitter){greater(jitter.deviation, 1.2 * snapping), snapping};
     const double explained = own.kind == NOISE_NONE ? 0.1 * own.deviation : 3 * own.deviation;
+    own.shaky = jitter.height > own.deviation || facets->noise > INVISIBLE * raster->size;
     if (jitter.deviation <= explained)
         return own;
     return (Noise){.kind = NOISE_JITTER,

@@ -128,8 +128,8 @@ static Texture texture_of(const Polyline *line, Point graph, size_t stride) {
     float steps[MOST_PLACES];
     double pairs = 1e-9;
     Texture texture = {0};
-    Echo echo = {
-        0}; /* of areas: the turns of a steep or a stretched wave are no wave, but these are */
+    /* Of areas: the turns of a steep or a stretched wave are no wave, but these are. */
+    Echo echo = {0};
     for (size_t i = 0; i < count; i++) {
         Point p[STENCIL];
         double t[3];

@@ -157,6 +157,7 @@ static ChainEdge yielding(const NearestInput *own, const Chain *other) {
 static ChainEdge parting_over(const NearestInput *a, const NearestInput *b, const Cubic *edge,
                               double flatness) {
     const Point across = point_scale(point_perpendicular(point_sub(edge->to, edge->from)), 0.3);
+    const double apart = a->chain->changed && b->chain->changed ? COPIES_APART : 2;
     for (int third = 1; third <= 2; third++) {
         const Point foot = cubic_at(edge, third / 3.0);
         const Cubic probe = cubic_from_line(point_sub(foot, across), point_add(foot, across));
@@ -164,7 +165,7 @@ static ChainEdge parting_over(const NearestInput *a, const NearestInput *b, cons
         Point q = p;
         const bool met = curve_meets(a, &probe, flatness, &p);
         if ((!curve_meets(b, &probe, flatness, &q) && !met) ||
-            point_distance(p, q) <= COPIES_APART * flatness)
+            point_distance(p, q) <= apart * flatness)
             continue;
         const NearestInput *worse = point_distance(p, foot) > point_distance(q, foot) ? a : b;
         if (can_yield(worse))
@@ -173,24 +174,31 @@ static ChainEdge parting_over(const NearestInput *a, const NearestInput *b, cons
     return (ChainEdge){0};
 }
 
-static NearestInput shifted(const NearestInput *input, int offset) {
+/* False beyond an open end. */
+static bool shift(const NearestInput *input, int offset, NearestInput *other) {
     const Polyline *line = &input->chain->line;
-    NearestInput other = *input;
-    other.unwrapped += offset;
-    other.index = polyline_wrap(line, input->index + REACH_BETWEEN_SHAPES * line->count + offset);
-    return other;
+    Cubic edge;
+    *other = *input;
+    other->unwrapped += offset;
+    other->index = polyline_wrap(line, input->index + REACH_BETWEEN_SHAPES * line->count + offset);
+    return input_near(input, offset, &edge);
 }
 
-/* Loops that lie flush seem to have crossed already, at the ends of the edge that they share. */
+static bool bounds_a_region(const Chain *chain) {
+    return chain->line.closed || chain->shape->has_neighbours;
+}
+
+/* Regions that lie flush seem to have crossed already, at the ends of the edge that they share. */
 static ChainEdge flush_edge_near(const NearestInput *a, const NearestInput *b, double flatness) {
-    const int reach = a->chain->line.closed && b->chain->line.closed ? REACH_BETWEEN_SHAPES : 0;
+    const int reach =
+        bounds_a_region(a->chain) && bounds_a_region(b->chain) ? REACH_BETWEEN_SHAPES : 0;
     ChainEdge found = {0};
     for (int i = -reach; i <= reach && !found.chain; i++) {
         for (int j = -reach; j <= reach && !found.chain; j++) {
-            const NearestInput first = shifted(a, i);
-            const NearestInput second = shifted(b, j);
+            NearestInput first;
+            NearestInput second;
             Cubic edge;
-            if (lie_flush(&first, &second, &edge))
+            if (shift(a, i, &first) && shift(b, j, &second) && lie_flush(&first, &second, &edge))
                 found = parting_over(&first, &second, &edge, flatness);
         }
     }

@@ -139,7 +139,7 @@ bool promises_check(Chain *chain, Buffers *buffers, bool *kept) {
     if (chain->denoise > 0 &&
         !segments_within_reach(segments, line, DENOISE_REACH * chain->denoise, REACH_EDGES, kept))
         return false;
-    return !chain->noise || cleaned ||
+    return !chain->noise || cleaned || chain->noise->shaky ||
            segments_within_reach(segments, line, vertex_reach(chain, buffers->settings->model),
                                  REACH_VERTICES, kept);
 }

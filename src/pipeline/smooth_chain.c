@@ -5,6 +5,7 @@
 #include "pipeline/design.h"
 #include "pipeline/fillet.h"
 #include "pipeline/holes.h"
+#include "pipeline/prepare.h"
 #include "pipeline/promises.h"
 #include "pipeline/refine.h"
 #include "restore/restore.h"
@@ -128,7 +129,7 @@ static void back_off(Chain *chain, int round) {
 static bool give_up_averaging(Chain *chain) {
     const Polyline *line = &chain->line;
     size_t strays = 0;
-    if (!chain->noise || chain->noise->kind != NOISE_ROUNDING)
+    if (!chain->noise || chain->noise->kind != NOISE_ROUNDING || chain->noise->shaky)
         return false;
     for (uint32_t i = 0; i < line->count; i++)
         strays += line->vertices[i].backs_off;
@@ -137,6 +138,18 @@ static bool give_up_averaging(Chain *chain) {
     for (uint32_t i = 0; i < line->count; i++)
         line->vertices[i].backs_off = false;
     chain->noise = NULL;
+    return true;
+}
+
+/* Loose arcs swing out beyond a level stretch. Closer ones are fewer than backing off leaves. */
+static bool tighten_arcs(Chain *chain, const Settings *settings) {
+    const double usual = TOLERANCE_PER_SIZE * chain->shape->size / 4;
+    if (!chain->as_arcs || !(chain->one_way[0] || chain->one_way[1]) || settings->tolerance == 0 ||
+        chain->tolerance <= usual || chain->restrained)
+        return false;
+    for (uint32_t i = 0; i < chain->line.count; i++)
+        chain->line.vertices[i].backs_off = false;
+    chain->tolerance = usual;
     return true;
 }
 
@@ -168,7 +181,8 @@ bool chain_smooth(Chain *chain, Buffers *buffers) {
         if (!make_few_segments(chain, buffers, &few) ||
             (few && !promises_check(chain, buffers, &kept)))
             return false;
-        if (!kept && !(round == 0 && give_up_averaging(chain)))
+        if (!kept &&
+            !(round == 0 && (give_up_averaging(chain) || tighten_arcs(chain, buffers->settings))))
             back_off(chain, round);
     }
     chain->needs_more_arcs = !few;

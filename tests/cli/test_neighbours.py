@@ -4,7 +4,7 @@ import math
 import xml.etree.ElementTree as ET
 
 import pytest
-from support import element, outline, polygon, ring, smooth, svg
+from support import distances_to, element, outline, polygon, ring, smooth, svg
 
 RADIUS, SIDES = 30, 14
 FLAT = RADIUS * math.cos(math.pi / SIDES)  # how far its right edge is from the centre
@@ -65,3 +65,15 @@ def test_lobes_that_nearly_touch_at_a_vertex_do_not_cross(gap):
     text = smooth(svg(polygon(lobe, decimals=6) + polygon(mirrored, 'id="b"', decimals=6)))
     assert "C" in element(text).get("d")
     assert max(p.real for p in samples(text, "a")) <= min(p.real for p in samples(text, "b")) + 0.002
+
+
+@pytest.mark.parametrize("options", ["", "-t 0.1", "--emit arcs"])
+def test_a_piece_cut_from_a_disc_does_not_overlap_it(options):
+    """Their border begins and ends part of the way along an edge of the disc."""
+    disc = ring(32, 30, 0)
+    ends = [disc[-5] + 0.6 * (disc[-6] - disc[-5]), disc[5] + 0.4 * (disc[6] - disc[5])]
+    piece = [ends[0], *disc[-5:], *disc[:6], ends[1], 60 + 40j, 60 - 40j]
+    text = smooth(svg(polygon(disc, decimals=4) + polygon(piece, 'id="b"', decimals=4)), *options.split())
+    inner, outer = samples(text, "a"), samples(text, "b")
+    along = [p for p in inner if cmath.phase(ends[0]) < cmath.phase(p) < cmath.phase(ends[1])]
+    assert "L" * 9 not in outline(text)[0].kinds() and max(distances_to(along, outer)) < 0.02

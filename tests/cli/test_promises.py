@@ -110,6 +110,21 @@ def test_a_clean_line_comes_out_as_it_does_without_denoising(shape, reach):
     assert smooth(svg(shape), "--denoise", reach) == smooth(svg(shape))
 
 
+def test_a_stroke_that_starts_and_ends_slowly_loses_its_jitter():
+    generator = random.Random(1)
+    for _ in range(6):
+        times = [(1 - math.cos(math.pi * i / 399)) / 2 for i in range(400)]
+        points = [complex(600 * t + generator.gauss(0, 0.5), 90 * math.sin(25 * t) + generator.gauss(0, 0.5)) for t in times]
+        [curve] = outline(smooth(svg(polygon(points, closed=False, decimals=0)), "--denoise", "2"))
+        assert len(kinks(curve)) < 12
+
+
+def test_a_looser_tolerance_does_not_multiply_the_arcs_of_a_line_that_levels_out():
+    text = svg(polygon([complex(2 * i, 150 * math.exp(-i / 15)) for i in range(150)], closed=False, decimals=3))
+    counts = [len(outline(smooth(text, "--emit", "arcs", "-t", t))[0].segments) for t in ("0.05", "0.2", "1")]
+    assert max(counts) <= 1.5 * counts[0]
+
+
 def test_a_clean_wave_has_no_kink():
     assert not kinks(outline(smooth(svg(polygon(WAVE, closed=False, decimals=2)), "--denoise", "2"))[0])
 

@@ -43,6 +43,7 @@ def test_every_figure_must_be_a_number_within_a_limit() -> None:
 
 
 def test_a_unit_is_no_name(tmp_path: Path) -> None:
-    result = subprocess.run([sys.executable, Path(__file__).with_name("main.py"), tmp_path, "score", "SHARE"],
+    result = subprocess.run([sys.executable, Path(__file__).with_name("main.py"), tmp_path, "judge", "score",
+                             "SHARE"],
                             capture_output=True, text=True)
     assert result.returncode == 2 and "the model has no SHARE" in result.stderr
