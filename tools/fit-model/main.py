@@ -4,15 +4,17 @@ import argparse
 import hashlib
 import pickle
 import sys
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import ProcessPoolExecutor
 from contextlib import closing, contextmanager
 from dataclasses import dataclass, replace
+from functools import partial
 from pathlib import Path
 
 import numpy as np
 
 import thresholds
-from cases import Case, build_cases
+from cases import Case, Part, build_cases
 from model import Model, read_model, write_weights
 from scores import Judge
 from search import Search, fit, standard_error
@@ -29,48 +31,57 @@ class Run:
     model: Model
     names: list[str]  # of the weights, groups or special cases that the command is limited to
 
-    def cases(self, share: float) -> list[Case]:
+    def cases(self, part: Part, share: float) -> Path:
         """Kept for as long as the seed and the code that makes them are the same."""
         code = b"".join(file.read_bytes() for file in sorted(Path(__file__).with_name("cases").glob("*.py")))
-        file = self.work / f"cases-{share}-{SEED}-{hashlib.sha256(code).hexdigest()[:12]}.pickle"
+        file = self.work / f"{part.value}-{share}-{SEED}-{hashlib.sha256(code).hexdigest()[:12]}.pickle"
         if not file.exists():
-            print("building the cases", file=sys.stderr, flush=True)
-            file.with_suffix(".new").write_bytes(pickle.dumps(build_cases(SEED, self.work / "node_modules", share)))
+            print(f"building the {part.value} cases", file=sys.stderr, flush=True)
+            cases = build_cases(SEED, self.work / "node_modules", part, share)
+            file.with_suffix(".new").write_bytes(pickle.dumps(cases))
             file.with_suffix(".new").replace(file)
-        cases: list[Case] = pickle.loads(file.read_bytes())
-        return cases
+        return file
 
     @contextmanager
-    def judge(self, share: float = 1.0) -> Iterator[Judge]:
-        with closing(Judge(self.program, self.cases(share), self.work / f"cases-{share}.txt")) as judge:
+    def judge(self, share: float = 1.0, parts: Sequence[Part] = (Part.FITTED, Part.TUNING)) -> Iterator[Judge]:
+        with ProcessPoolExecutor() as pool:
+            files = list(pool.map(partial(self.cases, share=share), parts))
+        cases: list[Case] = [case for file in files for case in pickle.loads(file.read_bytes())]
+        with closing(Judge(self.program, cases, self.work / "cases.txt")) as judge:
             yield judge
 
     def is_wanted(self, *names: str) -> bool:
         return not self.names or any(name in self.names for name in names)
 
 
-def print_held_out(judge: Judge, model: Model) -> None:
-    held_out = judge.where(fitted=False)
-    print(report(judge, judge.scores(model, held_out), held_out))
+def print_scores(judge: Judge, model: Model, part: Part) -> None:
+    print(report(judge, judge.scores(model, judge.where(part)), judge.where(part)))
 
 
 def run_fit(run: Run) -> bool:
-    """fit the weights, write them and the thresholds, and score the held-out cases (the default)"""
+    """fit the weights, write them, and score the tuning cases (the default)"""
     with run.judge() as judge:
         names = [weight.name for weight in run.model.weights if run.is_wanted(weight.name, weight.group)]
-        inputs = [run.program.read_bytes(), (run.work / "cases-1.0.txt").read_bytes(),
+        inputs = [run.program.read_bytes(), (run.work / "cases.txt").read_bytes(),
                   repr((names, run.model.numbers(), judge.importance.tolist())).encode()]
         fingerprint = hashlib.sha256(b"".join(inputs)).hexdigest()
         model = fit(judge, run.model, names, SEED, fingerprint, run.work / "progress.json")
         write_weights(model)
-        print_held_out(judge, model)
-    return run_limits(replace(run, model=model))
+        print_scores(judge, model, Part.TUNING)
+    return True
 
 
 def run_score(run: Run) -> bool:
-    """only score the held-out cases"""
-    with run.judge() as judge:
-        print_held_out(judge, run.model)
+    """only score the tuning cases"""
+    with run.judge(parts=[Part.TUNING]) as judge:
+        print_scores(judge, run.model, Part.TUNING)
+    return True
+
+
+def run_frozen(run: Run) -> bool:
+    """score the frozen cases, for the docs; never choose anything by them"""
+    with run.judge(parts=[Part.FROZEN]) as judge:
+        print_scores(judge, run.model, Part.FROZEN)
     return True
 
 
@@ -107,11 +118,11 @@ def run_double(run: Run) -> bool:
 
 
 def run_ablate(run: Run) -> bool:
-    """take out each special case in turn, refit its group of weights once, and score the held-out cases"""
-    print(markdown(["Without", "Held-out cases changed", "Their loss rises by", "Standard error"], []), end="")
+    """take out each special case in turn, refit its group of weights once, and score the tuning cases"""
+    print(markdown(["Without", "Tuning cases changed", "Their loss rises by", "Standard error"], []), end="")
     with run.judge() as judge:
-        held_out = judge.where(fitted=False)
-        usual = judge.losses(judge.scores(run.model, held_out), held_out)
+        tuning = judge.where(Part.TUNING)
+        usual = judge.losses(judge.scores(run.model, tuning), tuning)
         for case in run.model.special_cases:
             if not run.is_wanted(case.name, case.group):
                 continue
@@ -119,14 +130,15 @@ def run_ablate(run: Run) -> bool:
             for weight in run.model.weights:
                 if weight.group == case.group:
                     search.improve(weight, [1.5])
-            changes = judge.losses(judge.scores(search.model, held_out), held_out) - usual
+            changes = judge.losses(judge.scores(search.model, tuning), tuning) - usual
             print(f"| {case.name} | {np.count_nonzero(changes)} | {changes.sum():.3f} "
                   f"| {standard_error(changes):.3f} |", flush=True)
     return True
 
 
 def main() -> int:
-    commands: dict[str, Callable[[Run], bool]] = {"fit": run_fit, "score": run_score, "check": run_check,
+    commands: dict[str, Callable[[Run], bool]] = {"fit": run_fit, "score": run_score, "frozen": run_frozen,
+                                                  "check": run_check,
                                                   "limits": run_limits, "double": run_double, "ablate": run_ablate}
     parser = argparse.ArgumentParser(
         "tools/fit-model/run", description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter,

@@ -8,7 +8,7 @@ from pathlib import Path
 import numpy as np
 from numpy.typing import NDArray
 
-from cases import Case
+from cases import Case, Part
 from model import Model
 
 Floats = NDArray[np.float64]
@@ -24,7 +24,8 @@ HARMED = 1.5
 KINDS = {"flatness": (2, 0.5), "steps": (2, 0.5), "thinned": (2, 0.5), "rounded": (0.7, 3), "cut": (0.5, 0.5),
          "vectorised": (0.3, 0.5), "mixed": (0.2, 0.5), "moved": (0.2, 3), "clean": (0.3, 0.5),
          "resampled": (0.3, 0.5), "contours": (0.4, 0.5), "functions": (0.5, 0.5), "coasts": (0.3, 0.5),
-         "traced": (0.6, 6), "pen": (0.4, 4), "series": (12, 0), "polygons": (16, 0), "icons": (20, 0)}
+         "traced": (0.6, 6), "pen": (0.4, 4), "reworked": (1, 0.5), "figures": (0.5, 0.5), "sheets": (0.3, 0.5),
+         "series": (12, 0), "polygons": (16, 0), "constructions": (16, 0), "artwork": (6, 0), "icons": (20, 0)}
 
 
 class Judge:
@@ -33,8 +34,8 @@ class Judge:
                                 + "".join(path + "\n" for path in case.given + case.truth) for case in cases))
         self.cases = cases
         self.everything = np.arange(len(cases))
-        sizes = Counter((case.kind, case.fitted) for case in cases)
-        self.importance = np.array([KINDS[case.kind][0] / sizes[case.kind, case.fitted] for case in cases])
+        sizes = Counter((case.kind, case.part) for case in cases)
+        self.importance = np.array([KINDS[case.kind][0] / sizes[case.kind, case.part] for case in cases])
         self.gain_worth = np.array([KINDS[case.kind][1] for case in cases])
         self.process = subprocess.Popen([program, file], stdin=subprocess.PIPE, stdout=subprocess.PIPE)
 
@@ -59,8 +60,8 @@ class Judge:
         own = np.where(scores["nodes_in"] > 0, closeness + harm + corners + kinks + nodes, change)
         return np.asarray(self.importance[indexes] * own)
 
-    def where(self, fitted: bool) -> Indexes:
-        return np.flatnonzero([case.fitted == fitted for case in self.cases])
+    def where(self, part: Part) -> Indexes:
+        return np.flatnonzero([case.part is part for case in self.cases])
 
     def close(self) -> None:
         self.process.communicate()

@@ -10,6 +10,7 @@ from time import monotonic
 
 import numpy as np
 
+from cases import Part
 from model import Model, Weight
 from scores import KINDS, Floats, Indexes, Judge
 
@@ -44,7 +45,7 @@ class Progress:
 class Search:
     def __init__(self, judge: Judge, model: Model, seed: int) -> None:
         self.judge, self.model = judge, model
-        self.order = np.random.default_rng(seed).permutation(judge.where(fitted=True))
+        self.order = np.random.default_rng(seed).permutation(judge.where(Part.FITTED))
         self.kinds = np.array([judge.cases[i].kind for i in self.order])
         self.averaged, self.losses = self.evaluate(model)
 

@@ -15,7 +15,7 @@ SLACK = {"gain": -0.02, "corners": -0.003, "harmed": 0.0, "kinks": 0.03, "nodes"
 
 def measure(judge: Judge, model: Model) -> dict[str, Figures]:
     return grouped(judge, judge.scores(model, judge.everything), judge.everything,
-                   lambda case: f"{case.kind}, {'fitted' if case.fitted else 'held out'}")
+                   lambda case: f"{case.kind}, {case.part.value}")
 
 
 def write(judge: Judge, model: Model) -> None:

@@ -1,4 +1,4 @@
-"""Seeded training and test cases. No source serves both the fitted side and the held-out side."""
+"""Seeded cases, in three parts. No file, font face or seed serves two of them."""
 
 import math
 from collections.abc import Callable
@@ -6,23 +6,23 @@ from functools import partial
 from pathlib import Path
 from random import Random
 
-from . import charts, contours, faceting, icons as finished_icons, maps, parts, polygons, tracing
-from .case import Case, Drawing
+from . import chained, charts, constructions, contours, faceting, finished, maps, parts, polygons, tracing
+from . import icons as finished_icons
+from .case import Case, Drawing, Part
 from .sources import Sources
 
-__all__ = ["Case", "build_cases"]
+__all__ = ["Case", "Part", "build_cases"]
 
 # Takes the case's index, which picks the variety. Returns None to reject a draw and be asked again.
 Maker = Callable[[Random, int], Drawing | None]
 
 
-def build_cases(seed: int, icons: Path, share: float = 1.0) -> list[Case]:
+def build_cases(seed: int, icons: Path, part: Part, share: float = 1.0) -> list[Case]:
     """`icons` is a node_modules folder. `share` takes a subset of each kind."""
     if not 0 < share <= 1:
         raise ValueError(f"share must be above 0 and at most 1, not {share}")
-    return [make_case(seed, kind, fitted, index, maker)
-            for fitted in (True, False)
-            for kind, count, maker in kinds(seed, Sources(icons, fitted))
+    return [make_case(seed, kind, part, index, maker)
+            for kind, count, maker in kinds(seed, Sources(icons, part))
             for index in range(math.ceil(count * share))]
 
 
@@ -38,11 +38,16 @@ def kinds(seed: int, sources: Sources) -> list[tuple[str, int, Maker]]:
         ("moved", 45, partial(faceting.moved, sources)),
         ("cut", 100, parts.cut),
         ("resampled", 75, partial(faceting.resampled, sources)),
+        ("reworked", 240, partial(chained.reworked, sources)),
+        ("figures", 300, chained.figure),
+        ("sheets", 100, partial(chained.sheet, sources)),
         ("contours", 70, contours.contour_plot),
         ("functions", 150, charts.function),
         ("coasts", 40, maps.coast),
         ("series", 800, charts.series),
         ("polygons", 1600, polygons.designed),
+        ("constructions", 1300, constructions.constructed),
+        ("artwork", 300, partial(finished.artwork, sources)),
         ("icons", len(chosen_icons), lambda _, index: chosen_icons[index]),
         ("traced", 90, partial(tracing.traced, sources)),
         ("traced", 30, partial(tracing.snapped, sources)),
@@ -51,10 +56,10 @@ def kinds(seed: int, sources: Sources) -> list[tuple[str, int, Maker]]:
     ]
 
 
-def make_case(seed: int, kind: str, fitted: bool, index: int, maker: Maker) -> Case:
-    name = f"{kind}-{'fitted' if fitted else 'held'}-{index}"
+def make_case(seed: int, kind: str, part: Part, index: int, maker: Maker) -> Case:
+    name = f"{kind}-{part.value}-{index}"
     rng = Random(f"{seed} {name}")
     for _ in range(2000):
         if drawing := maker(rng, index):
-            return Case(kind, drawing.source, fitted, drawing.given, drawing.truth, drawing.denoise)
+            return Case(kind, drawing.source, part, drawing.given, drawing.truth, drawing.denoise)
     raise RuntimeError(f"{name}: every draw was rejected")

@@ -1,5 +1,6 @@
-"""Real outlines: glyphs, icons and clip art, split by source into a fitted and a held-out side."""
+"""Real outlines: glyphs, icons and clip art, split by source among the three parts."""
 
+import zlib
 from dataclasses import dataclass
 from pathlib import Path
 from random import Random
@@ -9,26 +10,32 @@ from fontTools.pens.transformPen import TransformPen
 from fontTools.ttLib import TTFont
 from lxml import etree
 
-from .case import Drawing
+from .case import Drawing, Part
 from .outline import Polyline, Subpath, is_line, outline_text, placement, polyline_text, turns
 from .parsing import OutlinePen, parse
 
 FONT_FOLDER = Path("/usr/share/fonts")
 CLIP_ART_FOLDER = Path("/usr/share/openclipart/svg")
-# Source, fitted, Debian package, file pattern, faces.
+# Source, part, Debian package, file pattern, faces.
 FONTS = (
-    ("DejaVu", True, "fonts-dejavu-core", "truetype/dejavu/DejaVu{}.ttf", "Sans Sans-Bold Serif SansMono"),
-    ("DejaVu", True, "fonts-dejavu-extra", "truetype/dejavu/DejaVu{}.ttf", "Serif-Italic Sans-ExtraLight"),
-    ("URW", True, "fonts-urw-base35", "opentype/urw-base35/{}.otf",
+    ("DejaVu", Part.FITTED, "fonts-dejavu-core", "truetype/dejavu/DejaVu{}.ttf",
+     "Sans Sans-Bold Serif SansMono"),
+    ("DejaVu", Part.FITTED, "fonts-dejavu-extra", "truetype/dejavu/DejaVu{}.ttf", "Serif-Italic Sans-ExtraLight"),
+    ("URW", Part.FITTED, "fonts-urw-base35", "opentype/urw-base35/{}.otf",
      "C059-Roman NimbusRoman-Italic NimbusSans-Bold P052-Roman URWBookman-Demi URWGothic-Book Z003-MediumItalic"),
-    ("Liberation", False, "fonts-liberation", "truetype/liberation/Liberation{}.ttf",
+    ("Liberation", Part.TUNING, "fonts-liberation", "truetype/liberation/Liberation{}.ttf",
      "Sans-Regular Sans-Bold Serif-Regular Serif-Italic Serif-Bold Mono-Regular"),
-    ("EB Garamond", False, "fonts-ebgaramond", "opentype/ebgaramond/EBGaramond{}.otf",
-     "08-Regular 08-Italic 12-Regular 12-Italic 12-Bold"),
+    ("EB Garamond", Part.TUNING, "fonts-ebgaramond", "opentype/ebgaramond/EBGaramond{}.otf",
+     "08-Regular 12-Regular 12-Italic"),
+    ("Liberation", Part.FROZEN, "fonts-liberation", "truetype/liberation/Liberation{}.ttf",
+     "Sans-Italic Sans-BoldItalic SansNarrow-Regular Serif-BoldItalic Mono-Bold Mono-Italic"),
+    ("EB Garamond", Part.FROZEN, "fonts-ebgaramond", "opentype/ebgaramond/EBGaramond{}.otf", "08-Italic 12-Bold"),
 )
 FITTED_CLIP_ART = "animals buildings buttons computer decorations education food logos science special transportation"
 HELD_OUT_CLIP_ART = ("containers electronics geography office people plants recreation shapes signs_and_symbols tools "
                      "unsorted")
+FINISHED_ART = {"fritzing-parts": "/usr/share/fritzing/parts/svg", "tuxpaint-stamps-default": "/usr/share/tuxpaint/stamps"}
+HELD = (Part.TUNING, Part.FROZEN)
 
 
 @dataclass(frozen=True)
@@ -44,16 +51,21 @@ class Original:
 
 
 class Sources:
-    def __init__(self, icons: Path, fitted: bool) -> None:
+    def __init__(self, icons: Path, part: Part) -> None:
+        fitted = part is Part.FITTED
         self.fonts = [(source, TTFont(find(FONT_FOLDER, file, package)[0], lazy=True))
-                      for source, side, package, pattern, faces in FONTS if side == fitted
+                      for source, own, package, pattern, faces in FONTS if own is part
                       for file in map(pattern.format, faces.split())]
         self.icon_source = "Material Design Icons" if fitted else "Bootstrap Icons"
         self.icons = (find(icons, "@mdi/svg/svg/*.svg", "@mdi/svg@7.4.47 with npm") if fitted else
-                      find(icons, "bootstrap-icons/icons/*.svg", "bootstrap-icons@1.11.3 with npm"))
+                      share_of(find(icons, "bootstrap-icons/icons/*.svg", "bootstrap-icons@1.11.3 with npm"), part, HELD))
         other_side = {path.name for folder in clip_art_folders(not fitted) for path in folder}
-        self.clip_art = [[path for path in folder if path.name not in other_side and not path.is_symlink()]
+        self.clip_art = [[path for path in (folder if fitted else share_of(folder, part, HELD))
+                          if path.name not in other_side and not path.is_symlink()]
                          for folder in clip_art_folders(fitted)]
+        self.finished = {source: share_of(find(Path(folder), "**/*.svg", source), part, tuple(Part))
+                         for source, folder in FINISHED_ART.items()}
+        self.finished["openclipart"] = [path for folder in self.clip_art for path in folder[:400]]
 
     def original(self, rng: Random, index: int) -> Original:
         """A placed outline: by `index`, a glyph, an icon or a piece of clip art in turn."""
@@ -92,6 +104,11 @@ def find(folder: Path, pattern: str, package: str) -> list[Path]:
     if not files:
         raise FileNotFoundError(f"{folder / pattern} is missing: install {package}")
     return files
+
+
+def share_of(files: list[Path], part: Part, parts: tuple[Part, ...]) -> list[Path]:
+    """By the first letters of the name, so that the variants of one drawing stay together."""
+    return [file for file in files if parts[zlib.crc32(file.name[:5].lower().encode()) % len(parts)] is part]
 
 
 def clip_art_folders(fitted: bool) -> list[list[Path]]:
