@@ -11,16 +11,16 @@ enum { MOST_TEST_VERTICES = 700 };
 typedef struct {
     Vertex vertices[MOST_TEST_VERTICES];
     Polyline line;
-    Facets facets;
+    Verdict verdict;
     Arena arena;
     Context context;
 } Sketch;
 
 static inline void sketch_begin(Sketch *sketch, bool closed, double noise, double bulge) {
     sketch->line = (Polyline){.vertices = sketch->vertices, .closed = closed};
-    sketch->facets = (Facets){.noise = noise, .bulge = bulge, .usual_turn = 0.2};
+    sketch->verdict = (Verdict){.kind = LINE_FACETED, .rounding = noise, .bulge = bulge};
     sketch->arena = (Arena){0};
-    sketch->context = (Context){&fitted_model, &sketch->facets, &sketch->arena, 0};
+    sketch->context = (Context){&fitted_model, &sketch->verdict, &sketch->arena, 0};
 }
 
 static inline void sketch_add(Sketch *sketch, Point at) {

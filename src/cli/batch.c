@@ -34,7 +34,7 @@ static void report(Batch *batch, Job *job) {
     const bool hints =
         !quiet && job->report.idleness != IDLE_NOT && (verbose || batch->jobs->count == 1);
     const bool tells_notes = !quiet && job->report.openings.outlines + job->report.coarse_holes > 0;
-    if (shown > 0 || job->failed || verbose || hints || tells_notes)
+    if (shown > 0 || job->failed || verbose || hints || tells_notes || options->request.explains)
         progress_erase(&batch->progress);
     for (size_t i = 0; i < shown; i++)
         message(voice, warnings->items[i].line, "%s", warnings->items[i].text);
@@ -47,6 +47,7 @@ static void report(Batch *batch, Job *job) {
         message(voice, job->problem.line, "%s", job->problem.text);
         return;
     }
+    note_accounts(batch->jobs->count > 1 ? voice.file : NULL, &job->report);
     if (verbose)
         note_summary(voice, &job->report);
     if (tells_notes) {

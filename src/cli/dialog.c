@@ -17,6 +17,7 @@ typedef enum {
     FIELD_NOISE,
     FIELD_EMIT,
     FIELD_ACCURACY,
+    FIELD_MOVE,
     FIELD_COUNT
 } Field;
 
@@ -27,7 +28,7 @@ static const struct {
                          {"--angle=", "60"},      {"--handles=", "keep"}, {"--borders=", "true"},
                          {"--join=", "false"},    {"--holes=", "false"},  {"--refit=", "false"},
                          {"--denoise=", "false"}, {"--noise=", "0"},      {"--emit=", "curves"},
-                         {"--accuracy=", "0"}};
+                         {"--accuracy=", "0"},    {"--move=", "0"}};
 
 typedef struct {
     Slice values[FIELD_COUNT];
@@ -124,6 +125,9 @@ static bool add_options(Dialog *dialog) {
     const bool denoises = is_positive(dialog, FIELD_NOISE) || is(dialog, FIELD_DENOISE, "true");
     if (is(dialog, FIELD_HANDLES, "add") && (refits || denoises || is(dialog, FIELD_JOIN, "true")))
         return complain("Handles keep the nodes as they are. Clean up first, then add them.");
+    if (is(dialog, FIELD_HANDLES, "add") && is_positive(dialog, FIELD_MOVE))
+        return complain(
+            "Handles cannot remember \"Move by at most\". Set that to 0, or add no handles.");
     if (!is(dialog, FIELD_CURVE, "remembered"))
         add_method(dialog);
     if (!is(dialog, FIELD_HANDLES, "keep"))
@@ -142,6 +146,8 @@ static bool add_options(Dialog *dialog) {
         add(dialog, "--denoise=auto");
     if (is_positive(dialog, FIELD_ACCURACY))
         add_joined(dialog, "--tolerance=", dialog->values[FIELD_ACCURACY], "mm");
+    if (is_positive(dialog, FIELD_MOVE))
+        add_joined(dialog, "--max-move=", dialog->values[FIELD_MOVE], "mm");
     add_joined(dialog, "--emit=", dialog->values[FIELD_EMIT], "");
     add(dialog, "--");
     add_joined(dialog, "", dialog->document, "");

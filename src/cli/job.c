@@ -84,5 +84,5 @@ void job_run(Job *job, const Options *options, Gate *gate) {
 
 void job_free(Job *job) {
     free(job->output);
-    ARRAY_FREE(&job->report.warnings);
+    report_free(&job->report);
 }

@@ -8,7 +8,7 @@
 /* Not from the heap, so that running out of memory can still be reported. */
 enum { LONGEST_MESSAGE = 4600 };
 
-static void put_escaped(Slice text) {
+static void put_escaped(Slice text, char end) {
     char line[4 * LONGEST_MESSAGE + 2];
     size_t used = 0;
     while (text.length > 0) {
@@ -23,7 +23,7 @@ static void put_escaped(Slice text) {
             slice_advance(&text, length);
         }
     }
-    line[used++] = '\n';
+    line[used++] = end;
     (void)fwrite(line, 1, used, stderr); /* there is nowhere left to report a failure */
 }
 
@@ -36,7 +36,7 @@ put_message(Voice voice, int line, const char *format, va_list arguments) {
                      : line > 0 ? snprintf(text, sizeof text, "pnsmooth: %.4096s:%d: ", file, line)
                                 : snprintf(text, sizeof text, "pnsmooth: %.4096s: ", file);
     (void)vsnprintf(text + used, sizeof text - (size_t)used, format, arguments);
-    put_escaped(slice_of(text));
+    put_escaped(slice_of(text), '\n');
 }
 
 void message(Voice voice, int line, const char *format, ...) {
@@ -46,11 +46,18 @@ void message(Voice voice, int line, const char *format, ...) {
     va_end(arguments);
 }
 
+void message_row(const char *file, const char *name, const char *figures) {
+    char text[LONGEST_MESSAGE];
+    (void)snprintf(text, sizeof text, "%s%s%s", file ? file : "", file ? ":" : "", name);
+    put_escaped(slice_of(text), '\t');
+    (void)fprintf(stderr, "%s\n", figures);
+}
+
 bool message_usage(const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
     put_message((Voice){0}, 0, format, arguments);
     va_end(arguments);
-    put_escaped(slice_of("Try 'pnsmooth --help' for more information."));
+    put_escaped(slice_of("Try 'pnsmooth --help' for more information."), '\n');
     return false;
 }

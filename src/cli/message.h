@@ -15,6 +15,8 @@ typedef struct {
 
 /* "pnsmooth: FILE:LINE: text"; `line` may be 0. */
 void message(Voice voice, int line, const char *format, ...) __attribute__((format(printf, 3, 4)));
+/* "FILE:NAME", a tab, and the figures as they are. `file` may be NULL. */
+void message_row(const char *file, const char *name, const char *figures);
 /* Also points to --help. Returns false. */
 bool message_usage(const char *format, ...) __attribute__((format(printf, 1, 2)));
 

@@ -16,6 +16,8 @@ static const Explanation hints[] = {
     [IDLE_CORNERS_KEPT] = {"every vertex is a corner", TERM_NO_CORNERS, "rounds them"},
     [IDLE_TOO_MANY_ARCS] = {"its curves need more arcs than it has edges", TERM_TOLERANCE,
                             "allows them"},
+    [IDLE_MOVE_LIMITED] = {"every curve would move its line by more than is allowed", TERM_COUNT,
+                           NULL},
     [IDLE_SERIES] = {"its lines look like measured data", TERM_MONOTONE, "smooths a chart"},
     [IDLE_PIXELS] = {"its outlines are pixel stairs", TERM_DENOISE_AUTO, "smooths them"},
     [IDLE_NO_CHART] = {"none of its lines is a chart that bends", TERM_M4PT, "rounds any shape"},
@@ -77,10 +79,37 @@ void note_coarse_holes(Voice voice, size_t count) {
                 term_for(TERM_HOLES, voice.audience));
 }
 
+/* A length in the drawing's own units, which is how options take it, and what that is outside it.
+ */
+static void describe_length(double length, const Report *report, char *text, size_t room) {
+    const char *unit = report->is_physical ? "mm" : "px";
+    const double scale =
+        report->pixels_per_unit * (report->is_physical ? MM_PER_INCH / PIXELS_PER_INCH : 1);
+    if (fabs(scale - 1) < 1e-4)
+        (void)snprintf(text, room, "%.3g %s", length, unit);
+    else
+        (void)snprintf(text, room, "%.3g units (%.3g %s)", length, length * scale, unit);
+}
+
 void note_summary(Voice voice, const Report *report) {
+    char move[64];
+    describe_length(report->greatest_move, report, move, sizeof move);
     message(voice, 0,
             "%zu of %zu shapes smoothed, %zu nodes before and %zu after, %zu corners kept, "
-            "greatest move %.3g",
+            "greatest move %s",
             report->smoothed, report->shapes, report->nodes_before, report->nodes_after,
-            report->corners, report->greatest_move);
+            report->corners, move);
+}
+
+void note_accounts(const char *file, const Report *report) {
+    for (size_t i = 0; i < report->accounts.count; i++) {
+        const Account *account = &report->accounts.items[i];
+        char line[32];
+        char figures[128];
+        (void)snprintf(line, sizeof line, "line %d", account->line);
+        (void)snprintf(figures, sizeof figures, "%s\t%.3f\t%zu\t%zu\t%.4g", account->verdict,
+                       account->confidence, account->nodes_before, account->nodes_after,
+                       account->move);
+        message_row(file, account->name ? account->name : line, figures);
+    }
 }

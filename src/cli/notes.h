@@ -11,4 +11,7 @@ void note_openings(Voice voice, const Openings *openings);
 void note_coarse_holes(Voice voice, size_t count);
 void note_summary(Voice voice, const Report *report);
 
+/* `file` is NULL if there is only one. */
+void note_accounts(const char *file, const Report *report);
+
 #endif

@@ -2,9 +2,9 @@
 
 #include "base/parallel.h"
 #include "cli/message.h"
-#include "denoise/choose.h"
 #include "syntax/method.h"
 #include "syntax/number.h"
+#include "verdict/noise.h"
 
 #include <getopt.h>
 #include <limits.h>
@@ -21,6 +21,8 @@ enum {
     OPTION_BORDERS,
     OPTION_JOIN,
     OPTION_DENOISE,
+    OPTION_MAX_MOVE,
+    OPTION_EXPLAIN,
     OPTION_REFIT,
     OPTION_HOLES,
     OPTION_HANDLES,
@@ -53,6 +55,8 @@ static const struct option long_options[] = {
     {"borders", required_argument, NULL, OPTION_BORDERS},
     {"join", optional_argument, NULL, OPTION_JOIN},
     {"denoise", required_argument, NULL, OPTION_DENOISE},
+    {"max-move", required_argument, NULL, OPTION_MAX_MOVE},
+    {"explain", no_argument, NULL, OPTION_EXPLAIN},
     {"refit", no_argument, NULL, OPTION_REFIT},
     {"holes", no_argument, NULL, OPTION_HOLES},
     {"handles", optional_argument, NULL, OPTION_HANDLES},
@@ -66,6 +70,8 @@ static const struct option long_options[] = {
     {"verbose", no_argument, NULL, 'v'},
     {"help", no_argument, NULL, 'h'},
     {"version", no_argument, NULL, OPTION_VERSION},
+    /* Abbreviations that later options would make ambiguous. */
+    {.name = "e", required_argument, NULL, OPTION_EMIT},
     {NULL, 0, NULL, 0}};
 
 /* An option as it was given. */
@@ -193,6 +199,8 @@ static bool read_method_option(Request *request, Given given) {
     case OPTION_DENOISE:
         request->denoise = (Length){DENOISE_AUTO, UNIT_USER};
         return strcmp(given.value, "auto") == 0 || read_length(given, &request->denoise);
+    case OPTION_MAX_MOVE:
+        return read_length(given, &request->max_move);
     case OPTION_REFIT:
         request->settings.refit = true;
         return true;
@@ -260,6 +268,9 @@ static bool read_option(Options *options, Given given) {
     case OPTION_COMPARE:
         request->compares = true;
         return true;
+    case OPTION_EXPLAIN:
+        request->explains = true;
+        return true;
     case OPTION_STRICT:
         options->strict = true;
         return true;
@@ -302,6 +313,8 @@ static bool settle_request(Request *request) {
     if (request->handles == HANDLES_ADD && (request->joins || request->denoise.value != 0))
         return message_usage(
             "--handles keeps the vertices as they are; run --join or --denoise first");
+    if (request->handles == HANDLES_ADD && request->max_move.value > 0)
+        return message_usage("handles cannot remember --max-move; use one or the other");
     if (request->settings.refit && (!restores || request->handles == HANDLES_ADD))
         return message_usage("--refit follows the curves that are there, so it takes neither "
                              "--scheme nor --handles");

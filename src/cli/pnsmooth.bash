@@ -29,7 +29,7 @@ _pnsmooth() {
     *)
         if [[ $cur == -* ]]; then
             _pnsmooth_offer '--output --output-dir --in-place --format --dpi --scheme --degree
-                --corners --holes --normals --borders --join --denoise --refit --handles
+                --corners --holes --normals --borders --join --denoise --max-move --refit --handles --explain
                 --emit --tolerance --levels --precision --compare --id --skip --selected-nodes
                 --jobs --render-time --render-memory --strict --quiet --verbose --help --version'
         else

@@ -1,6 +1,7 @@
 #include "denoise/denoise.h"
 
 #include "denoise/improve.h"
+#include "denoise/pose.h"
 #include "denoise/split.h"
 #include "denoise/to_spline.h"
 #include "denoise/whole_circle.h"
@@ -28,7 +29,8 @@ static Evidence evidence_of(const Observations *seen, const Noise *noise, const 
     return evidence;
 }
 
-bool denoise(const Polyline *line, const Noise *noise, const Context *context, Spline *spline) {
+static bool fit_pieces(const Polyline *line, const Noise *noise, const Context *context,
+                       Spline *spline) {
     /* Where the noise is only rounding, restoring still knows best what is straight or sharp. */
     const bool faceted = noise->kind == NOISE_ROUNDING;
     const Demands demands = {.method = {.corners = CORNERS_AUTO}};
@@ -43,4 +45,17 @@ bool denoise(const Polyline *line, const Noise *noise, const Context *context, S
            pieces_split(&evidence, &draft) && pieces_improve(&draft, &evidence, &improved) &&
            pieces_or_circle(&improved, &evidence, &cheapest) &&
            spline_of_pieces(&cheapest, &evidence, spline);
+}
+
+bool denoise(const Polyline *line, const Noise *noise, const Context *context, Spline *spline) {
+    if (noise_is_visible(noise) || noise->as_arcs) /* these heed what is level */
+        return fit_pieces(line, noise, context, spline);
+    Posed posed;
+    Context own = *context;
+    own.verdict = &posed.verdict;
+    if (!pose_take(line, noise, context, &posed) ||
+        !fit_pieces(&posed.line, &posed.noise, &own, spline))
+        return false;
+    pose_undo(&posed, line, spline);
+    return true;
 }

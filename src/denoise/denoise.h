@@ -2,8 +2,8 @@
 #ifndef PNSMOOTH_DENOISE_DENOISE_H
 #define PNSMOOTH_DENOISE_DENOISE_H
 
-#include "denoise/noise.h"
 #include "restore/context.h"
+#include "verdict/noise.h"
 
 /* The spline has no edges if the whole line is no larger than its noise. Returns false when memory
  * runs out. */

@@ -1,9 +1,9 @@
 #include "denoise/observe.h"
 
 #include "denoise/cracks.h"
-#include "denoise/cuts.h"
 #include "denoise/sides.h"
 #include "geom/lanes.h"
+#include "verdict/cuts.h"
 
 enum { MOST_PER_EDGE = 64, ON_STRAIGHT = 6 };
 
@@ -36,7 +36,7 @@ static bool is_staircase(const Source *source) {
 static bool is_locked(const Source *source, size_t edge) {
     const Polyline *line = source->line;
     return (line->closed || edge + 1 < line->count) &&
-           line->vertices[edge].restraint == RESTRAINT_STRAIGHT;
+           polyline_restraint(line, edge) == RESTRAINT_STRAIGHT;
 }
 
 static bool is_side(const Source *source, size_t edge) {
@@ -129,10 +129,10 @@ static bool is_straight(const Source *source, const Belief *beliefs, size_t edge
 }
 
 /* The stub of a facet, between a cut and the circle's last vertex, says nothing of its own. */
-static void settle_cut(const Polyline *line, uint32_t vertex, const Facets *facets,
+static void settle_cut(const Polyline *line, uint32_t vertex, const Verdict *verdict,
                        Belief *beliefs) {
     for (ptrdiff_t way = -1; beliefs[vertex].cut && way <= 1; way += 2) {
-        if (cut_bulge_from(line, vertex, way, facets->noise) == 0)
+        if (cut_bulge_from(line, vertex, way, verdict->rounding) == 0)
             continue;
         Belief *inner = &beliefs[polyline_wrap(line, (size_t)(vertex + line->count + way))];
         Belief *stub = way > 0 ? &beliefs[vertex] : inner;
@@ -150,7 +150,7 @@ static Belief *beliefs_of(const Inference *inferred, const Noise *noise, const C
     Belief *beliefs = ARENA_ZEROED(context->arena, Belief, line->count);
     for (const Knot *k = inferred->knots.at; beliefs && k < knots_end(&inferred->knots); k++) {
         const Role *role = &inferred->roles.of[k->slot];
-        const double blur = context->model->clear_corner * context->facets->noise;
+        const double blur = context->model->clear_corner * context->verdict->rounding;
         beliefs[k->vertex].corner = role->corner && fabs(k->turn) > context->model->clear_turn &&
                                     fabs(k->turn) * knot_shorter_edge(k) > blur;
         for (uint32_t i = k->vertex; role->straight && !k->no_edge && i != k[1].vertex;
@@ -159,9 +159,9 @@ static Belief *beliefs_of(const Inference *inferred, const Noise *noise, const C
                 point_length(polyline_edge(line, i)) > greater(k->length / 3, blur);
     }
     for (uint32_t i = 0; beliefs && noise->spacing > 0 && i < line->count; i++)
-        beliefs[i].cut = cut_bulge(line, i, context->facets->noise) > 0;
+        beliefs[i].cut = cut_bulge(line, i, context->verdict->rounding) > 0;
     for (uint32_t i = 0; beliefs && noise->spacing > 0 && i < line->count; i++)
-        settle_cut(line, i, context->facets, beliefs);
+        settle_cut(line, i, context->verdict, beliefs);
     return beliefs;
 }
 
@@ -180,11 +180,11 @@ static Observation of_vertex(const Source *source, const Belief *beliefs, uint32
     return (Observation){.at = vertex->at,
                          .weight = source->staircase || (beliefs && beliefs[index].cut)
                                        ? 0
-                                       : restraint_weight(vertex->restraint),
+                                       : restraint_weight(polyline_restraint(line, index)),
                          .vertex = index,
                          .is_vertex = true,
                          .fixed = stays || (vertex->pinned && !by_chance) ||
-                                  vertex->restraint == RESTRAINT_QUARTER,
+                                  polyline_restraint(line, index) == RESTRAINT_QUARTER,
                          .corner = stays || (beliefs && beliefs[index].corner),
                          .locked = locked || is_side(source, index)};
 }
@@ -192,7 +192,7 @@ static Observation of_vertex(const Source *source, const Belief *beliefs, uint32
 static Observation on_edge(const Polyline *line, uint32_t edge, double share, double weight) {
     return (Observation){
         .at = point_step(polyline_point(line, edge), polyline_edge(line, edge), share),
-        .weight = (float)weight * restraint_weight(line->vertices[edge].restraint),
+        .weight = (float)weight * restraint_weight(polyline_restraint(line, edge)),
         .vertex = edge};
 }
 

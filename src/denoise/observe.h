@@ -2,8 +2,8 @@
 #ifndef PNSMOOTH_DENOISE_OBSERVE_H
 #define PNSMOOTH_DENOISE_OBSERVE_H
 
-#include "denoise/noise.h"
 #include "restore/restore.h"
+#include "verdict/noise.h"
 
 typedef struct {
     Point at;

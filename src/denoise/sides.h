@@ -4,8 +4,8 @@
 #define PNSMOOTH_DENOISE_SIDES_H
 
 #include "base/arena.h"
-#include "denoise/noise.h"
 #include "geom/polyline.h"
+#include "verdict/noise.h"
 
 /* For each vertex, whether the edge that leaves it is part of a side. NULL when memory runs out. */
 bool *sides_find(const Polyline *line, const Noise *noise, Arena *arena);

@@ -144,8 +144,9 @@ static double add_anchor(const Window *window, int node, const Unknowns *unknown
     const double slack = noise->kind == NOISE_JITTER ? model->jitter_slack : model->corner_slack;
     const double deviation = noise->kind == NOISE_JITTER ? noise->height / 4 : noise->deviation;
     const Observation *seen = observation(evidence->seen, piece->first);
-    const double urgency = restraint_weight(evidence->seen->line->vertices[seen->vertex].restraint);
-    const double weight = urgency / (2 * square(deviation) + square(slack * noise->spacing));
+    const double urgency = restraint_weight(polyline_restraint(evidence->seen->line, seen->vertex));
+    const double spread = noise->kind == NOISE_ROUNDING ? model->corner_variance : 2;
+    const double weight = urgency / (spread * square(deviation) + square(slack * noise->spacing));
     equations_add_residual(equations, &(Term){unknowns->of[node][START_X], 1}, 1, TERMS_RISING,
                            miss.x, weight);
     equations_add_residual(equations, &(Term){unknowns->of[node][START_Y], 1}, 1, TERMS_RISING,

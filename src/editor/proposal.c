@@ -26,11 +26,11 @@ Sheet *sheet_restored(const Sheet *sheet, Problem *problem) {
 typedef struct {
     Point tangent;
     bool corner;
-} Outcome;
+} VertexFate;
 
 /* A corner need not be on a vertex, so it goes to the nearest. */
 static bool find_corners(const Legs *curve, const Preview *preview, Arena *arena,
-                         Outcome *outcomes) {
+                         VertexFate *fates) {
     Edge *places = ARENA_NEW(arena, Edge, preview->marks.count);
     for (size_t i = 0; places && i < preview->marks.count; i++)
         places[i] = (Edge){preview->marks.items[i].at, preview->marks.items[i].at};
@@ -44,14 +44,14 @@ static bool find_corners(const Legs *curve, const Preview *preview, Arena *arena
         if (point_equal(leg->cubic.to, next->cubic.from) &&
             fabs(point_turn(cubic_end_tangent(&leg->cubic), cubic_start_tangent(&next->cubic))) >
                 VISIBLE_TURN)
-            outcomes[edge_tree_nearest(&tree, leg->cubic.to, INFINITY).index].corner = true;
+            fates[edge_tree_nearest(&tree, leg->cubic.to, INFINITY).index].corner = true;
         first = ends ? i + 1 : first;
     }
     return true;
 }
 
 static bool find_tangents(const Legs *curve, const Preview *preview, Arena *arena,
-                          Outcome *outcomes) {
+                          VertexFate *fates) {
     const Box box = legs_box(curve);
     Edges edges = {0};
     EdgeTree tree;
@@ -60,27 +60,27 @@ static bool find_tangents(const Legs *curve, const Preview *preview, Arena *aren
     for (size_t i = 0; ok && i < preview->marks.count; i++) {
         const Edge *edge =
             &edges.items[edge_tree_nearest(&tree, preview->marks.items[i].at, INFINITY).index];
-        outcomes[i].tangent = point_sub(edge->to, edge->from);
+        fates[i].tangent = point_sub(edge->to, edge->from);
     }
     ARRAY_FREE(&edges);
     return ok;
 }
 
 /* Returns whether it gave any. */
-static bool give_hints(const Outcome *outcomes, const Preview *preview, Cage *cage) {
+static bool give_hints(const VertexFate *fates, const Preview *preview, Cage *cage) {
     bool any = false;
     for (size_t i = 0; i < cage->dots.count; i++) {
         const Mark *mark = &preview->marks.items[i];
         Dot *dot = &cage->dots.items[i];
-        if (mark->corner == outcomes[i].corner || dot->hint != HINT_NONE ||
+        if (mark->corner == fates[i].corner || dot->hint != HINT_NONE ||
             point_is_zero(mark->normal) || dot->edge != VERB_LINE ||
             cage->dots.items[cage_neighbour(cage, i, WAY_ON)].edge != VERB_LINE ||
             cage_is_end(cage, i))
             continue;
-        const Point across = point_perpendicular(outcomes[i].tangent);
+        const Point across = point_perpendicular(fates[i].tangent);
         dot->normal = cage_normal_from_page(
             cage, point_scale(across, point_dot(across, mark->normal) < 0 ? -1 : 1));
-        dot->hint = outcomes[i].corner           ? HINT_CORNER
+        dot->hint = fates[i].corner              ? HINT_CORNER
                     : point_is_zero(dot->normal) ? HINT_NONE
                                                  : HINT_NORMAL;
         any = true;
@@ -93,13 +93,13 @@ bool proposal_match(const Sheet *restored, size_t shape, Cage *cage, Preview *pr
     const Shape *result = &restored->svg.drawing.shapes[shape];
     Arena arena = {0};
     Legs curve = {0};
-    Outcome *outcomes = ARENA_ZEROED(&arena, Outcome, preview->marks.count);
-    bool ok = outcomes && path_legs(&result->path, &curve);
+    VertexFate *fates = ARENA_ZEROED(&arena, VertexFate, preview->marks.count);
+    bool ok = fates && path_legs(&result->path, &curve);
     legs_transform(&curve, &result->to_page);
     const bool comparable = curve.count > 0 && preview->marks.count > 0 && !result->lines_only;
-    ok = ok && (!comparable || (find_corners(&curve, preview, &arena, outcomes) &&
-                                find_tangents(&curve, preview, &arena, outcomes)));
-    for (int round = 0; ok && comparable && round < ROUNDS && give_hints(outcomes, preview, cage);
+    ok = ok && (!comparable || (find_corners(&curve, preview, &arena, fates) &&
+                                find_tangents(&curve, preview, &arena, fates)));
+    for (int round = 0; ok && comparable && round < ROUNDS && give_hints(fates, preview, cage);
          round++)
         ok = preview_make(preview, cage, problem);
     ARRAY_FREE(&curve);

@@ -19,7 +19,7 @@ Cubic course_cubic(const Course *course, ptrdiff_t node) {
     return segment_cubic(course->nodes + node + 1);
 }
 
-Vertex *course_vertex(const Course *course, ptrdiff_t vertex) {
+const Vertex *course_vertex(const Course *course, ptrdiff_t vertex) {
     wrap(&vertex, course->line->count);
     return course->line->vertices + vertex;
 }

@@ -15,7 +15,7 @@ typedef struct {
 
 /* The segment that leaves a node. */
 Cubic course_cubic(const Course *course, ptrdiff_t node);
-Vertex *course_vertex(const Course *course, ptrdiff_t vertex);
+const Vertex *course_vertex(const Course *course, ptrdiff_t vertex);
 /* The nearest number that an open line has. */
 ptrdiff_t course_clamp(const Course *course, ptrdiff_t vertex);
 

@@ -30,12 +30,10 @@ typedef struct {
     Point at;
     uint32_t source; /* its index among the points of the element's path */
     Hint hint;
-    Restraint restraint; /* of the edge to the next vertex */
-    bool pinned : 1;     /* it must be a node of the result */
-    bool touched : 1;    /* because something else meets it there */
-    bool start : 1;      /* a closed subpath starts here, so a node is wanted */
-    bool frame : 1;      /* the edge to the next vertex is the frame of a contour plot */
-    bool backs_off : 1;  /* it is about to be backed off */
+    bool pinned : 1;  /* it must be a node of the result */
+    bool touched : 1; /* because something else meets it there */
+    bool start : 1;   /* a closed subpath starts here, so a node is wanted */
+    bool frame : 1;   /* the edge to the next vertex is the frame of a contour plot */
 } Vertex;
 
 /* No two neighbouring vertices are equal; a closed polyline does not repeat its first. */
@@ -44,7 +42,8 @@ typedef struct {
     double *normals; /* angles, for the vertices with HINT_NORMAL; NULL if there are none */
     uint32_t count;
     bool closed;
-    Point lead_in, lead_out; /* unit tangents of the curves before and after it, or zero */
+    Point lead_in, lead_out;     /* unit tangents of the curves before and after it, or zero */
+    const Restraint *restraints; /* of each edge; NULL if none is backed off */
 } Polyline;
 
 static inline uint32_t polyline_edges(const Polyline *line) {
@@ -58,7 +57,7 @@ static inline uint32_t polyline_wrap(const Polyline *line, size_t index) {
     return (uint32_t)index;
 }
 
-static inline Vertex *polyline_vertex(const Polyline *line, size_t index) {
+static inline const Vertex *polyline_vertex(const Polyline *line, size_t index) {
     return &line->vertices[polyline_wrap(line, index)];
 }
 
@@ -71,8 +70,9 @@ static inline Point polyline_edge(const Polyline *line, size_t index) {
     return point_sub(polyline_point(line, index + 1), polyline_point(line, index));
 }
 
-/* Backs off an edge all the way, and `reach` more on each side of it. */
-void polyline_straighten(const Polyline *line, size_t edge, size_t reach);
+static inline Restraint polyline_restraint(const Polyline *line, size_t edge) {
+    return line->restraints ? line->restraints[polyline_wrap(line, edge)] : RESTRAINT_NONE;
+}
 
 /* At least one. */
 typedef struct {

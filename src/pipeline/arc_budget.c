@@ -20,7 +20,8 @@ double arc_budget_next(const ArcBudget *budget, double tolerance, double count) 
                   budget->loosest);
 }
 
-ArcBudget arc_budget_of(const Chain *chain, const Spline *spline) {
+ArcBudget arc_budget_of(const Chain *chain, const Attempt *attempt, const Spline *spline,
+                        double loosest) {
     ArcBudget budget = {.edges = polyline_edges(&chain->line)};
     double bulges = 0;
     double length = 1e-300;
@@ -33,17 +34,19 @@ ArcBudget arc_budget_of(const Chain *chain, const Spline *spline) {
         const double edges = greater(node[1].origin.vertex - node->origin.vertex, 1);
         length += node->length;
         bulges += square(node->length / edges) * bend_bulge(&node->bend);
-        roots += cbrt(node->length * fabs(node->bend.leave - node->bend.arrive) / chain->tolerance);
+        roots +=
+            cbrt(node->length * fabs(node->bend.leave - node->bend.arrive) / attempt->tolerance);
         stretches += node == spline->nodes || node->corner || node[-1].straight;
     }
     /* Arcs must stay about as near to the curve as the input was: within twice its mean bulge. */
     budget.loosest = chain->denoise > 0 ? TOLERANCE_PER_DENOISE * chain->denoise
-                                        : 2 * greater(bulges / length, chain->facets->noise);
+                                        : 2 * greater(bulges / length, chain->verdict->rounding);
+    budget.loosest = lesser(budget.loosest, loosest);
     const double forecast = budget.lines + stretches + ARCS_PER_ROOT * roots;
-    budget.first =
-        forecast > SURE_EXCESS * budget.edges && chain->tolerance < budget.loosest && !chain->noise
-            ? arc_budget_next(&budget, chain->tolerance, forecast)
-            : chain->tolerance;
+    budget.first = forecast > SURE_EXCESS * budget.edges && attempt->tolerance < budget.loosest &&
+                           !attempt->noise
+                       ? arc_budget_next(&budget, attempt->tolerance, forecast)
+                       : attempt->tolerance;
     return budget;
 }
 

@@ -12,7 +12,8 @@ typedef struct {
     double first;   /* to try */
 } ArcBudget;
 
-ArcBudget arc_budget_of(const Chain *chain, const Spline *spline);
+ArcBudget arc_budget_of(const Chain *chain, const Attempt *attempt, const Spline *spline,
+                        double loosest);
 /* The lines and arcs that would be written. */
 size_t arcs_count(const Segments *segments);
 /* The tolerance to try after one that gives `count`, which is too many. */

@@ -7,6 +7,7 @@
 /* A handle this many last digits long keeps its direction to a quarter of a degree. */
 #define DIGITS_PER_HANDLE 300.0
 #define DIGIT_PER_DENOISE 0.1
+#define DIGIT_PER_MOVE 0.005
 /* A tolerance beyond this buys no coarser rounding, which would push outlines over each other. */
 #define COARSEST_PER_SIZE (2 * TOLERANCE_PER_SIZE)
 
@@ -22,6 +23,7 @@ typedef struct {
     double per_digit; /* the inverse of the last digit's value, for the piece in hand */
     uint32_t start_source;
     PathPlace after_start; /* in the new path, just past the verb that ends at the old start */
+    double start_gap;      /* how far from it that may end, squared */
     bool found_start;
 } Assembly;
 
@@ -33,7 +35,7 @@ typedef struct {
 
 static bool run_is_changed(Run *run) {
     for (uint32_t i = 0; i < run_piece_count(run); i++)
-        if (run_piece(run, i).chain->changed)
+        if (chain_is_changed(run_piece(run, i).chain))
             return true;
     return false;
 }
@@ -51,9 +53,9 @@ static bool gains_by_refitting(const Shape *shape) {
     for (RunWalk walk = {.shape = shape}; run_walk_next(&walk);) {
         for (uint32_t i = 0; i < run_piece_count(walk.run); i++) {
             const Chain *chain = run_piece(walk.run, i).chain;
-            written += chain->segment_count - 1;
-            if (chain->flattened || chain->as_arcs || chain->noise ||
-                (chain->shared && chain->changed))
+            written += chain->result.count - 1;
+            if (chain->flattened || chain->verdict->noise.as_arcs || chain->result.attempt.noise ||
+                (chain->shared && chain_is_changed(chain)))
                 return true;
         }
         written += !walk.run->whole.line.closed;
@@ -92,25 +94,27 @@ static Point handle_point(const Assembly *assembly, Point on_page, Point node) {
 /* The fewest decimals that hold the tolerance and keep the joints smooth. */
 static void choose_decimals(Assembly *assembly, const Chain *chain) {
     double shortest = INFINITY;
-    for (const Segment *s = chain->segments + 1; s < chain->segments + chain->segment_count; s++)
+    for (const Segment *s = chain->result.segments + 1;
+         s < chain->result.segments + chain->result.count; s++)
         if (s->kind != SEGMENT_LINE)
             shortest = lesser(shortest, lesser(point_distance_squared(s[-1].to, s->out),
                                                point_distance_squared(s->in, s->to)));
     /* An arc's centre moves several times as far as its radius or its ends. */
     const double share = ROUNDING_SHARE * (assembly->settings->emit == EMIT_ARCS ? 0.25 : sqrt(2));
-    const double for_tolerance = share *
-                                 lesser(chain->tolerance, COARSEST_PER_SIZE * chain->shape->size) /
-                                 assembly->page_per_unit;
+    const double for_tolerance =
+        share * lesser(chain->result.attempt.tolerance, COARSEST_PER_SIZE * chain->shape->size) /
+        assembly->page_per_unit;
     const double for_joints = sqrt(shortest) / DIGITS_PER_HANDLE / assembly->page_per_unit;
     const double digit = clamp(for_joints, for_tolerance / 1000, for_tolerance);
     int decimals = 0;
     assembly->per_digit = 1;
     const int precision = assembly->settings->precision;
-    /* Even a given precision must leave room for the promise of --denoise. */
-    const double coarsest = precision == NOT_SET ? digit
-                            : chain->denoise > 0
-                                ? DIGIT_PER_DENOISE * chain->denoise / assembly->page_per_unit
-                                : INFINITY;
+    /* Even a given precision must leave room for the promises of --denoise and --max-move. */
+    const double room =
+        lesser(chain->denoise > 0 ? DIGIT_PER_DENOISE * chain->denoise : INFINITY,
+               assembly->settings->max_move > 0 ? DIGIT_PER_MOVE * assembly->settings->max_move
+                                                : INFINITY);
+    const double coarsest = precision == NOT_SET ? digit : room / assembly->page_per_unit;
     while ((coarsest * assembly->per_digit < 1 || decimals < precision) &&
            decimals < MOST_DECIMALS) {
         assembly->per_digit *= 10;
@@ -140,8 +144,10 @@ static Point node_point(const Assembly *assembly, const Tour *tour, const Segmen
 
 static void note_start(Assembly *assembly) {
     const Path *path = assembly->path;
-    if (point_equal(ARRAY_LAST(&path->points),
-                    assembly->shape->path.points.items[assembly->start_source])) {
+    const double gap = point_distance_squared(
+        ARRAY_LAST(&path->points), assembly->shape->path.points.items[assembly->start_source]);
+    if (gap <= assembly->start_gap) {
+        assembly->start_gap = gap;
         assembly->after_start =
             (PathPlace){(uint32_t)path->verbs.count, (uint32_t)path->points.count};
         assembly->found_start = true;
@@ -173,14 +179,18 @@ static bool add_arc(const Assembly *assembly, double sweep, double radius, Point
 
 static bool add_piece(Assembly *assembly, const Tour *tour) {
     const Chain *chain = tour->piece.chain;
-    const bool reversed = tour->piece.reversed;
-    const uint32_t count = chain->segment_count - 1;
+    const bool reversed = tour->piece.reversed != tour->run->reversed;
+    const uint32_t count = chain->result.count - 1;
     const bool lines = shape_emits_lines(assembly->shape, assembly->settings);
     double sweep = 0;
-    if (chain->changed)
+    if (chain_is_changed(chain))
         choose_decimals(assembly, chain);
+    if (ARRAY_LAST(&assembly->path->verbs) ==
+        VERB_MOVE) /* a loop's first piece may begin anywhere */
+        ARRAY_LAST(&assembly->path->points) =
+            node_point(assembly, tour, &chain->result.segments[reversed ? count : 0]);
     for (uint32_t i = 0; i < count; i++) {
-        const Segment *segment = &chain->segments[reversed ? count - i : i + 1];
+        const Segment *segment = &chain->result.segments[reversed ? count - i : i + 1];
         const Segment *node = reversed ? segment - 1 : segment;
         const Cubic forward = segment_cubic(segment);
         const Cubic cubic = reversed ? cubic_reversed(&forward) : forward;
@@ -189,9 +199,10 @@ static bool add_piece(Assembly *assembly, const Tour *tour) {
         if (segment->kind == SEGMENT_LINE) {
             ok = path_add(assembly->path, VERB_LINE, &to);
         } else if (lines) {
-            ok = add_flattened(assembly, &cubic,
-                               cubic_fewest_steps(&forward, FLATTENING_SHARE * chain->tolerance),
-                               to);
+            ok = add_flattened(
+                assembly, &cubic,
+                cubic_fewest_steps(&forward, FLATTENING_SHARE * chain->result.attempt.tolerance),
+                to);
         } else if (segment->kind == SEGMENT_CUBIC) {
             ok = path_add(
                 assembly->path, VERB_CUBIC,
@@ -220,13 +231,16 @@ static bool add_part(Assembly *assembly, const Part *part) {
         note_start(assembly);
         return ok;
     }
-    for (uint32_t i = 0; i < run_piece_count(part->run); i++)
-        if (!add_piece(assembly, &(Tour){part->run, run_piece(part->run, i)}))
+    const uint32_t count = run_piece_count(part->run);
+    for (uint32_t i = 0; i < count; i++)
+        if (!add_piece(
+                assembly,
+                &(Tour){part->run, run_piece(part->run, part->run->reversed ? count - 1 - i : i)}))
             return false;
     return true;
 }
 
-/* Makes a loop begin where it did, if it still has a node there, and ends it as it ended. */
+/* Makes a loop begin where it did, or at the node nearest to that, and ends it as it ended. */
 static bool finish_loop(Assembly *assembly, const Subpath *subpath, PathPlace first) {
     const Shape *shape = assembly->shape;
     Path *path = assembly->path;
@@ -254,7 +268,7 @@ static bool add_subpath(Assembly *assembly, const Subpath *subpath) {
         rewritten =
             rewritten || (run && (run_is_changed(run) ||
                                   (run->piece_count == 0 &&
-                                   run->whole.segment_count <= polyline_edges(&run->whole.line))));
+                                   run->whole.result.count <= polyline_edges(&run->whole.line))));
     }
     if (!rewritten)
         return path_append(path, source, subpath->move, subpath->end);
@@ -262,6 +276,7 @@ static bool add_subpath(Assembly *assembly, const Subpath *subpath) {
         return false;
     const PathPlace first = {(uint32_t)path->verbs.count, (uint32_t)path->points.count};
     assembly->start_source = subpath->move.point;
+    assembly->start_gap = shape_is_reordered(assembly->shape) ? INFINITY : 0;
     assembly->found_start = false;
     for (uint32_t i = 0; i < subpath->part_count; i++)
         if (!add_part(assembly, &subpath->parts[i]))

@@ -79,7 +79,8 @@ static bool follow_lines(Leaders *leaders, Chain *outline, Arena *scratch) {
         }
         if (leader) {
             outline->chart_axis = leader->chart_axis;
-            outline->tolerance = lesser(outline->tolerance, leader->tolerance);
+            outline->result.attempt.tolerance =
+                lesser(outline->result.attempt.tolerance, leader->result.attempt.tolerance);
         }
     }
     for (uint32_t i = 0; following && !point_is_zero(outline->chart_axis) && i < line->count; i++)
@@ -120,7 +121,7 @@ bool charts_find(const Drawing *drawing, Arena *scratch) {
                 continue;
             arena_reset(scratch);
             ok = knots_of_all(&chain->line, scratch, &knots);
-            chain->chart_axis = ok ? chart_axis(&knots, chain->facets->noise) : (Point){0, 0};
+            chain->chart_axis = ok ? chart_axis(&knots, chain->verdict->rounding) : (Point){0, 0};
             ChainList *list = is_line(chain) ? &lines : &outlines;
             ok = ok && (s->exact_vertices || ARRAY_PUSH(list, chain));
         }

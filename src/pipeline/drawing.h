@@ -5,11 +5,11 @@
 #define PNSMOOTH_PIPELINE_DRAWING_H
 
 #include "base/parallel.h"
-#include "denoise/choose.h"
 #include "geom/affine.h"
-#include "geom/curve.h"
+#include "geom/course.h"
 #include "geom/path.h"
 #include "pipeline/settings.h"
+#include "verdict/evidence.h"
 
 /* What the document says of a vertex. */
 typedef struct {
@@ -23,31 +23,51 @@ typedef struct {
     double radius;
 } Circle;
 
+/* The terms on which a chain's curve is made. Where a promise breaks, the next are stricter. */
+typedef struct {
+    const Restraint *restraints; /* of each edge; NULL if none is backed off */
+    const Noise *noise;          /* NULL unless the curve is fitted through it */
+    double tolerance;
+    bool confined; /* its method would stray too far for --denoise, so it follows the input */
+} Attempt;
+
+typedef enum {
+    OUTCOME_PENDING, /* its attempt is yet to be made */
+    OUTCOME_SAME,
+    OUTCOME_CHANGED,
+    OUTCOME_TOO_MANY_ARCS /* more than it has edges, so it stays as it was */
+} Outcome;
+
+typedef struct {
+    Attempt attempt;
+    Segment *segments; /* after one that marks the start */
+    uint32_t count;
+    Outcome outcome;
+    bool opposite_normals;
+} Result;
+
+/* A line that is congruent with others, vertex for vertex. */
+typedef struct {
+    const struct Chain *pattern; /* their mean */
+    Affine from_pattern;
+} Copy;
+
+/* Once it is prepared, all but its result is constant. */
 typedef struct Chain {
     Polyline line;
-    struct Shape *shape;  /* its first owner */
-    struct Chain *next;   /* of that owner */
-    const Facets *facets; /* its owner's, unless it needs its own */
-    const Raster *raster; /* of the owner that shows most of one; NULL if none does */
-    const Noise *noise;   /* NULL unless the curve is fitted through it */
-    const Circle *circle; /* NULL unless it is known to be that whole circle */
+    struct Shape *shape;    /* its first owner */
+    struct Chain *next;     /* of that owner */
+    const Verdict *verdict; /* the boldest of its owners' */
+    const Copy *copy;       /* or NULL */
+    const Circle *circle;   /* NULL unless it is known to be that whole circle */
     Point chart_axis; /* under `monotone`: what its data advance along; zero if it is no chart */
-    double tolerance;
-    double denoise;    /* the most noise to expect, or zero: what --denoise says, or has measured */
-    Segment *segments; /* the result, after one that marks the start */
-    uint32_t segment_count;
-    bool fixed; /* one of its owners is not being smoothed */
+    double denoise;   /* the most noise to expect, or zero: what --denoise says, or has measured */
+    bool fixed;       /* one of its owners is not being smoothed */
     bool shared;
     bool keeps_vertices; /* one segment for each edge */
     bool flattened;      /* one of its owners is written as lines */
-    bool as_arcs;        /* its curves are written as arcs */
-    bool restrained;     /* some of its edges are backed off */
-    bool backs_off;      /* and more of them since it was last smoothed */
-    bool confined;       /* its method would stray too far for --denoise, so it follows the input */
     bool one_way[2];     /* it is part of an open line that never turns back in x, and in y */
-    bool changed;
-    bool needs_more_arcs; /* than it has edges, so it stays as it was */
-    bool opposite_normals;
+    Result result;
 } Chain;
 
 typedef struct {
@@ -62,6 +82,7 @@ typedef struct {
     Chain whole; /* is its one piece, unless the run shares a border */
     RunPiece *pieces;
     uint32_t piece_count; /* 0 for that one */
+    bool reversed;        /* the path goes through it from its last vertex to its first */
 } Run;
 
 /* A stretch of a subpath: a run, or verbs that are copied. */
@@ -101,13 +122,12 @@ typedef struct Shape {
         lump_length; /* then, if its curves were a tracer's: their noise, and their usual length */
     Subpath *subpaths;
     uint32_t subpath_count;
-    uint32_t edge_count; /* in its runs */
-    double size, length; /* on the page: across it, and along its runs */
-    double quantum;      /* the step of its last decimal, on the page */
-    double lattice;      /* the step that it was really rounded to */
-    Facets facets;
-    const Raster *raster; /* NULL if it shows neither pixels nor a grid */
-    Chain *chains;        /* those it is the first owner of */
+    uint32_t edge_count;    /* in its runs */
+    double size, length;    /* on the page: across it, and along its runs */
+    double quantum;         /* the step of its last decimal, on the page */
+    ShapeFacts *facts;      /* NULL if its lines are not judged */
+    LineEvidence *evidence; /* of each run; NULL if the facts say all */
+    Chain *chains;          /* those it is the first owner of */
     bool has_curves;
     bool has_neighbours; /* it shares a border with another shape */
 } Shape;
@@ -116,6 +136,7 @@ typedef struct {
     Shape *shapes;
     size_t shape_count;
     Settings settings;
+    Chain *patterns;            /* of the copies */
     Arena arenas[MOST_WORKERS]; /* hold everything that shapes point to */
 } Drawing;
 
@@ -148,8 +169,28 @@ static inline bool run_walk_next(RunWalk *walk) {
     return false;
 }
 
+static inline bool chain_is_changed(const Chain *chain) {
+    return chain->result.outcome == OUTCOME_CHANGED;
+}
+
+static inline Course chain_course(const Chain *chain) {
+    return (Course){chain->result.segments, (ptrdiff_t)chain->result.count - 1, &chain->line};
+}
+
+static inline Polyline attempt_line(const Chain *chain, const Attempt *attempt) {
+    Polyline line = chain->line;
+    line.restraints = attempt->restraints;
+    return line;
+}
+
 static inline bool chain_is_restored(const Chain *chain) {
     return chain->shape->method.rule.scheme == SCHEME_AUTO;
+}
+
+/* Whether its runs are put in canonical order. Those with handles are not, or a drag could make
+ * their nodes jump. */
+static inline bool shape_is_reordered(const Shape *shape) {
+    return shape->method.rule.scheme == SCHEME_AUTO && !shape->exact_vertices && !shape->fixed;
 }
 
 static inline bool shape_emits_lines(const Shape *shape, const Settings *settings) {

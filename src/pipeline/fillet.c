@@ -18,17 +18,17 @@ static double setback(const Filleting *job, size_t index) {
     const Node *node = &spline->nodes[index % spline->edges];
     const Node *before = &spline->nodes[(index + spline->edges - 1) % spline->edges];
     const Vertex *vertex = polyline_vertex(job->line, node->origin.vertex);
-    const Vertex *previous = polyline_vertex(job->line, node->origin.vertex + job->line->count - 1);
+    const Restraint own = polyline_restraint(job->line, node->origin.vertex);
+    const Restraint previous =
+        polyline_restraint(job->line, node->origin.vertex + job->line->count - 1);
+    const Restraint most = own > previous ? own : previous;
     const bool stays = node->origin.exact && (vertex->hint == HINT_CORNER || vertex->pinned ||
-                                              vertex->restraint == RESTRAINT_STRAIGHT ||
-                                              previous->restraint == RESTRAINT_STRAIGHT);
+                                              most == RESTRAINT_STRAIGHT);
     const double turn = fabs(point_turn(point_rotate(before->direction, before->bend.arrive),
                                         point_rotate(node->direction, -node->bend.leave)));
     if (!node->corner || stays || turn > job->angle || turn < LEAST_TURN)
         return 0;
-    const double reach =
-        job->reach /
-        (1 << (vertex->restraint > previous->restraint ? vertex : previous)->restraint);
+    const double reach = job->reach / (1 << most);
     return lesser(reach / tan(turn / 4), LONGEST_SHARE * lesser(before->length, node->length));
 }
 

@@ -21,10 +21,9 @@ static bool prepare_rival(Task *task, size_t index, size_t worker) {
     Rival *rival = &guard->field.rivals.items[index];
     Chain *chain = rival->chain;
     if (rival->tree.box) {
-        rival->fresh = chain->backs_off;
-        if (!chain->backs_off)
+        rival->fresh = chain->result.outcome == OUTCOME_PENDING;
+        if (!rival->fresh)
             return true;
-        chain->backs_off = false;
         if (!chain_smooth(chain, &guard->buffers[worker]))
             return false;
     }
@@ -48,15 +47,17 @@ static Chain *obstacle_of(Shape *shape, const Part *part, Buffers *buffers) {
                                                 .to = affine_point(&shape->to_page, cubics[i].to)});
     }
     const Chain chain = {.shape = shape,
-                         .segments = ok ? ARENA_COPY(buffers->results, segments) : NULL,
-                         .segment_count = (uint32_t)segments->count,
-                         .fixed = true};
-    return chain.segments ? arena_copy(buffers->results, &chain, 1, sizeof chain) : NULL;
+                         .fixed = true,
+                         .result = {.segments = ok ? ARENA_COPY(buffers->results, segments) : NULL,
+                                    .count = (uint32_t)segments->count,
+                                    .outcome = OUTCOME_SAME}};
+    return chain.result.segments ? arena_copy(buffers->results, &chain, 1, sizeof chain) : NULL;
 }
 
 static bool enlist_shape(Guard *guard, Shape *shape) {
     for (Chain *chain = shape->chains; chain; chain = chain->next)
-        if (!ARRAY_PUSH(&guard->field.rivals, (Rival){.chain = chain, .fresh = chain->changed}))
+        if (!ARRAY_PUSH(&guard->field.rivals,
+                        (Rival){.chain = chain, .fresh = chain_is_changed(chain)}))
             return false;
     for (uint32_t i = 0; shape->has_curves && i < shape->subpath_count; i++) {
         const Subpath *subpath = &shape->subpaths[i];
@@ -65,7 +66,7 @@ static bool enlist_shape(Guard *guard, Shape *shape) {
             if (part->run)
                 continue;
             Chain *obstacle = obstacle_of(shape, part, guard->buffers);
-            if (!obstacle || (obstacle->segment_count > 1 &&
+            if (!obstacle || (obstacle->result.count > 1 &&
                               !ARRAY_PUSH(&guard->field.rivals, (Rival){.chain = obstacle})))
                 return false;
         }
@@ -94,46 +95,71 @@ static bool prepare_rivals(Guard *guard) {
     return parallel_for(&guard->task, guard->field.rivals.count, guard->workers);
 }
 
-/* Returns whether that has changed anything. A normal that the user has given stays. */
-static bool put_between_corners(const ChainEdge *yielding) {
-    bool changed = false;
+/* A normal that the user has given stays. This alone changes a chain's input, as its handles will.
+ */
+static void put_between_corners(Chain *chain, uint32_t edge) {
     for (uint32_t end = 0; end < 2; end++) {
-        Vertex *vertex = polyline_vertex(&yielding->chain->line, yielding->edge + end);
-        changed |= vertex->hint == HINT_NONE;
-        vertex->hint = vertex->hint == HINT_NONE ? HINT_CORNER : vertex->hint;
+        Vertex *vertex = &chain->line.vertices[polyline_wrap(&chain->line, edge + end)];
+        if (vertex->hint == HINT_NONE) {
+            vertex->hint = HINT_CORNER;
+            chain->result.outcome = OUTCOME_PENDING;
+        }
     }
-    yielding->chain->backs_off |= changed;
-    return changed;
+}
+
+static int compare_edges(const void *a, const void *b) {
+    const ChainEdge *x = a;
+    const ChainEdge *y = b;
+    if (x->chain != y->chain)
+        return (uintptr_t)x->chain > (uintptr_t)y->chain ? 1 : -1;
+    return x->edge != y->edge ? (x->edge > y->edge) - (x->edge < y->edge)
+                              : x->by_corners - y->by_corners;
 }
 
 /* Each edge yields one step however often it is found, so the order does not matter. */
-static bool back_off(Guard *guard, int round) {
-    size_t count = 0;
-    for (int pass = 0; pass < 2; pass++) {
-        for (Findings *f = guard->field.findings; f < guard->field.findings + MOST_WORKERS; f++) {
-            for (size_t i = 0; i < f->to_back_off.count; i++) {
-                const ChainEdge *yielding = &f->to_back_off.items[i];
-                Vertex *vertex = &yielding->chain->line.vertices[yielding->edge];
-                if (yielding->by_corners) {
-                    count += put_between_corners(yielding);
-                    continue;
-                }
-                if (pass == 1 && round >= GENTLE_ROUNDS)
-                    polyline_straighten(&yielding->chain->line, yielding->edge,
-                                        ((size_t)1 << (round - GENTLE_ROUNDS) / 2) - 1);
-                else if (pass == 1 && vertex->backs_off)
-                    vertex->restraint = chain_is_restored(yielding->chain) || yielding->chain->noise
-                                            ? vertex->restraint + 1
-                                            : RESTRAINT_STRAIGHT;
-                vertex->backs_off = pass == 0;
-                count += pass;
-                yielding->chain->backs_off = yielding->chain->restrained = true;
-            }
-            f->to_back_off.count = pass == 0 ? f->to_back_off.count : 0;
-        }
+static bool back_off_chain(const ChainEdge *first, const ChainEdge *end, int round, Arena *arena) {
+    Chain *chain = first->chain;
+    Restraint *restraints = NULL;
+    for (const ChainEdge *e = first; e < end; e++) {
+        if (e->by_corners)
+            put_between_corners(chain, e->edge);
+        if (e->by_corners || (e > first && compare_edges(e - 1, e) == 0))
+            continue;
+        restraints =
+            restraints ? restraints : attempt_restrain(&chain->result.attempt, &chain->line, arena);
+        if (!restraints)
+            return false;
+        if (round >= GENTLE_ROUNDS)
+            restraints_straighten(restraints, &chain->line, e->edge,
+                                  ((size_t)1 << (round - GENTLE_ROUNDS) / 2) - 1);
+        else
+            restraints[e->edge] = chain_is_restored(chain) || chain->result.attempt.noise
+                                      ? restraints[e->edge] + 1
+                                      : RESTRAINT_STRAIGHT;
+        chain->result.outcome = OUTCOME_PENDING;
+    }
+    return true;
+}
+
+static bool back_off(Guard *guard, int round, bool *any) {
+    Findings *all = guard->field.findings;
+    bool ok = true;
+    for (Findings *f = all + 1; f < all + MOST_WORKERS; f++)
+        while (ok && f->to_back_off.count > 0)
+            ok = ARRAY_PUSH(&all->to_back_off, f->to_back_off.items[--f->to_back_off.count]);
+    ARRAY_SORT(&all->to_back_off, compare_edges);
+    const ChainEdge *edges = all->to_back_off.items;
+    const size_t count = all->to_back_off.count;
+    *any = false;
+    for (size_t first = 0, end = 0; ok && first < count; first = end) {
+        while (end < count && edges[end].chain == edges[first].chain)
+            end++;
+        ok = back_off_chain(edges + first, edges + end, round, guard->buffers->results);
+        *any |= edges[first].chain->result.outcome == OUTCOME_PENDING;
     }
     guard->workers = size_min(guard->workers, 1 + count / EDGES_PER_WORKER);
-    return count > 0;
+    all->to_back_off.count = 0;
+    return ok;
 }
 
 /* Adds the corners of its chains to what is said of the shape, from which its handles are drawn. */
@@ -163,7 +189,7 @@ static bool annotate_corners(Shape *shape, Arena *lasting, Arena *scratch) {
 static bool has_work(const Drawing *drawing) {
     for (const Shape *s = drawing->shapes; s < drawing->shapes + drawing->shape_count; s++)
         for (const Chain *chain = s->chains; chain; chain = chain->next)
-            if (chain->changed && chain_is_guarded(chain))
+            if (chain_is_changed(chain) && chain_is_guarded(chain))
                 return true;
     return false;
 }
@@ -181,12 +207,10 @@ bool guard_crossings(Drawing *drawing, Buffers *buffers) {
     ok = ok && prepare_rivals(&guard);
     if (ok)
         sort_rivals(&guard);
-    for (int round = 0; ok && round < MOST_ROUNDS; round++) {
-        ok = field_search(&guard.field, guard.workers);
-        if (!ok || !back_off(&guard, round))
-            break;
-        ok = prepare_rivals(&guard);
-    }
+    bool any = true;
+    for (int round = 0; ok && any && round < MOST_ROUNDS; round++)
+        ok = field_search(&guard.field, guard.workers) && back_off(&guard, round, &any) &&
+             (!any || prepare_rivals(&guard));
     for (Shape *s = drawing->shapes; ok && s < drawing->shapes + drawing->shape_count; s++)
         ok = !s->takes_corners || annotate_corners(s, buffers->results, &buffers->stages);
     for (size_t i = 0; i < MOST_WORKERS; i++) {

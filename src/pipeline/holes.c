@@ -96,13 +96,16 @@ static bool add_hole(Chain *chain, Drawing *drawing, Holes *holes) {
     Circle circle;
     if (chain->fixed || chain->keeps_vertices || chain->shape->exact_vertices ||
         method->rule.scheme != SCHEME_AUTO || method->corners != CORNERS_AUTO ||
-        method->overruled || chain->raster || chain->line.count < FEWEST_SIDES ||
-        !fits_circle(&chain->line, chain->facets->noise,
-                     chain->facets->coarse ? COARSE_TURN : ROUND_TURN, &circle))
+        method->overruled || chain->verdict->raster || chain->line.count < FEWEST_SIDES ||
+        !fits_circle(chain->copy ? &chain->copy->pattern->line : &chain->line,
+                     chain->verdict->rounding, chain->verdict->coarse ? COARSE_TURN : ROUND_TURN,
+                     &circle))
         return true;
+    if (chain->copy)
+        circle.centre = affine_point(&chain->copy->from_pattern, circle.centre);
     Circle *kept = arena_copy(&drawing->arenas[0], &circle, 1, sizeof circle);
     chain->circle = kept;
-    return kept && ARRAY_PUSH(holes, (Hole){kept, chain->facets->noise});
+    return kept && ARRAY_PUSH(holes, (Hole){kept, chain->verdict->rounding});
 }
 
 bool holes_find(Drawing *drawing) {

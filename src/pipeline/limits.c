@@ -22,7 +22,8 @@ static Extent extent_of(const Shape *shape, const Settings *settings) {
         const Verb verb = path->verbs.items[at.verb];
         if (verb != VERB_CLOSE)
             extent.box = box_with(extent.box, path->points.items[path_next(path, at).point - 1]);
-        if (verb_is_curve(verb) ? !settings->refit : !(settings->denoise > 0))
+        if (verb_is_curve(verb) ? !settings->refit
+                                : !(settings->denoise > 0 || settings->max_move > 0))
             continue;
         Cubic cubics[MOST_CUBICS_PER_VERB];
         const size_t count = path_cubics(path, at, cubics);
@@ -47,6 +48,8 @@ Strain shape_strain(const Shape *shape, const Settings *settings) {
         DBL_EPSILON * on_page > MOST_LOST * box_extent(box) * affine_stretch(m).minor)
         return STRAIN_TOO_FAR;
     const double mean_edge = extent.length / (double)shape->path.verbs.count;
+    if (settings->max_move > 0 && settings->max_move < LEAST_NOISE_PER_EDGE * mean_edge)
+        return STRAIN_TINY_MOVE;
     return settings->denoise > 0 && settings->denoise < LEAST_NOISE_PER_EDGE * mean_edge
                ? STRAIN_TINY_NOISE
                : STRAIN_NONE;

@@ -13,12 +13,15 @@ typedef enum {
     STRAIN_NONE,
     STRAIN_TOO_FAR,    /* from the origin, for its size on the page: its details would be lost */
     STRAIN_TINY_NOISE, /* beside its edges: checking that reach would take without end */
+    STRAIN_TINY_MOVE,  /* likewise */
 } Strain;
 
 /* Needs only what the caller gives. */
 Strain shape_strain(const Shape *shape, const Settings *settings);
 
-/* Below this share of its mean edge, a tolerance would only buy millions of points. */
-#define FINEST_TOLERANCE_PER_EDGE 1e-8
+/* A finer tolerance would only buy millions of points. The shape must have runs. */
+static inline double shape_finest_tolerance(const Shape *shape) {
+    return 1e-8 * shape->length / shape->edge_count;
+}
 
 #endif

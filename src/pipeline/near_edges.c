@@ -138,10 +138,10 @@ static double first_stray(const Cubic *cubic, Cover cover, const EdgeRule *rule)
 }
 
 bool KERNEL_BODY(segments_near_edges)(const Segments *segments, const EdgeRule *rule,
-                                      Vertex *marks) {
+                                      Faults *faults) {
     const Course course = {segments->items, (ptrdiff_t)segments->count - 1, rule->line};
     bool kept = true;
-    for (ptrdiff_t node = 0; node < course.count && (kept || marks); node++) {
+    for (ptrdiff_t node = 0; node < course.count && (kept || faults); node++) {
         const Segment *s = course.nodes + node + 1;
         if (s->kind == SEGMENT_LINE && s[-1].origin.exact && s->origin.exact &&
             s->origin.vertex == s[-1].origin.vertex + 1)
@@ -150,10 +150,10 @@ bool KERNEL_BODY(segments_near_edges)(const Segments *segments, const EdgeRule *
         const Cover cover = cover_of(&course, node);
         const double stray = first_stray(&cubic, cover, rule);
         kept = kept && stray < 0;
-        if (stray >= 0 && marks)
-            marks[polyline_wrap(rule->line,
-                                nearest_edge(rule->line, cover, cubic_at(&cubic, stray)))]
-                .backs_off = true;
+        if (stray >= 0 && faults)
+            faults_add(faults, rule->line,
+                       polyline_vertex(rule->line,
+                                       nearest_edge(rule->line, cover, cubic_at(&cubic, stray))));
     }
     return kept;
 }

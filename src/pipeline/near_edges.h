@@ -5,7 +5,7 @@
 
 #include "base/kernel.h"
 #include "geom/curve.h"
-#include "geom/polyline.h"
+#include "pipeline/faults.h"
 
 typedef struct {
     const Polyline *line;
@@ -16,8 +16,8 @@ typedef struct {
     double corner_reach; /* how far a corner between two vertices may be from their edge */
 } EdgeRule;
 
-/* Marks the edges that break it among `marks`. If that is NULL, stops at the first. */
+/* Adds the edges that break it to `faults`. If that is NULL, stops at the first. */
 DECLARE_KERNEL(bool, segments_near_edges, const Segments *segments, const EdgeRule *rule,
-               Vertex *marks);
+               Faults *faults);
 
 #endif

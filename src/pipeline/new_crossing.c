@@ -21,8 +21,8 @@ typedef struct {
 } NearestInput;
 
 static bool can_yield(const NearestInput *input) {
-    return !input->chain->fixed &&
-           input->chain->line.vertices[input->index].restraint < RESTRAINT_STRAIGHT;
+    const Restraint *restraints = input->chain->result.attempt.restraints;
+    return !input->chain->fixed && (!restraints || restraints[input->index] < RESTRAINT_STRAIGHT);
 }
 
 static NearestInput nearest_input(ChainSegment part, Point where) {
@@ -30,7 +30,7 @@ static NearestInput nearest_input(ChainSegment part, Point where) {
     NearestInput input = {part.chain, part.segment, part.segment, 0, -1};
     if (line->count == 0)
         return input;
-    const Course course = {part.chain->segments, part.chain->segment_count - 1, line};
+    const Course course = chain_course(part.chain);
     const uint32_t first = (uint32_t)course_earliest(&course, part.segment - 1);
     const uint32_t end = (uint32_t)course_latest(&course, part.segment);
     double nearest = INFINITY;
@@ -44,7 +44,7 @@ static NearestInput nearest_input(ChainSegment part, Point where) {
             input.unwrapped = i;
         }
     }
-    if (can_yield(&input) && (part.chain->changed || end > first + 1))
+    if (can_yield(&input) && (chain_is_changed(part.chain) || end > first + 1))
         input.moved = nearest;
     return input;
 }
@@ -54,9 +54,9 @@ static bool input_near(const NearestInput *input, int offset, Cubic *cubic) {
     const Polyline *line = &input->chain->line;
     const int64_t index = (int64_t)input->index + offset;
     if (line->count == 0) {
-        if (index < 1 || index >= input->chain->segment_count)
+        if (index < 1 || index >= input->chain->result.count)
             return false;
-        *cubic = segment_cubic(&input->chain->segments[index]);
+        *cubic = segment_cubic(&input->chain->result.segments[index]);
         return true;
     }
     if (!line->closed && (index < 0 || index + 1 >= line->count))
@@ -106,10 +106,10 @@ static bool are_within_noise(const NearestInput *a, const NearestInput *b) {
     const bool outline =
         own->shape == b->chain->shape &&
         (own->line.closed || own->shared || own->shape->has_curves || own->shape->has_neighbours);
-    return chain_is_restored(own) && !outline && own->noise && b->chain->noise &&
-           input_near(a, 0, &p) && input_near(b, 0, &q) &&
+    return chain_is_restored(own) && !outline && own->result.attempt.noise &&
+           b->chain->result.attempt.noise && input_near(a, 0, &p) && input_near(b, 0, &q) &&
            point_distance_to_edge_squared(p.from, q.from, q.to) <
-               own->noise->height * b->chain->noise->height;
+               own->result.attempt.noise->height * b->chain->result.attempt.noise->height;
 }
 
 /* Whether one input edge lies along the other, but for rounding. Gives the shorter. */
@@ -135,7 +135,7 @@ static bool lie_flush(const NearestInput *a, const NearestInput *b, Cubic *short
 static bool curve_meets(const NearestInput *input, const Cubic *probe, double flatness,
                         Point *where) {
     const Chain *chain = input->chain;
-    const Course course = {chain->segments, chain->segment_count - 1, &chain->line};
+    const Course course = chain_course(chain);
     const ptrdiff_t end = course_node_after(&course, input->segment, input->unwrapped + 1);
     for (ptrdiff_t node =
              course_node_before(&course, (ptrdiff_t)input->segment - 1, input->unwrapped);
@@ -157,7 +157,8 @@ static ChainEdge yielding(const NearestInput *own, const Chain *other) {
 static ChainEdge parting_over(const NearestInput *a, const NearestInput *b, const Cubic *edge,
                               double flatness) {
     const Point across = point_scale(point_perpendicular(point_sub(edge->to, edge->from)), 0.3);
-    const double apart = a->chain->changed && b->chain->changed ? COPIES_APART : 2;
+    const double apart =
+        chain_is_changed(a->chain) && chain_is_changed(b->chain) ? COPIES_APART : 2;
     for (int third = 1; third <= 2; third++) {
         const Point foot = cubic_at(edge, third / 3.0);
         const Cubic probe = cubic_from_line(point_sub(foot, across), point_add(foot, across));
@@ -227,8 +228,8 @@ ChainEdge edge_behind_crossing(ChainSegment a, ChainSegment b, Point where, doub
 
 ChainEdge edge_behind_engulfing(ChainSegment part, Chain *small, double flatness) {
     const ChainEdge none = {0};
-    const ChainSegment inside = {small, small->segment_count / 2};
-    const Segment *middle = &small->segments[inside.segment];
+    const ChainSegment inside = {small, small->result.count / 2};
+    const Segment *middle = &small->result.segments[inside.segment];
     const Point p =
         middle->kind == SEGMENT_LINE ? point_mix(middle->out, middle->in, 0.5) : middle->to;
     const NearestInput input = nearest_input(part, p);
@@ -240,7 +241,7 @@ ChainEdge edge_behind_engulfing(ChainSegment part, Chain *small, double flatness
     const Point place = point_along(point_sub(p, from), edge);
     const Cubic ray =
         cubic_from_line(p, point_step(p, point_perpendicular(edge), place.y > 0 ? 1 : -1));
-    const Cubic curve = segment_cubic(&part.chain->segments[part.segment]);
+    const Cubic curve = segment_cubic(&part.chain->result.segments[part.segment]);
     Point hit;
     if (place.x <= 0 || place.x >= point_dot(edge, edge) ||
         !cubics_cross(&ray, &curve, flatness, &hit) ||

@@ -94,24 +94,22 @@ static double farthest_back(const Cubic *cubic, Point onward) {
 
 /* Mending a segment that spans several edges would take it off the vertices between them. So the
  * edges about the place where it turns back first get segments of their own. */
-static bool is_mendable(const Segment *s, const Course *course, Point onward, double tolerance) {
+static void ask_for_nodes(const Segment *s, const Course *course, Point onward, double tolerance,
+                          Faults *faults) {
     const Polyline *line = course->line;
     const Cubic cubic = segment_cubic(s);
     if (s->kind != SEGMENT_CUBIC || !turns_back(&cubic, onward))
-        return true;
+        return;
     const double out = point_dot(point_sub(cubic.out, cubic.from), onward);
     const double in = point_dot(point_sub(cubic.to, cubic.in), onward);
     if (lesser(out, in) < 0 && lesser(out, in) > -tolerance)
-        return true;
+        return;
     const size_t first = s[-1].origin.vertex;
     const size_t end = size_max((size_t)course_latest(course, s - course->nodes), first + 1);
     const size_t edge = out < 0 ? first : in < 0 ? end - 1 : (first + end) / 2;
-    bool ready = true;
-    for (size_t i = edge - (edge > 0); i <= edge + 1 && i + 1 < line->count; i++) {
-        line->vertices[i].backs_off |= line->vertices[i].restraint == RESTRAINT_NONE;
-        ready = ready && line->vertices[i].restraint != RESTRAINT_NONE;
-    }
-    return ready;
+    for (size_t i = edge - (edge > 0); i <= edge + 1 && i + 1 < line->count; i++)
+        if (polyline_restraint(line, i) == RESTRAINT_NONE)
+            faults_add(faults, line, &line->vertices[i]);
 }
 
 static void mend_all(Segments *segments, Point onward) {
@@ -126,14 +124,14 @@ static void mend_all(Segments *segments, Point onward) {
     }
 }
 
-bool segments_keep_one_way(Segments *segments, const Polyline *line, Point axis, OneWayRule rule) {
+void segments_keep_one_way(Segments *segments, const Polyline *line, Point axis, OneWayRule rule,
+                           Faults *faults) {
     const Point onward = onward_of(line, axis);
     Segment *const last = &ARRAY_LAST(segments);
     const Course course = {segments->items, last - segments->items, line};
-    bool kept = true;
     order_nodes(segments, onward);
     for (const Segment *s = segments->items + 1; s <= last; s++)
-        kept = is_mendable(s, &course, onward, rule.tolerance) && kept;
+        ask_for_nodes(s, &course, onward, rule.tolerance, faults);
     mend_all(segments, onward);
     for (const Segment *s = segments->items + 1; s <= last; s++) {
         const Cubic cubic = segment_cubic(s);
@@ -143,10 +141,8 @@ bool segments_keep_one_way(Segments *segments, const Polyline *line, Point axis,
         const bool at_start = point_dot(point_sub(cubic.out, cubic.from), onward) < 0;
         const uint32_t edge =
             at_start || end == s[-1].origin.vertex ? s[-1].origin.vertex : end - 1;
-        line->vertices[size_min(edge, line->count - 2)].backs_off = true;
-        kept = false;
+        faults_add(faults, line, &line->vertices[size_min(edge, line->count - 2)]);
     }
-    return kept;
 }
 
 bool spline_keep_one_way(Spline *spline, const Polyline *line, Point axis, OneWayRule rule,

@@ -4,6 +4,7 @@
 #define PNSMOOTH_PIPELINE_ONE_WAY_H
 
 #include "geom/spline.h"
+#include "pipeline/faults.h"
 
 typedef struct {
     double tolerance;
@@ -14,8 +15,9 @@ bool polyline_is_one_way(const Polyline *line, Point axis);
 
 /* Flattens or shortens the handles of each cubic that would turn back, which keeps the curve
  * smooth. An arc cannot be mended, nor a cubic over several edges. Where one of those turns back,
- * edges are marked `backs_off`, and false is returned. */
-bool segments_keep_one_way(Segments *segments, const Polyline *line, Point axis, OneWayRule rule);
+ * edges are added to the faults. */
+void segments_keep_one_way(Segments *segments, const Polyline *line, Point axis, OneWayRule rule,
+                           Faults *faults);
 
 /* Mends in the same way the curve that arcs are yet to be fitted to. Returns false when memory runs
  * out. */

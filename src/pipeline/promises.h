@@ -2,18 +2,22 @@
 #ifndef PNSMOOTH_PIPELINE_PROMISES_H
 #define PNSMOOTH_PIPELINE_PROMISES_H
 
+#include "geom/spline.h"
 #include "pipeline/buffers.h"
+#include "pipeline/faults.h"
 
-/* The last stage for a chain, which sees only the input and the finished segments. Mends what can
- * be mended in the buffers' segments, and marks `backs_off` on each input edge over which a promise
- * is still broken. Returns false when memory runs out. */
-bool promises_check(Chain *chain, Buffers *buffers, bool *kept);
+/* All return false when memory runs out. */
 
-/* Mends in the spline what could not be mended in the segments. False when memory runs out. */
-bool promises_prepare(const Chain *chain, Spline *spline, Arena *arena);
+/* The last stage of an attempt, which sees only the input and the finished segments. Mends what can
+ * be mended in the buffers' segments, and gives the edges over which a promise is still broken. */
+bool promises_check(const Chain *chain, const Attempt *attempt, Buffers *buffers, Faults *faults);
+
+/* Mends in the spline what could not be mended in its arcs. */
+bool promises_prepare(const Chain *chain, const Attempt *attempt, Spline *spline, Arena *arena);
 
 /* Restrains at once the edges of a restored spline that bulge too far for --denoise, which saves
- * the rounds that would find them. Returns whether there are any. */
-bool promises_foresee(Chain *chain, const Spline *spline);
+ * the rounds that would find them. Leaves `*restraints` if there are none. */
+bool promises_foresee(const Chain *chain, const Spline *spline, Arena *arena,
+                      const Restraint **restraints);
 
 #endif

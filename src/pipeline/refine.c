@@ -24,13 +24,13 @@ static bool add_as_they_are(const Node *first, const Node *last, Segments *segme
 }
 
 /* Whether a smooth loop needs no node at its first. */
-static bool may_restart(const Chain *chain, const Node *first) {
+static bool may_restart(const Chain *chain, const Attempt *attempt, const Node *first) {
     const Vertex *vertex = polyline_vertex(&chain->line, first->origin.vertex);
-    return !vertex->pinned && !chain->restrained && !chain->shape->exact_vertices;
+    return !vertex->pinned && !attempt->restraints && !chain->shape->exact_vertices;
 }
 
-static bool add_stretch(const Chain *chain, Rule rule, const Node *first, const Node *last,
-                        bool cyclic, Buffers *buffers) {
+static bool add_stretch(const Chain *chain, const Attempt *attempt, Rule rule, const Node *first,
+                        const Node *last, bool cyclic, Buffers *buffers) {
 
     Segments *segments = &buffers->segments;
     if (first->straight && first->as_input && first->origin.exact && last->origin.exact)
@@ -43,26 +43,28 @@ static bool add_stretch(const Chain *chain, Rule rule, const Node *first, const 
     if (rule.scheme == SCHEME_AUTO || rule.scheme == SCHEME_MONOTONE ||
         (rule_makes_arcs(rule) && buffers->settings->levels == NOT_SET))
         return stretch_add_restored(
-            first, last, cyclic && may_restart(chain, first) ? chain->line.count : 0, buffers);
+            first, last, cyclic && may_restart(chain, attempt, first) ? chain->line.count : 0,
+            buffers);
     return stretch_add_subdivided(rule, first, last, cyclic, buffers);
 }
 
-bool segments_of_spline(const Chain *chain, const Spline *spline, Rule rule, Buffers *buffers) {
+bool segments_of_spline(const Chain *chain, const Attempt *attempt, const Spline *spline, Rule rule,
+                        Buffers *buffers) {
     buffers->segments.count = 0;
     buffers->fitter.mode = chain->keeps_vertices                  ? FIT_ONE_CUBIC_EACH
                            : buffers->settings->emit == EMIT_ARCS ? FIT_ARCS
                                                                   : FIT_CUBICS;
 
     buffers->fitter.symmetric =
-        rule.scheme == SCHEME_AUTO && !chain->flattened && chain->facets->rough_edge == 0;
-    const double tolerance = FITTING_SHARE * chain->tolerance * (chain->flattened ? 0.25 : 1);
+        rule.scheme == SCHEME_AUTO && !chain->flattened && chain->verdict->kind != LINE_SURVEYED;
+    const double tolerance = FITTING_SHARE * attempt->tolerance * (chain->flattened ? 0.25 : 1);
     /* A restored curve is usually far nearer to the truth than the tolerance is. */
     buffers->fitter.aim = (Aim){tolerance, rule.scheme == SCHEME_AUTO ? tolerance / 6 : tolerance};
     const Node *end = spline->nodes + spline->edges;
     for (const Node *first = spline->nodes, *node = first + 1; node <= end; node++) {
         if (node < end && !node->corner && !node->straight && !node[-1].straight)
             continue;
-        if (!add_stretch(chain, rule, first, node, spline->seamless, buffers))
+        if (!add_stretch(chain, attempt, rule, first, node, spline->seamless, buffers))
             return false;
         first = node;
     }

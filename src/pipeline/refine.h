@@ -7,7 +7,8 @@
 #include "pipeline/buffers.h"
 
 /* Both replace the buffers' segments, and return false when memory runs out. */
-bool segments_of_spline(const Chain *chain, const Spline *spline, Rule rule, Buffers *buffers);
+bool segments_of_spline(const Chain *chain, const Attempt *attempt, const Spline *spline, Rule rule,
+                        Buffers *buffers);
 bool segments_of_input(const Chain *chain, Buffers *buffers);
 
 #endif

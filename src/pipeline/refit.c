@@ -193,7 +193,8 @@ static bool has_curve(const Path *path) {
 }
 
 static double noise_of(const Shape *shape, const Settings *settings) {
-    return settings->denoise == DENOISE_AUTO ? USUAL_LUMP * shape->size : settings->denoise;
+    return lesser(settings->denoise == DENOISE_AUTO ? USUAL_LUMP * shape->size : settings->denoise,
+                  5 * loosest_tolerance(settings));
 }
 
 static bool may_flatten(const Shape *shape) {
@@ -204,7 +205,8 @@ static Flattening begin(const Shape *shape, const Settings *settings) {
     const double scale = affine_stretch(&shape->to_page).major;
     const double tolerance =
         settings->tolerance > 0 ? settings->tolerance : TOLERANCE_PER_SIZE * shape->size;
-    return (Flattening){.tolerance = tolerance / scale, .quantum = shape->quantum / scale};
+    return (Flattening){.tolerance = lesser(tolerance, loosest_tolerance(settings) / 2) / scale,
+                        .quantum = shape->quantum / scale};
 }
 
 bool shape_count_lumps(const Shape *shape, const Settings *settings, Lumps *lumps) {

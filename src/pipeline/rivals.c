@@ -35,8 +35,9 @@ typedef struct {
 /* A coarse tolerance is no reason to overlook a crossing. */
 static double flatness_of(const Chain *chain) {
     const double usual = TOLERANCE_PER_SIZE * chain->shape->size;
-    return FLATNESS_PER_TOLERANCE *
-           (chain->tolerance > 0 ? lesser(chain->tolerance, usual) : usual);
+    return FLATNESS_PER_TOLERANCE * (chain->result.attempt.tolerance > 0
+                                         ? lesser(chain->result.attempt.tolerance, usual)
+                                         : usual);
 }
 
 bool chain_is_guarded(const Chain *chain) {
@@ -50,8 +51,8 @@ static bool must_not_cross(const Chain *a, const Chain *b, const Settings *setti
     if (!settings->shared_borders || a->shape->space != b->shape->space)
         return false;
     return chain_is_restored(a) || ((chain_is_guarded(a) || chain_is_guarded(b)) &&
-                                    (a->shared || a->changed || chain_is_guarded(a)) &&
-                                    (b->shared || b->changed || chain_is_guarded(b)));
+                                    (a->shared || chain_is_changed(a) || chain_is_guarded(a)) &&
+                                    (b->shared || chain_is_changed(b) || chain_is_guarded(b)));
 }
 
 static void note(Search *search, ChainEdge yielding) {
@@ -74,19 +75,19 @@ typedef struct {
 
 static void open_leaf(const Chain *chain, uint32_t number, Leaf *leaf) {
     leaf->first = 1 + number * LEAF_SEGMENTS;
-    leaf->count = (uint32_t)size_min(LEAF_SEGMENTS, chain->segment_count - leaf->first);
+    leaf->count = (uint32_t)size_min(LEAF_SEGMENTS, chain->result.count - leaf->first);
     for (uint32_t i = 0; i < leaf->count; i++) {
-        leaf->cubics[i] = segment_cubic(&chain->segments[leaf->first + i]);
+        leaf->cubics[i] = segment_cubic(&chain->result.segments[leaf->first + i]);
         leaf->boxes[i] = cubic_box(&leaf->cubics[i]);
     }
 }
 
 /* Holds the segment, and what it has swept over on its way from the input. */
 static Box swept_box(const Chain *chain, uint32_t index) {
-    const Cubic cubic = segment_cubic(&chain->segments[index]);
+    const Cubic cubic = segment_cubic(&chain->result.segments[index]);
     Box box = cubic_box(&cubic);
-    for (const Segment *end = chain->segments + index - 1;
-         chain->changed && end <= chain->segments + index; end++) {
+    for (const Segment *end = chain->result.segments + index - 1;
+         chain_is_changed(chain) && end <= chain->result.segments + index; end++) {
         if (end->origin.exact)
             continue;
         const Point from = polyline_point(&chain->line, end->origin.vertex);
@@ -97,14 +98,14 @@ static Box swept_box(const Chain *chain, uint32_t index) {
 }
 
 bool rival_build_tree(Rival *rival, Arena *arena) {
-    const uint32_t count = (rival->chain->segment_count + LEAF_SEGMENTS - 2) / LEAF_SEGMENTS;
+    const uint32_t count = (rival->chain->result.count + LEAF_SEGMENTS - 2) / LEAF_SEGMENTS;
     Box *tree = ARENA_NEW(arena, Box, boxtree_size(count));
     if (!tree)
         return false;
     for (uint32_t i = 0; i < count; i++) {
         const uint32_t first = 1 + i * LEAF_SEGMENTS;
         Box box = box_empty();
-        for (uint32_t k = first; k < size_min(first + LEAF_SEGMENTS, rival->chain->segment_count);
+        for (uint32_t k = first; k < size_min(first + LEAF_SEGMENTS, rival->chain->result.count);
              k++)
             box = box_union(box, swept_box(rival->chain, k));
         tree[count - 1 + i] = box;
@@ -119,7 +120,7 @@ static bool may_engulf(const Box *box, const Rival *small) {
 
 static void try_engulfing(Search *search, ChainSegment part, const Rival *small) {
     const Box box = swept_box(part.chain, part.segment);
-    if (part.chain->segments[part.segment].kind != SEGMENT_LINE && may_engulf(&box, small))
+    if (part.chain->result.segments[part.segment].kind != SEGMENT_LINE && may_engulf(&box, small))
         note(search, edge_behind_engulfing(part, small->chain, search->flatness));
 }
 
@@ -132,7 +133,7 @@ static void search_engulfing(Search *search, Chain *chain, Branch branch, const 
         return;
     }
     const uint32_t first = 1 + branch.first * LEAF_SEGMENTS;
-    for (uint32_t i = first; i < size_min(first + LEAF_SEGMENTS, chain->segment_count); i++)
+    for (uint32_t i = first; i < size_min(first + LEAF_SEGMENTS, chain->result.count); i++)
         try_engulfing(search, (ChainSegment){chain, i}, small);
 }
 
@@ -182,7 +183,7 @@ static void search_self(Search *search, Branch own) {
     search->tests_left += search->tests_left < 0 ? 0 : TESTS_PER_SEGMENT * (int64_t)leaf.count;
     for (uint32_t i = 0; i < leaf.count; i++) {
         Point where;
-        if (search->other->segments[leaf.first + i].kind == SEGMENT_CUBIC &&
+        if (search->other->result.segments[leaf.first + i].kind == SEGMENT_CUBIC &&
             cubic_crosses_itself(&leaf.cubics[i], search->flatness, &where))
             report(search, leaf.first + i, leaf.first + i, where);
         try_segment(search, &leaf, i, &leaf, i + 1);
@@ -207,9 +208,9 @@ static void search_others(Search *search, Branch others) {
     if (!must_not_cross(rival->chain, other->chain, search->pass->field->settings))
         return;
     search_pair(search, rival->tree, other->tree);
-    if (rival->chain->changed)
+    if (chain_is_changed(rival->chain))
         search_engulfing(search, rival->chain, rival->tree, other);
-    if (other->chain->changed)
+    if (chain_is_changed(other->chain))
         search_engulfing(search, other->chain, other->tree, rival);
 }
 
@@ -228,7 +229,7 @@ static bool search_rival(Task *task, size_t index, size_t worker) {
     if (chain_is_guarded(rival->chain))
         search_self(&search, rival->tree);
     else
-        search.tests_left += TESTS_PER_SEGMENT * (int64_t)rival->chain->segment_count;
+        search.tests_left += TESTS_PER_SEGMENT * (int64_t)rival->chain->result.count;
     search_others(&search, pass->all);
     if (search.tests_left < 0)
         atomic_store(&pass->crowded, true);
@@ -258,7 +259,7 @@ static void meet(Sweep *sweep, const SweptPart *a, const SweptPart *b, const Poi
     if (crossing)
         report(&search, strands[own]->number, strands[!own]->number, *crossing);
     for (int i = 0; i < 2 && a->owner != b->owner; i++)
-        if (rivals[i]->chain->changed)
+        if (chain_is_changed(rivals[i]->chain))
             try_engulfing(&search, (ChainSegment){rivals[i]->chain, strands[i]->number},
                           rivals[!i]);
     sweeping->ok = sweeping->ok && search.ok;
@@ -269,8 +270,8 @@ static bool sweep_all(Pass *pass) {
     bool ok = true;
     for (uint32_t m = 0; ok && m < pass->field->rivals.count; m++) {
         const Chain *chain = pass->field->rivals.items[m].chain;
-        for (uint32_t i = 1; ok && i < chain->segment_count; i++) {
-            const Cubic cubic = segment_cubic(&chain->segments[i]);
+        for (uint32_t i = 1; ok && i < chain->result.count; i++) {
+            const Cubic cubic = segment_cubic(&chain->result.segments[i]);
             ok = sweep_add(&sweeping.sweep, &cubic, flatness_of(chain), m, i);
         }
     }

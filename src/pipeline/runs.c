@@ -1,7 +1,10 @@
 #include "pipeline/runs.h"
 
+#include "geom/canonical.h"
 #include "pipeline/measure.h"
 #include "pipeline/refit.h"
+
+static const Verdict no_verdict;
 
 typedef enum { STEP_FREE, STEP_HELD, STEP_COPIED, STEP_EMPTY } StepKind;
 
@@ -123,15 +126,17 @@ static bool end_run(Walk *walk, Point lead_out, bool closed) {
                            (uint32_t)scratch->vertices.count,
                            closed,
                            walk->lead_in,
-                           lead_out};
+                           lead_out,
+                           NULL};
     Run *run = ARENA_NEW(walk->arena, Run, 1);
     if (!run || !line.vertices || (walk->has_normals && !line.normals))
         return false;
     *run = (Run){.whole = {.line = line,
                            .shape = walk->shape,
-                           .facets = &walk->shape->facets,
+                           .verdict = &no_verdict,
                            .fixed = walk->run_kind == STEP_HELD,
                            .keeps_vertices = walk->shape->keeps_vertices}};
+    run->reversed = shape_is_reordered(walk->shape) && polyline_make_canonical(&run->whole.line);
     scratch->vertices.count = 0;
     walk->has_normals = false;
     return ARRAY_PUSH(&scratch->parts, (Part){.run = run});

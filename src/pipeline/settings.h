@@ -3,8 +3,8 @@
 #define PNSMOOTH_PIPELINE_SETTINGS_H
 
 #include "pipeline/terms.h"
-#include "restore/model.h"
 #include "subdivide/method.h"
+#include "verdict/model.h"
 
 typedef enum { EMIT_CURVES, EMIT_ARCS, EMIT_LINES } Emit;
 
@@ -14,6 +14,7 @@ typedef struct {
     Emit emit;
     double tolerance; /* 0: scaled to each shape */
     double denoise;   /* 0: the vertices are on the curve; or DENOISE_AUTO */
+    double max_move;  /* 0: no limit */
     int levels;       /* or NOT_SET */
     int precision;    /* or NOT_SET */
     bool shared_borders;

@@ -57,7 +57,8 @@ static Chain *new_chain(const Run *run, const Border *border, Arena *arena) {
                              count,
                              border->loop,
                              !whole->closed && border->first == 0 ? whole->lead_in : none,
-                             ends_run ? whole->lead_out : none};
+                             ends_run ? whole->lead_out : none,
+                             NULL};
     return chain;
 }
 
@@ -75,7 +76,7 @@ static bool adopt(Run *run, const RunPiece *piece, Arena *arena) {
         const uint32_t own = polyline_wrap(&run->whole.line, piece->first + i);
         const uint32_t at = piece->reversed ? piece->offset + line->count - i : piece->offset + i;
         const Vertex *said = &run->whole.line.vertices[own];
-        Vertex *vertex = polyline_vertex(line, at);
+        Vertex *vertex = &line->vertices[polyline_wrap(line, at)];
         vertex->start |= said->start;
         vertex->pinned |= said->pinned;
         if (vertex->hint == HINT_NONE && said->hint != HINT_NONE) {

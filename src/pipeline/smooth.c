@@ -1,6 +1,7 @@
 #include "pipeline/smooth.h"
 
 #include "pipeline/charts.h"
+#include "pipeline/copies.h"
 #include "pipeline/guard.h"
 #include "pipeline/holes.h"
 #include "pipeline/limits.h"
@@ -9,6 +10,7 @@
 #include "pipeline/share.h"
 #include "pipeline/smooth_chain.h"
 #include "pipeline/survey.h"
+#include "pipeline/verdicts.h"
 
 enum { LONG_CHAIN = 8192 };
 
@@ -22,7 +24,7 @@ static bool take_first_look(Task *task, size_t index, size_t worker) {
     const FirstLook *job = (const FirstLook *)task;
     Buffers *buffers = &job->buffers[worker];
     return index == 0 ? chains_share(job->drawing, buffers->results)
-                      : survey_noise(&job->drawing->shapes[index - 1], buffers);
+                      : survey_shape(&job->drawing->shapes[index - 1], buffers);
 }
 
 /* The search for borders takes one thread, and leaves the shapes to the others. */
@@ -47,17 +49,26 @@ static bool is_dominant(const Chain *chain, size_t all_edges) {
     return chain->line.count >= LONG_CHAIN && 2 * (size_t)chain->line.count > all_edges;
 }
 
+static bool smooth_list(Chain *first, size_t edges, SmoothChains *job) {
+    bool ok = true;
+    for (Chain *chain = first; ok && chain; chain = chain->next)
+        ok = is_dominant(chain, edges) ? chain_smooth(chain, job->buffers)
+                                       : ARRAY_PUSH(&job->chains, chain);
+    return ok;
+}
+
+/* The patterns of copies come first. */
 static bool smooth_chains(const Drawing *drawing, Buffers *buffers) {
     size_t edges = 0;
     for (size_t i = 0; i < drawing->shape_count; i++)
         edges += drawing->shapes[i].edge_count;
     SmoothChains job = {.task = {smooth_one_chain}, .buffers = buffers};
-    bool ok = true;
+    bool ok = smooth_list(drawing->patterns, edges, &job) &&
+              parallel_for(&job.task, job.chains.count, drawing->settings.workers);
+    job.chains.count = 0;
     buffers->helpers = drawing->settings.workers - 1;
-    for (size_t i = 0; i < drawing->shape_count; i++)
-        for (Chain *chain = drawing->shapes[i].chains; ok && chain; chain = chain->next)
-            ok = is_dominant(chain, edges) ? chain_smooth(chain, buffers)
-                                           : ARRAY_PUSH(&job.chains, chain);
+    for (size_t i = 0; ok && i < drawing->shape_count; i++)
+        ok = smooth_list(drawing->shapes[i].chains, edges, &job);
     buffers->helpers = 0;
     ok = ok && parallel_for(&job.task, job.chains.count, drawing->settings.workers);
     ARRAY_FREE(&job.chains);
@@ -67,10 +78,10 @@ static bool smooth_chains(const Drawing *drawing, Buffers *buffers) {
 bool drawing_smooth(Drawing *drawing, Problem *problem) {
     Buffers *buffers = buffers_open(drawing);
     const bool ok = buffers && runs_find(drawing) && limits_check(drawing, problem) &&
-                    find_borders_and_noise(drawing, buffers) && survey_facets(drawing, buffers) &&
-                    chains_prepare(drawing) && holes_find(drawing) &&
-                    charts_find(drawing, &buffers->stages) && smooth_chains(drawing, buffers) &&
-                    guard_crossings(drawing, buffers);
+                    find_borders_and_noise(drawing, buffers) && survey_lines(drawing, buffers) &&
+                    verdicts_give(drawing) && chains_prepare(drawing) && copies_find(drawing) &&
+                    holes_find(drawing) && charts_find(drawing, &buffers->stages) &&
+                    smooth_chains(drawing, buffers) && guard_crossings(drawing, buffers);
     buffers_close(buffers);
     return ok || problem_no_memory(problem);
 }

@@ -1,14 +1,10 @@
 #include "pipeline/smooth_chain.h"
 
-#include "denoise/denoise.h"
-#include "pipeline/arc_budget.h"
-#include "pipeline/design.h"
-#include "pipeline/fillet.h"
-#include "pipeline/holes.h"
+#include "pipeline/attempt.h"
+#include "pipeline/copies.h"
 #include "pipeline/prepare.h"
 #include "pipeline/promises.h"
 #include "pipeline/refine.h"
-#include "restore/restore.h"
 
 #include <string.h>
 
@@ -16,141 +12,62 @@
 enum { GENTLE_ROUNDS = 4, MOST_ROUNDS = 12 };
 enum { FEWEST_STRAYS = 2, EDGES_PER_STRAY = 32 };
 
-/* How far a rounded corner may be from the sharp one, as a share of the --denoise length. */
-#define FILLET_REACH 0.7
-
-static Demands demands_of(const Chain *chain, const Settings *settings) {
-    const Method *method = &chain->shape->method;
-    return (Demands){.method = *method,
-                     .chart_axis = chain->chart_axis,
-                     .noise = chain->facets->noise,
-                     .tolerance = chain->tolerance,
-                     .keeps_vertices = chain->keeps_vertices,
-                     .keeps_knots = chain->flattened && rule_interpolates(method->rule),
-                     .loose_ends = settings->levels != NOT_SET,
-                     .restrained = chain->restrained};
+Restraint *attempt_restrain(Attempt *attempt, const Polyline *line, Arena *arena) {
+    Restraint *own = attempt->restraints
+                         ? arena_copy(arena, attempt->restraints, line->count, sizeof *own)
+                         : ARENA_ZEROED(arena, Restraint, line->count);
+    attempt->restraints = own;
+    return own;
 }
 
-/* The curve that the vertices are evidence of, with the corners that the method wants. */
-static bool follow_input(const Chain *chain, Demands demands, const Context *context,
-                         Spline *spline) {
-    const Method wanted = demands.method;
-    Spline sharp = {0};
-    demands.method = (Method){.rule = {SCHEME_AUTO, 0}, .corners = CORNERS_AUTO};
-    if ((chain->noise && !denoise(&chain->line, chain->noise, context, &sharp)) ||
-        (sharp.edges == 0 && !restore(&chain->line, &demands, context, &sharp)))
-        return false;
-    *spline = sharp;
-    if ((wanted.corners == CORNERS_AUTO && !wanted.overruled) || chain->denoise == 0)
-        return true;
-    const double angle = wanted.corners == CORNERS_NONE ? PI : wanted.corner_degrees * DEGREE;
-    return spline_fillet(&sharp, &chain->line, angle, FILLET_REACH * chain->denoise, context->arena,
-                         spline);
-}
-
-/* Finds the spline, and the rule that it is to be refined by. */
-static bool make_spline(Chain *chain, Buffers *buffers, Spline *spline, Rule *rule) {
-    const Context context = {buffers->settings->model, chain->facets, &buffers->stages,
-                             buffers->helpers};
-    const Demands demands = demands_of(chain, buffers->settings);
-    Design designed;
-    arena_reset(&buffers->stages);
-    *rule = (Rule){SCHEME_AUTO, 0};
-    if (chain->circle && !chain->restrained)
-        return spline_of_circle(chain->circle, &chain->line, context.arena, spline);
-    if (chain->noise || chain->confined || chain->shape->given)
-        return follow_input(chain, demands, &context, spline);
-    if (demands.method.rule.scheme == SCHEME_AUTO)
-        return restore(&chain->line, &demands, &context, spline);
-    if (!(demands.method.rule.scheme == SCHEME_MONOTONE ? design_monotone : design)(
-            &chain->line, &demands, &context, &designed))
-        return false;
-    chain->opposite_normals = designed.has_opposite_normals;
-    *spline = designed.spline;
-    *rule = demands.method.rule;
-    return true;
-}
-
-/* Whether its method shapes the curve itself, and has not had to give way to the input. */
-static bool is_designed(const Chain *chain) {
-    const Method *method = &chain->shape->method;
-    return (method->rule.scheme != SCHEME_AUTO || method->corners != CORNERS_AUTO) &&
-           !chain->confined;
-}
-
-/* Leaves `*few` false if no tolerance that the budget allows gives as few arcs as edges. */
-static bool make_few_arcs(Chain *chain, const Spline *spline, Rule rule, Buffers *buffers,
-                          bool *few) {
-    const ArcBudget budget = arc_budget_of(chain, spline);
-    chain->tolerance = budget.first;
-    for (int round = 1; segments_of_spline(chain, spline, rule, buffers); round++) {
-        const size_t count = arcs_count(&buffers->segments);
-        *few = count <= polyline_edges(&chain->line);
-        if (*few || round == MOST_ROUNDS || chain->tolerance >= budget.loosest)
-            return true;
-        chain->tolerance = arc_budget_next(&budget, chain->tolerance, (double)count);
-    }
-    return false;
-}
-
-static bool make_few_segments(Chain *chain, Buffers *buffers, bool *few) {
-    const Settings *settings = buffers->settings;
-    const bool counts = settings->emit == EMIT_ARCS && settings->tolerance == 0 &&
-                        chain_is_restored(chain) && !chain->line.normals;
-    Spline spline;
-    Rule rule;
-    if (!make_spline(chain, buffers, &spline, &rule))
-        return false;
-    if (chain->denoise > 0 && !chain->noise && !chain->restrained && !chain->shape->given &&
-        !is_designed(chain) && promises_foresee(chain, &spline))
-        return make_few_segments(chain, buffers, few);
-    if (!promises_prepare(chain, &spline, &buffers->stages))
-        return false;
-    return counts ? make_few_arcs(chain, &spline, rule, buffers, few)
-                  : segments_of_spline(chain, &spline, rule, buffers);
-}
-
-/* A method that shapes the curve itself gives way to the input as a whole first. */
-static void back_off(Chain *chain, int round) {
-    const bool confines = is_designed(chain) && chain->denoise > 0 && !chain->noise;
-    chain->confined |= confines;
-    chain->restrained |= !confines;
-    for (uint32_t i = 0; i < chain->line.count; i++) {
-        Vertex *vertex = &chain->line.vertices[i];
-        if (vertex->backs_off && round >= GENTLE_ROUNDS)
-            polyline_straighten(&chain->line, i, ((size_t)1 << (round - GENTLE_ROUNDS)) - 1);
-        else if (vertex->backs_off && !confines && vertex->restraint < RESTRAINT_STRAIGHT)
-            vertex->restraint++;
-        vertex->backs_off = false;
+void restraints_straighten(Restraint *restraints, const Polyline *line, size_t edge, size_t reach) {
+    for (size_t i = 0; i <= size_min(reach, line->count); i++) {
+        if (line->closed || edge + i < line->count)
+            restraints[polyline_wrap(line, edge + i)] = RESTRAINT_STRAIGHT;
+        if (line->closed || i <= edge)
+            restraints[polyline_wrap(line, edge + line->count - i)] = RESTRAINT_STRAIGHT;
     }
 }
 
-/* Where the average strays from many edges, they are too coarse to be averaged. */
-static bool give_up_averaging(Chain *chain) {
-    const Polyline *line = &chain->line;
-    size_t strays = 0;
-    if (!chain->noise || chain->noise->kind != NOISE_ROUNDING || chain->noise->shaky)
-        return false;
-    for (uint32_t i = 0; i < line->count; i++)
-        strays += line->vertices[i].backs_off;
-    if (strays < FEWEST_STRAYS + line->count / EDGES_PER_STRAY)
-        return false;
-    for (uint32_t i = 0; i < line->count; i++)
-        line->vertices[i].backs_off = false;
-    chain->noise = NULL;
-    return true;
+/* Where a fit through rounding strays from many edges, they are too coarse for one. */
+static bool is_too_coarse(const Chain *chain, const Draft *draft) {
+    const Noise *noise = draft->used.noise;
+    return noise && noise->kind == NOISE_ROUNDING && !noise->shaky &&
+           draft->faults.count >= FEWEST_STRAYS + chain->line.count / EDGES_PER_STRAY;
 }
 
 /* Loose arcs swing out beyond a level stretch. Closer ones are fewer than backing off leaves. */
-static bool tighten_arcs(Chain *chain, const Settings *settings) {
-    const double usual = TOLERANCE_PER_SIZE * chain->shape->size / 4;
-    if (!chain->as_arcs || !(chain->one_way[0] || chain->one_way[1]) || settings->tolerance == 0 ||
-        chain->tolerance <= usual || chain->restrained)
-        return false;
-    for (uint32_t i = 0; i < chain->line.count; i++)
-        chain->line.vertices[i].backs_off = false;
-    chain->tolerance = usual;
-    return true;
+static double closer_for_arcs(const Chain *chain, const Attempt *attempt,
+                              const Settings *settings) {
+    return settings->emit == EMIT_ARCS && (chain->one_way[0] || chain->one_way[1]) &&
+                   settings->tolerance > 0 && !attempt->restraints
+               ? lesser(attempt->tolerance, TOLERANCE_PER_SIZE * chain->shape->size / 4)
+               : attempt->tolerance;
+}
+
+/* Changes the method as a whole where that may do, and otherwise backs off the faulty edges. */
+static bool make_stricter(const Chain *chain, const Draft *draft, int round, Buffers *buffers,
+                          Attempt *next) {
+    *next = draft->used;
+    if (round == 0 && is_too_coarse(chain, draft))
+        next->noise = NULL;
+    else if (round == 0)
+        next->tolerance = closer_for_arcs(chain, next, buffers->settings);
+    if (next->noise != draft->used.noise || next->tolerance != draft->used.tolerance)
+        return true;
+    if (attempt_is_designed(chain, next) && chain->denoise > 0 && !next->noise) {
+        next->confined = true;
+        return true;
+    }
+    Restraint *restraints = attempt_restrain(next, &chain->line, buffers->results);
+    for (uint32_t i = 0; restraints && i < chain->line.count; i++) {
+        if (draft->faults.at[i] && round >= GENTLE_ROUNDS)
+            restraints_straighten(restraints, &chain->line, i,
+                                  ((size_t)1 << (round - GENTLE_ROUNDS)) - 1);
+        else if (draft->faults.at[i] && restraints[i] < RESTRAINT_STRAIGHT)
+            restraints[i]++;
+    }
+    return restraints != NULL;
 }
 
 static bool has_any_curve(const Segments *segments) {
@@ -161,9 +78,11 @@ static bool has_any_curve(const Segments *segments) {
 }
 
 /* Dropping the vertices along a straight edge is a change only if they were noise. */
-static bool is_changed(const Chain *chain, const Segments *segments) {
-    return has_any_curve(segments) || (chain->noise && noise_is_visible(chain->noise) &&
-                                       segments->count <= polyline_edges(&chain->line));
+static Outcome outcome_of(const Chain *chain, const Noise *noise, const Segments *segments) {
+    return has_any_curve(segments) || (noise && noise_is_visible(noise) &&
+                                       segments->count <= polyline_edges(&chain->line))
+               ? OUTCOME_CHANGED
+               : OUTCOME_SAME;
 }
 
 static bool is_idle(const Chain *chain, const Settings *settings) {
@@ -172,29 +91,62 @@ static bool is_idle(const Chain *chain, const Settings *settings) {
            (rule.scheme == SCHEME_LLR && rule.degree == 1 && settings->levels == NOT_SET);
 }
 
+/* Both leave the outcome pending if they have put no segments in the buffers. */
+
+static bool try_pattern(const Chain *chain, Buffers *buffers, Result *result) {
+    const Result *pattern = &chain->copy->pattern->result;
+    Faults faults = {0};
+    arena_reset(&buffers->stages);
+    if (pattern->outcome == OUTCOME_CHANGED
+            ? !segments_of_copy(chain, &buffers->segments) ||
+                  !promises_check(chain, &pattern->attempt, buffers, &faults)
+            : !segments_of_input(chain, buffers))
+        return false;
+    if (faults.count == 0) {
+        result->attempt = pattern->attempt;
+        result->outcome = pattern->outcome;
+    }
+    return true;
+}
+
+static bool try_until_kept(const Chain *chain, Buffers *buffers, Result *result) {
+    for (int round = 0; round < MOST_ROUNDS; round++) {
+        Draft draft;
+        if (!attempt_make(chain, &result->attempt, buffers, &draft))
+            return false;
+        result->opposite_normals = draft.opposite_normals;
+        if (draft.faults.count == 0) {
+            result->attempt = draft.used;
+            result->outcome = draft.too_many_arcs
+                                  ? OUTCOME_TOO_MANY_ARCS
+                                  : outcome_of(chain, draft.used.noise, &buffers->segments);
+            return !draft.too_many_arcs || segments_of_input(chain, buffers);
+        }
+        if (!make_stricter(chain, &draft, round, buffers, &result->attempt))
+            return false;
+    }
+    return true;
+}
+
 bool chain_smooth(Chain *chain, Buffers *buffers) {
     const Segments *segments = &buffers->segments;
-    bool kept = false;
-    bool few = true;
-    for (int round = 0; few && !kept && round < MOST_ROUNDS && !is_idle(chain, buffers->settings);
-         round++) {
-        if (!make_few_segments(chain, buffers, &few) ||
-            (few && !promises_check(chain, buffers, &kept)))
-            return false;
-        if (!kept &&
-            !(round == 0 && (give_up_averaging(chain) || tighten_arcs(chain, buffers->settings))))
-            back_off(chain, round);
-    }
-    chain->needs_more_arcs = !few;
-    chain->changed = kept && is_changed(chain, segments);
+    Result result = chain->result;
+    const bool idle = is_idle(chain, buffers->settings);
+    const bool copies = chain->copy && !chain->circle && result.count == 0;
+    if (!idle && ((copies && !try_pattern(chain, buffers, &result)) ||
+                  (result.outcome == OUTCOME_PENDING && !try_until_kept(chain, buffers, &result))))
+        return false;
     /* An owner that is not rewritten keeps every vertex, so its neighbour must too. */
-    if ((!kept || (chain->shared && !chain->changed)) && !segments_of_input(chain, buffers))
+    if ((result.outcome == OUTCOME_PENDING || (chain->shared && result.outcome == OUTCOME_SAME)) &&
+        !segments_of_input(chain, buffers))
         return false;
-    if (segments->count > chain->segment_count)
-        chain->segments = ARENA_NEW(buffers->results, Segment, segments->count);
-    if (!chain->segments)
+    result.outcome = result.outcome == OUTCOME_PENDING ? OUTCOME_SAME : result.outcome;
+    if (segments->count > result.count)
+        result.segments = ARENA_NEW(buffers->results, Segment, segments->count);
+    if (!result.segments)
         return false;
-    memcpy(chain->segments, segments->items, segments->count * sizeof *segments->items);
-    chain->segment_count = (uint32_t)segments->count;
+    memcpy(result.segments, segments->items, segments->count * sizeof *segments->items);
+    result.count = (uint32_t)segments->count;
+    chain->result = result;
     return true;
 }

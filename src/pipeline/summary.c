@@ -14,11 +14,11 @@ static bool is_corner(const Segment *before, const Segment *after) {
 
 bool shape_corners(const Shape *shape, Points *corners) {
     for (const Chain *chain = shape->chains; chain; chain = chain->next) {
-        const Segment *first = chain->segments + 1;
-        const Segment *last = chain->segments + chain->segment_count - 1;
+        const Segment *first = chain->result.segments + 1;
+        const Segment *last = chain->result.segments + chain->result.count - 1;
         for (const Segment *s = first;
              !chain->fixed && (s < last || (s == last && chain->line.closed)); s++)
-            if ((s->origin.exact || (chain->noise && !chain->flattened)) &&
+            if ((s->origin.exact || (chain->result.attempt.noise && !chain->flattened)) &&
                 is_corner(s, s < last ? s + 1 : first) && !ARRAY_PUSH(corners, s->to))
                 return false;
     }
@@ -100,15 +100,15 @@ static bool measure_vertices(Measuring *measuring, ptrdiff_t first, ptrdiff_t la
 
 static bool measure_chain(const Chain *chain, Measuring *measuring) {
     const Course *course = &measuring->course;
-    measuring->course = (Course){chain->segments, chain->segment_count - 1, &chain->line};
-    measuring->flatness = chain->tolerance / 100;
+    measuring->course = chain_course(chain);
+    measuring->flatness = chain->result.attempt.tolerance / 100;
     const ptrdiff_t end = course_earliest(course, course->count);
     bool ok = true;
     for (ptrdiff_t first = 0, last = 0; ok && first < course->count; first = last) {
         const ptrdiff_t goal = course_earliest(course, first) + OVERLAP;
         last = goal < end ? course_node_after(course, first, goal) : course->count;
         ok = measure_curve(measuring, first, last) &&
-             (!chain->noise || measure_vertices(measuring, first, last));
+             (!chain->result.attempt.noise || measure_vertices(measuring, first, last));
     }
     return ok;
 }
@@ -116,11 +116,28 @@ static bool measure_chain(const Chain *chain, Measuring *measuring) {
 bool shape_greatest_move(const Shape *shape, double *move) {
     Measuring measuring = {.greatest = *move};
     bool ok = true;
-    for (const Chain *chain = shape->chains; ok && chain; chain = chain->next)
-        ok = !chain->changed || measure_chain(chain, &measuring);
+    for (RunWalk walk = {.shape = shape}; ok && run_walk_next(&walk);) {
+        for (uint32_t i = 0; ok && i < run_piece_count(walk.run); i++) {
+            const Chain *chain = run_piece(walk.run, i).chain;
+            ok = !chain_is_changed(chain) || measure_chain(chain, &measuring);
+        }
+    }
     *move = measuring.greatest;
     arena_free(&measuring.arena);
-
     ARRAY_FREE(&measuring.edges);
     return ok;
+}
+
+const Verdict *shape_verdict(const Shape *shape) {
+    const Verdict *verdict = NULL;
+    uint64_t most = 0;
+    for (RunWalk walk = {.shape = shape}; run_walk_next(&walk);) {
+        for (uint32_t i = 0; i < run_piece_count(walk.run); i++) {
+            const RunPiece piece = run_piece(walk.run, i);
+            const uint64_t weight = piece.edges + ((uint64_t)chain_is_changed(piece.chain) << 32U);
+            verdict = weight > most ? piece.chain->verdict : verdict;
+            most = weight > most ? weight : most;
+        }
+    }
+    return verdict;
 }

@@ -4,6 +4,9 @@
 
 #include "pipeline/drawing.h"
 
+/* Of the run with the most edges; a changed one comes first. NULL if the shape has no run. */
+const Verdict *shape_verdict(const Shape *shape);
+
 /* Both return false when memory runs out. */
 
 /* Adds the places on the page where the shape's smoothed runs still have a corner. */

@@ -1,10 +1,7 @@
 #include "pipeline/survey.h"
 
-#include "denoise/digits.h"
 #include "restore/thin.h"
-
-/* Between curves, a few equal short edges are by design. */
-enum { FEWEST_STAIRS_AMONG_CURVES = 16 };
+#include "verdict/digits.h"
 
 typedef struct {
     Task task;
@@ -30,84 +27,81 @@ static bool lines_of(const Shape *shape, Arena *arena, Polylines *lines) {
     return lines->at != NULL;
 }
 
-static bool measure_facets(Shape *shape, const Polylines *lines, Buffers *buffers) {
-    const Context context = {buffers->settings->model, &shape->facets, &buffers->stages, 0};
-    Knots *knots = ARENA_NEW(context.arena, Knots, lines->count);
-    bool ok = knots != NULL;
-    for (size_t i = 0; ok && i < lines->count; i++)
-        ok = knots_thin(&lines->at[i], &context, &knots[i]);
-    const ShapeFacts facts = {knots,
-                              lines->count,
-                              shape->size,
-                              shape->facets.noise,
-                              shape->has_curves,
-                              shape->has_neighbours};
-    return ok && facets_measure(&facts, context.model, context.arena, &shape->facets);
-}
-
-bool survey_noise(Shape *shape, Buffers *buffers) {
-    if (!is_surveyed(shape, buffers->settings))
+bool survey_shape(Shape *shape, Buffers *buffers) {
+    const Settings *settings = buffers->settings;
+    if (!is_surveyed(shape, settings))
         return true;
     arena_reset(&buffers->stages);
     Polylines lines;
-    if (!lines_of(shape, &buffers->stages, &lines))
+    shape->facts = ARENA_NEW(buffers->results, ShapeFacts, 1);
+    if (!shape->facts || !lines_of(shape, &buffers->stages, &lines))
         return false;
-    const double quantum =
-        digits_quantum(&shape->path, shape->decimals) * affine_stretch(&shape->to_page).major;
-    const Rounding rounding =
-        rounding_measure(&lines, quantum, shape->size, buffers->settings->model);
-    shape->facets.noise = rounding.noise;
-    shape->lattice = rounding.step;
-    if (shape->given) { /* its own lines were drawn as lines, and the rest carries its normals */
-        shape->facets = (Facets){.noise = buffers->settings->model->least_noise * shape->size,
-                                 .designed = true};
+    const double quantum = digits_quantum(&shape->path, &lines, shape->decimals) *
+                           affine_stretch(&shape->to_page).major;
+    *shape->facts =
+        (ShapeFacts){.size = shape->size,
+                     .rounding = rounding_measure(&lines, quantum, shape->size, settings->model),
+                     .has_curves = shape->has_curves,
+                     .sampled = shape->given,
+                     .lump = shape->lump,
+                     .lump_length = shape->lump_length,
+                     .denoise = settings->denoise};
+    if (shape->given)
         return true;
-    }
-    Raster raster = raster_find(&lines, shape->quantum, shape->size);
-    if (shape->has_curves && raster.pixels.unit_edges < FEWEST_STAIRS_AMONG_CURVES)
-        raster.pixels = (Pixels){0};
-    if (raster.pixels.size > 0 || raster.grid.error > 0) {
-        shape->raster = arena_copy(buffers->results, &raster, 1, sizeof raster);
-        if (!shape->raster)
-            return false;
-    }
-    return true;
+    const Raster raster = raster_find(&lines, coordinate_error(&lines, shape->quantum, shape->size),
+                                      shape->size, shape->has_curves);
+    if (raster.pixels.size == 0 && raster.grid.error == 0)
+        return true;
+    shape->facts->raster = arena_copy(buffers->results, &raster, 1, sizeof raster);
+    return shape->facts->raster != NULL;
 }
 
-static bool survey_shape(Task *task, size_t index, size_t worker) {
+static bool needs_evidence(const ShapeFacts *facts) {
+    return facts &&
+           (facts->sampled ? facts->lump > 0 : !facts->raster || !facts->raster->surely_pixels);
+}
+
+static bool measure_evidence(Task *task, size_t index, size_t worker) {
     const Survey *survey = (const Survey *)task;
     Shape *shape = &survey->drawing->shapes[index];
     Buffers *buffers = &survey->buffers[worker];
-    if (!is_surveyed(shape, buffers->settings) || shape->given ||
-        (shape->raster && raster_is_pixels(shape->raster)))
+    if (!needs_evidence(shape->facts))
         return true;
-    arena_reset(&buffers->stages);
+    const Model *model = buffers->settings->model;
+    Arena *arena = &buffers->stages;
+    arena_reset(arena);
     Polylines lines;
-    return lines_of(shape, &buffers->stages, &lines) && measure_facets(shape, &lines, buffers);
+    bool ok = lines_of(shape, arena, &lines);
+    Knots *knots = ARENA_NEW(arena, Knots, lines.count);
+    shape->evidence = ARENA_NEW(buffers->results, LineEvidence, lines.count);
+    ok = ok && knots && shape->evidence;
+    for (size_t i = 0; ok && i < lines.count; i++)
+        ok = knots_thin(&lines.at[i], shape->facts->rounding.reach, model, arena, &knots[i]);
+    return ok && evidence_measure(knots, lines.count, shape->facts, model, arena, shape->evidence);
 }
 
 /* A small or straight contour shows no grid by itself, but is on that of the ones drawn near it. */
 static bool share_grids(const Drawing *drawing, ptrdiff_t way, Arena *arena) {
     const Raster *latest = NULL;
     for (size_t i = 0; i < drawing->shape_count; i++) {
-        Shape *shape = &drawing->shapes[way > 0 ? i : drawing->shape_count - 1 - i];
+        const Shape *shape = &drawing->shapes[way > 0 ? i : drawing->shape_count - 1 - i];
+        ShapeFacts *facts = shape->facts;
         Polylines lines;
-        if (shape->raster && shape->raster->grid.error > 0)
-            latest = shape->raster;
-        if (shape->raster || !latest || shape->exact_vertices ||
-            !is_surveyed(shape, &drawing->settings))
+        if (facts && facts->raster && facts->raster->grid.error > 0)
+            latest = facts->raster;
+        if (!facts || facts->raster || !latest || shape->exact_vertices)
             continue;
         arena_reset(arena);
         if (!lines_of(shape, arena, &lines))
             return false;
-        shape->raster = grid_fits(&latest->grid, &lines) ? latest : NULL;
+        facts->raster = grid_fits(&latest->grid, &lines) ? latest : NULL;
     }
     return true;
 }
 
-bool survey_facets(Drawing *drawing, Buffers *buffers) {
-    Survey survey = {{survey_shape}, drawing, buffers};
-    if (!parallel_for(&survey.task, drawing->shape_count, drawing->settings.workers))
-        return false;
-    return share_grids(drawing, 1, &buffers->stages) && share_grids(drawing, -1, &buffers->stages);
+bool survey_lines(Drawing *drawing, Buffers *buffers) {
+    Survey survey = {{measure_evidence}, drawing, buffers};
+    return share_grids(drawing, 1, &buffers->stages) &&
+           share_grids(drawing, -1, &buffers->stages) &&
+           parallel_for(&survey.task, drawing->shape_count, drawing->settings.workers);
 }

@@ -1,5 +1,4 @@
-/* Measures how each shape was made: how it was rounded, how coarsely it was faceted, and whether it
- * follows pixels or a grid. */
+/* Gathers the evidence of how each shape was made. */
 #ifndef PNSMOOTH_PIPELINE_SURVEY_H
 #define PNSMOOTH_PIPELINE_SURVEY_H
 
@@ -7,10 +6,10 @@
 
 /* Both return false when memory runs out. */
 
-/* Sets the shape's noise and raster. It reads only where the vertices are, so it may run beside the
- * search for borders. */
-bool survey_noise(Shape *shape, Buffers *buffers);
-/* Then, with the borders known, sets the facets of all. */
-bool survey_facets(Drawing *drawing, Buffers *buffers);
+/* Sets the shape's facts. It reads only where the vertices are, so it may run beside the search for
+ * borders. */
+bool survey_shape(Shape *shape, Buffers *buffers);
+/* Then, with the borders known, measures the evidence of every run. */
+bool survey_lines(Drawing *drawing, Buffers *buffers);
 
 #endif

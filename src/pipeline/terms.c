@@ -6,6 +6,7 @@ static const char *const terms[TERM_COUNT][2] = {
     [TERM_NO_CORNERS] = {"--corners none", "keeping no corners"},
     [TERM_DEGREE] = {"--degree", "the softness"},
     [TERM_TOLERANCE] = {"--tolerance", "the accuracy"},
+    [TERM_MAX_MOVE] = {"--max-move", "\"Move by at most\""},
     [TERM_EMIT] = {"--emit", "drawing with arcs or lines"},
     [TERM_DENOISE] = {"--denoise", "removing noise"},
     [TERM_DENOISE_AUTO] = {"--denoise auto", "\"Remove pixel stairs and jitter\""},

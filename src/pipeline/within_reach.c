@@ -76,6 +76,7 @@ typedef struct {
     Course course;
     double reach;
     ReachRule rule;
+    Faults *faults;
     Arena arena;
     Edges flattened, given;
 } Comparison;
@@ -103,19 +104,19 @@ static bool begin_walk(Comparison *c, const Edges *other, Walk *walk) {
 static ptrdiff_t check_input(const Comparison *c, Range vertices, Walk *result) {
     ptrdiff_t strays = 0;
     for (ptrdiff_t i = vertices.first; i < vertices.end; i++) {
-        Vertex *from = course_vertex(&c->course, i);
+        const Vertex *from = course_vertex(&c->course, i);
         if (c->rule == REACH_EDGES
                 ? follow(result, from->at, course_vertex(&c->course, i + 1)->at, &(Point){0, 0})
                 : find_near(result, from->at))
             continue;
-        from->backs_off = true;
+        faults_add(c->faults, c->course.line, from);
         strays++;
     }
     return strays;
 }
 
 /* `own` are the flattened edges to check, and `vertices` those that they may lie over. */
-static bool check_result(Comparison *c, Range own, Range vertices, bool *kept) {
+static bool check_result(Comparison *c, Range own, Range vertices) {
     Walk input;
     c->given.count = 0;
     if (!course_add_edges(&c->course, vertices.first, vertices.end, &c->given) ||
@@ -127,13 +128,13 @@ static bool check_result(Comparison *c, Range own, Range vertices, bool *kept) {
         if (follow(&input, edge->from, edge->to, &stray))
             continue;
         const size_t nearest = edge_tree_nearest(&input.other, stray, INFINITY).index;
-        course_vertex(&c->course, vertices.first + (ptrdiff_t)nearest)->backs_off = true;
-        *kept = false;
+        faults_add(c->faults, c->course.line,
+                   course_vertex(&c->course, vertices.first + (ptrdiff_t)nearest));
     }
     return true;
 }
 
-static bool check_window(Comparison *c, Range nodes, bool *kept) {
+static bool check_window(Comparison *c, Range nodes) {
     const Course *course = &c->course;
     const bool is_whole = nodes.end - nodes.first == course->count;
     const bool at_open_end = nodes.end == course->count && !course->line->closed;
@@ -159,18 +160,18 @@ static bool check_window(Comparison *c, Range nodes, bool *kept) {
         !begin_walk(c, &c->flattened, &result))
         return false;
     const ptrdiff_t strays = check_input(c, under, &result);
-    *kept = *kept && strays == 0;
     /* Where most edges have to yield anyway, the other way has little to add. */
     return c->rule == REACH_VERTICES ||
            (2 * strays > under.end - under.first && strays >= MARGIN) ||
-           check_result(c, own, near_vertices, kept);
+           check_result(c, own, near_vertices);
 }
 
 bool segments_within_reach(const Segments *segments, const Polyline *line, double reach,
-                           ReachRule rule, bool *kept) {
+                           ReachRule rule, Faults *faults) {
     Comparison c = {.course = {segments->items, (ptrdiff_t)segments->count - 1, line},
                     .reach = reach,
-                    .rule = rule};
+                    .rule = rule,
+                    .faults = faults};
     const ptrdiff_t last = course_earliest(&c.course, c.course.count);
     bool ok = true;
     for (Range nodes = {0, 0}; ok && nodes.first < c.course.count; nodes.first = nodes.end) {
@@ -178,7 +179,7 @@ bool segments_within_reach(const Segments *segments, const Polyline *line, doubl
         nodes.end = goal + WINDOW_EDGES / 2 > last
                         ? c.course.count
                         : course_node_after(&c.course, nodes.first, goal);
-        ok = check_window(&c, nodes, kept);
+        ok = check_window(&c, nodes);
     }
     arena_free(&c.arena);
     ARRAY_FREE(&c.flattened);

@@ -1,18 +1,18 @@
-/* The promise of --denoise: result and input are within a reach of each other, both ways. */
+/* The promise of --denoise and of --max-move: result and input are within a reach of each other. */
 #ifndef PNSMOOTH_PIPELINE_WITHIN_REACH_H
 #define PNSMOOTH_PIPELINE_WITHIN_REACH_H
 
 #include "geom/curve.h"
-#include "geom/polyline.h"
+#include "pipeline/faults.h"
 
 typedef enum {
     REACH_EDGES,   /* every point of each is near the other */
     REACH_VERTICES /* only: every vertex is near the result */
 } ReachRule;
 
-/* Where that is not so, marks an edge `backs_off` and clears `*kept`. Errors of a twentieth of the
+/* Where that is not so, adds an edge to the faults. Errors of a twentieth of the
  * reach can go unseen. Returns false when memory runs out. */
 bool segments_within_reach(const Segments *segments, const Polyline *line, double reach,
-                           ReachRule rule, bool *kept);
+                           ReachRule rule, Faults *faults);
 
 #endif

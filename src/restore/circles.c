@@ -21,7 +21,7 @@ static const Knot *row_knot(Row row, ptrdiff_t index) {
 
 /* Whether the edge from `k` and the edges on both sides of it lie on one circle. */
 static bool is_round(const Knot *k, const Context *context) {
-    const double blur = context->model->curvature_blur * context->facets->noise *
+    const double blur = context->model->curvature_blur * context->verdict->rounding *
                         (k[-1].length + k[1].length) / (k[-1].length * k->length * k[1].length);
     return fabs(k->curvature - k[1].curvature) < blur && k->turn * k[1].turn > 0 &&
            knot_is_inner(k) && knot_is_inner(k + 1) &&
@@ -59,7 +59,7 @@ static bool is_asymmetric(Row row, double same) {
 
 /* Symmetry alone puts the corners of many a polygon on a circle, so more is asked for. */
 static bool proves_circle(Row row, const Context *context, bool *even) {
-    const double noise = context->facets->noise;
+    const double noise = context->verdict->rounding;
     double shortest = INFINITY;
     double longest = 0;
     double sharpest = 0;
@@ -75,10 +75,10 @@ static bool proves_circle(Row row, const Context *context, bool *even) {
     *even = longest - shortest < same;
     if (bend < context->model->least_bend * noise)
         return false;
-    if (context->facets->coarse && *even && sharpest < COARSE_TURN)
+    if (context->verdict->coarse && *even && sharpest < COARSE_TURN)
         return true;
     if (sharpest < ROUND_TURN && longest < 4 * shortest)
-        return row.edges > 3 || (*even && context->facets->bulge > 0);
+        return row.edges > 3 || (*even && context->verdict->bulge > 0);
     /* A vertex that nearly repeats another is on any circle that the other is on. */
     return model_has(context->model, CASE_UNEVEN_CIRCLE) && row.edges > 4 && shortest > 4 * same &&
            is_asymmetric(row, same) && bend > LEAST_UNEVEN_BEND * noise;
@@ -95,9 +95,13 @@ static void free_tangent_lines(Row row, double noise, Exact *exact) {
 }
 
 static void mark_circle(Row row, const Context *context, Exact *exact) {
-    const double noise = context->facets->noise;
+    const double noise = context->verdict->rounding;
     Primitive circle;
     bool even = false;
+    /* Of a line that is no curve otherwise, all must be on the circle. */
+    if (context->verdict->bulge == 0 && !context->verdict->coarse &&
+        row.edges < knots_edges(row.knots))
+        return;
     if (!proves_circle(row, context, &even) || !fit_circle(row, OFF_CIRCLE * noise, &circle))
         return;
     for (ptrdiff_t i = 0; i < row.edges; i++) {
@@ -134,7 +138,7 @@ bool circles_find(const Knots *knots, const Exact *polynomials, const Context *c
                   Exact *exact) {
     if (!exact_copy(knots, polynomials, context->arena, exact))
         return false;
-    if (knots->count < 4 || context->facets->series)
+    if (knots->count < 4 || context->verdict->kind == LINE_DATA)
         return true;
     find_rows(knots, context, exact);
 

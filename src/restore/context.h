@@ -4,11 +4,11 @@
 #define PNSMOOTH_RESTORE_CONTEXT_H
 
 #include "geom/spline.h"
-#include "restore/facets.h"
+#include "verdict/verdict.h"
 
 typedef struct {
     const Model *model;
-    const Facets *facets;
+    const Verdict *verdict;
     Arena *arena;
     size_t helpers; /* further threads that may be used */
 } Context;

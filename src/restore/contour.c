@@ -15,7 +15,7 @@ static bool must_stay(const Polyline *line, uint32_t index) {
 }
 
 bool contour_knots(const Polyline *line, const Context *context, Knots *knots) {
-    const double close = context->model->close_pair * context->facets->cell;
+    const double close = context->model->close_pair * verdict_cell(context->verdict);
     uint32_t *kept = ARENA_NEW(context->arena, uint32_t, line->count);
     size_t count = 0;
     for (uint32_t i = 0; kept && i < line->count; i++) {

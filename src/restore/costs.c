@@ -34,7 +34,7 @@ typedef struct {
     const Clues *clues;
     ptrdiff_t row;
     const Model *model;
-    const Facets *facets;
+    const Verdict *verdict;
     float bulge, rough_edge;
 } Batch;
 
@@ -102,7 +102,7 @@ static inline KnotCosts knot_costs(const Batch *b) {
     const Lanes open = lanes_abs(lanes_load(b->clues->open + b->row));
     const Lanes shallow = W(shallow_corner) * doublings(1 / (open / W(shallow_turn) + TRACE));
     const Lanes unexpected = lanes_choose(rough, lanes_of(W(rough_corner)),
-                                          lanes_of(b->facets->flowing ? W(flowing_corner) : 0));
+                                          lanes_of(b->verdict->flowing ? W(flowing_corner) : 0));
     const Lanes corner = W(corner) + shallow + unexpected;
     const Lanes joint = W(joint) + W(steep_joint) * excess(turn, W(steep_joint_turn));
     const Mask lone =
@@ -277,16 +277,16 @@ static void gather(const Knot *k, size_t count, const Exact *exact, double noise
 
 void KERNEL_BODY(costs_find)(const Knot *first, size_t count, const Exact *exact,
                              const Context *context, Costs *costs) {
-    const Facets *facets = context->facets;
-    const double noise = facets->noise + 1e-12 * first->length;
+    const Verdict *verdict = context->verdict;
+    const double noise = verdict->rounding + 1e-12 * first->length;
     Clues clues = {0};
     gather(first - AROUND, count + 2 * (size_t)AROUND, exact, noise, &clues);
     Batch batch = {&clues,
                    AROUND,
                    context->model,
-                   facets,
-                   (float)(facets->bulge / noise),
-                   (float)(facets->rough_edge / noise)};
+                   verdict,
+                   (float)(verdict->bulge / noise),
+                   (float)(verdict->step / noise)};
     for (size_t i = 0; i < count; i += LANES, batch.row += LANES) {
         const KnotCosts own = knot_costs(&batch);
         lanes_store_rows(costs->knot + i, 1, own.corner, own.smooth, own.line_to_curve,

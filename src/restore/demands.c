@@ -41,8 +41,8 @@ static Restraint restraint_of(const Polyline *line, const Knot *k) {
     const uint32_t end = k[1].vertex > k->vertex ? k[1].vertex : k[1].vertex + line->count;
     Restraint most = RESTRAINT_NONE;
     for (uint32_t i = k->vertex; i < end; i++)
-        if (polyline_vertex(line, i)->restraint > most)
-            most = polyline_vertex(line, i)->restraint;
+        if (polyline_restraint(line, i) > most)
+            most = polyline_restraint(line, i);
     return most;
 }
 
@@ -63,13 +63,17 @@ bool roles_as_demanded(const Knots *knots, const Roles *chosen, const Demands *d
     const Rule rule = demands->method.rule;
     if (!roles_copy(knots, chosen, arena, roles))
         return false;
-    if (demands->restrained)
+    if (knots->line->restraints)
         restrain(knots, rule, roles);
+    /* A restored loop that is smooth all round starts at its best node. */
+    bool keeps_start = rule.scheme != SCHEME_AUTO;
+    for (ptrdiff_t i = 0; i < knots->count; i++)
+        keeps_start = keeps_start || roles->of[i].corner || roles->of[i].straight;
     for (const Knot *k = knots->at; k < knots_end(knots); k++) {
         const Vertex *vertex = &knots->line->vertices[k->vertex];
         Role *role = &roles->of[k->slot];
-        role->needed |=
-            vertex->pinned || vertex->start || demands->keeps_vertices || demands->keeps_knots;
+        role->needed |= vertex->pinned || (vertex->start && keeps_start) ||
+                        demands->keeps_vertices || demands->keeps_knots;
         /* A curve that only passes near its vertices has to end at one that must stay. */
         role->corner |= !rule_interpolates(rule) && vertex->touched;
     }

@@ -13,7 +13,6 @@ typedef struct {
     bool keeps_vertices; /* each vertex is a node of the result, and nothing else is */
     bool keeps_knots;    /* each knot is a node */
     bool loose_ends;     /* no end is tangent to the curve that it continues */
-    bool restrained;     /* some of its edges are backed off */
 } Demands;
 
 /* Both return false when memory runs out. */

@@ -54,7 +54,7 @@ static Joint joint_at(const Search *search, const Knot *k, ptrdiff_t way) {
      * where it would touch them. */
     joint.round = search->exact->of[edge->slot].round && model_has(model, CASE_HULL);
     joint.moves = joint.round ? excess < 1.01 && fabs(joint.near - joint.far) * joint.length >
-                                                     4 * search->context->facets->noise
+                                                     4 * search->context->verdict->rounding
                               : search->guesses && (excess > model->joint_overshoot ||
                                                     excess < -model->joint_shortfall);
     return joint;
@@ -79,7 +79,7 @@ static Point touch_circle(const Joint *joint, Point other, const Context *contex
     const double u = y / (distance + sqrt(root));
     const Point shift = {-joint->way * 2 * radius * u / (1 + u * u),
                          2 * u * u / (1 + u * u) / curvature};
-    if ((!joint->round && fabs(shift.y) > context->model->joint_shift * context->facets->bulge) ||
+    if ((!joint->round && fabs(shift.y) > context->model->joint_shift * context->verdict->bulge) ||
         fabs(shift.x) > LONGEST_SLIDE * distance || fabs(u) > 0.5)
         return knot;
     return point_add(knot, point_times(shift, joint->tangent));
@@ -95,7 +95,7 @@ static Point lengthen_line(const Joint *joint, Point direction) {
 /* A line that is square to a neighbour, or continues something straight, keeps its direction. */
 static bool may_turn(const Search *search, const Knot *line) {
     const Role *roles = search->roles->of;
-    const double noise = search->context->facets->noise;
+    const double noise = search->context->verdict->rounding;
     return (roles[line->slot].corner || !roles[line[-1].slot].straight) &&
            (roles[line[1].slot].corner || !roles[line[1].slot].straight) &&
            !knot_is_square(line, noise) && !knot_is_square(line + 1, noise);
@@ -133,7 +133,7 @@ static bool place_ends(const Search *search, const Knot *line, Places *places) {
 bool joints_find(const Knots *knots, const Roles *roles, const Exact *exact, const Bends *bends,
                  const Context *context, Places *places) {
     places->of = NULL;
-    if (context->facets->rough_edge > 0)
+    if (context->verdict->kind == LINE_SURVEYED)
         return true;
     const bool guesses =
         model_has(context->model, CASE_JOINTS) &&

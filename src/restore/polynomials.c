@@ -1,12 +1,13 @@
 #include "restore/polynomials.h"
 
 #include "restore/steps.h"
+#include "verdict/graph.h"
 
 /* At even steps round an ellipse, each step is one and the same multiple of the sum of its
  * neighbours. Circles have their own search. */
 static bool is_ellipse(const Knot *k, const Point steps[4], const Context *context) {
     const Model *model = context->model;
-    const double noise = context->facets->noise;
+    const double noise = context->verdict->rounding;
     const Point sums[2] = {point_add(steps[0], steps[2]), point_add(steps[1], steps[3])};
     const double factor = (point_dot(sums[0], steps[1]) + point_dot(sums[1], steps[2])) /
                           (square(k[1].length) + square(k[2].length));
@@ -25,13 +26,9 @@ static bool is_half_square(const Knot *k) {
  * ellipse or a graph, or 0. */
 static int even_window(const Knot *k, const Context *context) {
     const Model *model = context->model;
-    const double noise = context->facets->noise;
+    const double noise = context->verdict->rounding;
     if (!knot_is_inner(k + 1) || !knot_is_inner(k + 2) ||
         (is_half_square(k + 1) && is_half_square(k + 2) && model_has(model, CASE_CHAMFER)))
-        return 0;
-    /* On a designer's grid, sharp turns often fit a polynomial by chance. */
-    if (context->facets->bulge == 0 &&
-        lesser(fabs(k[1].turn), fabs(k[2].turn)) > model->gentle_turn)
         return 0;
     const Point steps[4] = {knot_edge(k), knot_edge(k + 1), knot_edge(k + 2), knot_edge(k + 3)};
     const Point bends[3] = {point_sub(steps[1], steps[0]), point_sub(steps[2], steps[1]),
@@ -55,8 +52,9 @@ static int even_window(const Knot *k, const Context *context) {
         most > square(model->significance * model->fourth_difference * noise *
                       (1 + model->sharpness_doubt * steepest)))
         return 4;
-    const bool other = (model_has(model, CASE_ELLIPSE) && is_ellipse(k, steps, context)) ||
-                       (context->facets->plotted && knot_is_plotted(k + 2, noise, model));
+    const bool other =
+        (model_has(model, CASE_ELLIPSE) && is_ellipse(k, steps, context)) ||
+        (context->verdict->kind == LINE_PLOTTED && knot_is_plotted(k + 2, noise, model));
     return other ? 4 : 0;
 }
 
@@ -69,7 +67,7 @@ static Point parabola_end(Point near, Point far) {
 static bool parabola_continues(Point near, Point far, const Knot *next, const Knot *beyond,
                                const Context *context) {
     const Model *model = context->model;
-    const double noise = context->facets->noise;
+    const double noise = context->verdict->rounding;
     const Point own = parabola_end(near, far);
     const double blur = model->tangent_blur * noise * (1 / point_length(near) + 1 / next->length);
     return is_along(own, next->direction, blur) ||
@@ -109,7 +107,8 @@ static double bend_at(const Knot *k) {
     return point_distance(knot_edge(k), knot_edge(k - 1));
 }
 
-/* A window whose bends grow toward a cusp looks smooth, but the bend after it is suddenly small. */
+/* A window whose bends grow toward a cusp looks smooth, but the bend after it is suddenly small.
+ * One that straddles it is a parabola by symmetry. */
 static bool ends_at_cusp(const Knot *k) {
     return (!k->loose_end && bend_at(k + 1) > bend_at(k + 2) && bend_at(k) < bend_at(k + 1) / 4) ||
            (!k[4].no_edge && bend_at(k + 3) > bend_at(k + 2) &&
@@ -120,17 +119,18 @@ bool polynomials_find(const Knots *knots, const Context *context, Exact *exact) 
     *exact = (Exact){ARENA_ZEROED(context->arena, ExactEdge, knots_slots(knots)), 0};
     if (!exact->of)
         return false;
-    const Facets *facets = context->facets;
-    if (knots->count < 4 || facets->series || facets->designed || facets->cell > 0 ||
-        (facets->bulge == 0 && (knots->count < 6 || knots_are_few(knots))))
+    const Verdict *verdict = context->verdict;
+    if (knots->count < 4 || (verdict->bulge == 0 && verdict->kind != LINE_PLOTTED) ||
+        verdict->kind == LINE_CONTOURED)
         return true;
     int before = even_window(knots->at - 1, context);
     int edges = even_window(knots->at, context);
     for (const Knot *k = knots->at; k < knots->at + knots_edges(knots); k++) {
         const int next = even_window(k + 1, context);
-        const bool alone = edges == 4 && before == 0 && next == 0;
+        const bool alone = before == 0 && next == 0;
         const bool goes_on = k + 1 < knots->at + knots_edges(knots) && next < knots->count;
-        if (edges > 0 && edges < knots->count && !(alone && facets->plotted && ends_at_cusp(k)))
+        if (edges > 0 && edges < knots->count &&
+            !(alone && verdict->kind == LINE_PLOTTED && (edges == 3 || ends_at_cusp(k))))
             mark_window(k, edges, goes_on ? next : 0, alone, context, exact);
         before = edges;
         edges = next;

@@ -20,7 +20,7 @@ static bool may_move_vertices(const Demands *demands) {
 }
 
 static bool is_contour(const Demands *demands, const Context *context) {
-    return context->facets->cell > 0 && finds_corners(demands);
+    return verdict_cell(context->verdict) > 0 && finds_corners(demands);
 }
 
 static bool knots_choose(const Polyline *line, const Demands *demands, const Context *context,
@@ -28,7 +28,8 @@ static bool knots_choose(const Polyline *line, const Demands *demands, const Con
     if (!may_move_vertices(demands))
         return knots_of_all(line, context->arena, knots);
     return is_contour(demands, context) ? contour_knots(line, context, knots)
-                                        : knots_thin(line, context, knots);
+                                        : knots_thin(line, context->verdict->rounding,
+                                                     context->model, context->arena, knots);
 }
 
 static bool corners_choose(const Knots *knots, const Exact *exact, const Demands *demands,
@@ -60,7 +61,7 @@ bool restore_infer(const Polyline *line, const Demands *demands, const Context *
 bool restore(const Polyline *line, const Demands *demands, const Context *context, Spline *spline) {
     const double bound =
         finds_corners(demands) && !demands->method.overruled && !is_contour(demands, context)
-            ? context->facets->bulge
+            ? context->verdict->bulge
             : 0;
     Inference found;
     Places places = {NULL};

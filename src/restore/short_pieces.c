@@ -37,7 +37,7 @@ static bool make_short(const Search *search, const Knot *k, ptrdiff_t way, Short
             return false;
         steps[i] = knot_edge(first + i);
     }
-    const double blur = model->tangent_blur * search->context->facets->noise * (edges - 1) /
+    const double blur = model->tangent_blur * search->context->verdict->rounding * (edges - 1) /
                         k[way > 0 ? 0 : -1].length;
     if (!(model->short_significance * blur < fabs(first[1].turn)))
         return false;

@@ -177,7 +177,7 @@ bool tangents_estimate(const Knots *knots, const Roles *roles, const Exact *exac
     find_slopes(&e, knots);
     for (const Knot *k = knots->at; k < knots_end(knots); k++)
         if (is_free(&e, k))
-            set_leave(&e, k, estimate_leave(&e, k, context->facets->noise));
+            set_leave(&e, k, estimate_leave(&e, k, context->verdict->rounding));
     for (const Knot *k = knots->at; k < knots->at + knots_edges(knots); k++) {
         Bend *bend = &e.bends[k->slot];
         extend_to_corner(&e, k);

@@ -1,8 +1,5 @@
 #include "restore/taut.h"
 
-/* With shorter handles the knot would look like a corner. */
-#define TAUTEST 0.15
-
 enum { BULGE_PROBES = 16 };
 
 /* Where one end turns far more than the other, a handle of the usual length makes an ear. One that
@@ -14,7 +11,7 @@ static void spare_ear(Bend *bend, const Model *model) {
     if (angles[sharp] < model->ear_angle || speed >= 1)
         return;
     *bend = bend_pulled_taut(*bend, 1);
-    bend->speeds[sharp] *= (float)greater(speed, 2 * TAUTEST);
+    bend->speeds[sharp] *= (float)greater(speed, model->tautest_ear);
 }
 
 /* The true curve over a sharp peak can bulge a little more than is promised. Pulling it in by just
@@ -33,6 +30,23 @@ static void keep_within_promise(Bend *bend, double length, double slack) {
     bend->speeds[1] = (float)(3 * share * point_distance(cubic.to, cubic.in) / length);
 }
 
+/* 0 for an arc, and 1 if one end has no angle or the two are opposed. */
+static double lopsidedness(const Bend *bend) {
+    return fabs(bend->leave - bend->arrive) / (fabs(bend->leave) + fabs(bend->arrive) + 1e-9);
+}
+
+/* How many smooth ends of the edge turn against their curved neighbours, as an unseen corner would.
+ */
+static int lone_turns(const Knot *k, const Roles *roles) {
+    int count = 0;
+    for (const Knot *end = k; end <= k + 1; end++) {
+        const double before = roles->of[end[-1].slot].corner ? 0 : end->turn * end[-1].turn;
+        const double after = roles->of[end[1].slot].corner ? 0 : end->turn * end[1].turn;
+        count += !roles->of[end->slot].corner && greater(before, after) <= 0 && before + after < 0;
+    }
+    return count;
+}
+
 bool bends_pull_taut(const Knots *knots, const Roles *roles, const Exact *exact, const Bends *slack,
                      Leash leash, const Context *context, Bends *bends) {
     const Model *model = context->model;
@@ -42,14 +56,17 @@ bool bends_pull_taut(const Knots *knots, const Roles *roles, const Exact *exact,
         const Role *role = &roles->of[k->slot];
         Bend *bend = &bends->of[k->slot];
         const bool at_corner = role->corner || roles->of[k[1].slot].corner;
-        const double most =
-            leash.bound * (at_corner ? model->largest_corner_bulge : model->largest_bulge);
+        const double most = leash.bound *
+                            (at_corner ? model->largest_corner_bulge : model->largest_bulge) /
+                            (1 + model->lopsided_doubt * square(lopsidedness(bend))) /
+                            (1 + model->lone_doubt * lone_turns(k, roles));
         const double bulge = k->length * bend_bulge(bend);
         const bool estimated =
             !is_exact(exact, k) && k->hint != HINT_NORMAL && k[1].hint != HINT_NORMAL;
         if (estimated && most > 0 && bulge > most && model_has(model, CASE_TAUT))
-            *bend = bend_pulled_taut(*bend, greater(model->taut_share * most / bulge, TAUTEST));
-        if (estimated && context->facets->cell > 0)
+            *bend =
+                bend_pulled_taut(*bend, greater(model->taut_share * most / bulge, model->tautest));
+        if (estimated && verdict_cell(context->verdict) > 0)
             spare_ear(bend, model);
         if (role->restraint == RESTRAINT_NODES && k->hint != HINT_NORMAL &&
             k[1].hint != HINT_NORMAL)

@@ -56,22 +56,18 @@ static void thin_between(Thinning *thinning, size_t first, size_t last, int dept
     const Polyline *line = thinning->line;
     double worst = square(thinning->reach);
     size_t split = 0;
-    size_t start = 0;
     for (size_t i = first + 1; i < last; i++) {
         const double distance = point_distance_to_edge_squared(
             polyline_point(line, i), polyline_point(line, first), polyline_point(line, last));
-        if (distance > worst) {
+        if (distance > worst * (1 + 1e-6)) { /* on a lattice, ties are common */
             worst = distance;
             split = i;
         }
-        start = polyline_vertex(line, i)->start ? i : start;
     }
     if (split == 0)
         return;
     if (depth > DEEPEST_SEARCH)
         split = (first + last) / 2;
-    else if (start > 0 && (start - first) * 8 > last - first && (last - start) * 8 > last - first)
-        split = start;
     thin_between(thinning, first, split, depth + 1);
     keep(thinning, split);
     thin_between(thinning, split, last, depth + 1);
@@ -85,22 +81,22 @@ static const uint32_t *in_rising_order(Thinning *thinning) {
     return first;
 }
 
-bool knots_thin(const Polyline *line, const Context *context, Knots *knots) {
-    const double noise = context->facets->noise;
+bool knots_thin(const Polyline *line, double noise, const Model *model, Arena *arena,
+                Knots *knots) {
     size_t first = 0;
     while (first < line->count && is_idle(line, first, noise))
         first++;
     first = polyline_wrap(line, first);
-    uint32_t *room = ARENA_NEW(context->arena, uint32_t, first + line->count);
+    uint32_t *room = ARENA_NEW(arena, uint32_t, first + line->count);
     if (!room)
         return false;
-    Thinning thinning = {line, context->model->thinning * noise, room + first, 0};
+    Thinning thinning = {line, model->thinning * noise, room + first, 0};
     keep(&thinning, first);
     const size_t end = first + polyline_edges(line);
     for (size_t i = first + 1, anchor = first; i <= end; i++) {
         if (i < end && is_idle(line, polyline_wrap(line, i), noise))
             continue;
-        if (i == anchor + 2 && model_has(context->model, CASE_INFLECTION) &&
+        if (i == anchor + 2 && model_has(model, CASE_INFLECTION) &&
             is_inflection(line, polyline_wrap(line, i - 1), noise))
             keep(&thinning, i - 1);
         else if (i > anchor + 1)
@@ -110,6 +106,6 @@ bool knots_thin(const Polyline *line, const Context *context, Knots *knots) {
         anchor = i;
     }
     if (thinning.count < 3 && line->closed)
-        return knots_of_all(line, context->arena, knots);
-    return knots_of_some(line, in_rising_order(&thinning), thinning.count, context->arena, knots);
+        return knots_of_all(line, arena, knots);
+    return knots_of_some(line, in_rising_order(&thinning), thinning.count, arena, knots);
 }

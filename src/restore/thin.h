@@ -3,9 +3,9 @@
 #ifndef PNSMOOTH_RESTORE_THIN_H
 #define PNSMOOTH_RESTORE_THIN_H
 
-#include "restore/context.h"
+#include "geom/knots.h"
+#include "verdict/model.h"
 
-/* Of the facets it needs only the noise. */
-bool knots_thin(const Polyline *line, const Context *context, Knots *knots);
+bool knots_thin(const Polyline *line, double noise, const Model *model, Arena *arena, Knots *knots);
 
 #endif

@@ -89,12 +89,14 @@ static bool check_markers(const ShapeInput *input) {
 static bool check_strain(const ShapeInput *input) {
     const Settings *settings = &input->svg->drawing.settings;
     const Strain strain = input->shape->fixed ? STRAIN_NONE : shape_strain(input->shape, settings);
+    if (strain == STRAIN_TINY_MOVE) /* which leaving it alone obeys */
+        input->shape->fixed = true;
     if (strain == STRAIN_TINY_NOISE)
         return svg_refuse(input->svg, input->index, input->arena,
                           "the length for %s is far too small for its edges, so it is left as it "
                           "was; give a larger one",
                           term_for(TERM_DENOISE, settings->audience));
-    return strain == STRAIN_NONE ||
+    return strain != STRAIN_TOO_FAR ||
            svg_refuse(input->svg, input->index, input->arena,
                       "it is too small or too flat for its distance from the origin, so it is left "
                       "as it was; move it nearer");
@@ -194,6 +196,11 @@ static bool read_shape(Task *task, size_t index, size_t worker) {
         shape->fixed = true;
         return true;
     }
+    if (source->guide != NO_ELEMENT && !shape->fixed && svg->drawing.settings.max_move > 0 &&
+        !svg_refuse(svg, index, &svg->drawing.arenas[worker],
+                    "its handles decide its curve, so under %s it is left as it was",
+                    term_for(TERM_MAX_MOVE, svg->drawing.settings.audience)))
+        return false;
     ParsedPath parsed = job->parsed[worker];
     ShapeInput input = {svg, index, shape, source->element, &parsed, &svg->drawing.arenas[worker],
                         NULL};
@@ -250,6 +257,7 @@ static bool collect(SvgDrawing *svg, Document *document, const ReadAhead *ahead,
     settings->denoise = request->denoise.value == DENOISE_AUTO
                             ? DENOISE_AUTO
                             : layout_length(&svg->layout, request->denoise);
+    settings->max_move = layout_length(&svg->layout, request->max_move);
     settings->workers = workers_for(document->text, request);
     Collect job = {.task = {read_shape}, .svg = svg, .ahead = ahead};
     const bool ok = list_sources(svg) && guides_pair(svg) &&

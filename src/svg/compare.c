@@ -41,8 +41,13 @@ static void draw_shape(Overlay *overlay, const Shape *shape) {
     open_path(overlay, "#2f7de1", 1);
     for (RunWalk walk = {.shape = shape}; run_walk_next(&walk);) {
         const Polyline *line = &walk.run->whole.line;
-        for (uint32_t i = 0; i < line->count; i++)
-            add_point(overlay, i == 0 ? "M" : " ", line->vertices[i].at, "");
+        size_t first = walk.run->reversed ? line->count - 1 : 0;
+        for (uint32_t i = 0; line->closed && i < line->count; i++)
+            first = line->vertices[i].source < line->vertices[first].source ? i : first;
+        for (size_t i = 0; i < line->count; i++)
+            add_point(
+                overlay, i == 0 ? "M" : " ",
+                polyline_point(line, walk.run->reversed ? first + line->count - i : first + i), "");
         text_add_string(&overlay->text, line->closed ? "Z" : "");
     }
     text_add_string(&overlay->text, "\"/>\n");

@@ -66,7 +66,7 @@ bool svg_convert(Conversion *conversion, Slice file, const Request *request, Pur
 
 void conversion_free(Conversion *conversion) {
     written_free(&conversion->result);
-    ARRAY_FREE(&conversion->report.warnings);
+    report_free(&conversion->report);
     for (size_t i = 0; i < MOST_WORKERS; i++)
         edits_free(&conversion->all_edits[i]);
 

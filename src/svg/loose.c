@@ -107,6 +107,8 @@ bool loose_join(SvgDrawing *svg) {
         ok = inks && reach_find(svg, &candidates, &reach, &svg->gaps.extent) &&
              strokes_join(svg, &candidates, inks, reach.most) &&
              join_bundles(svg, &candidates, inks, reach);
+        if (ok && svg->drawing.settings.max_move > 0) /* ends may have moved by that already */
+            svg->drawing.settings.max_move -= reach.most;
         free(inks);
     }
     ARRAY_FREE(&candidates);

@@ -62,7 +62,10 @@ bool reach_find(const SvgDrawing *svg, const Candidates *candidates, Reach *reac
     const double usual =
         greater(finest, digits.steps.count > 0 ? quantile(&digits.steps, USUAL_SHARE) : 0);
     const double given = layout_length(&svg->layout, svg->request->join_reach);
-    const double most = given > 0 ? greater(given, 1e-10 * *extent) : reach_for(usual, *extent);
+    const double max_move = svg->drawing.settings.max_move;
+    const double most =
+        lesser(given > 0 ? greater(given, 1e-10 * *extent) : reach_for(usual, *extent),
+               max_move > 0 ? max_move / 2 : INFINITY);
     *reach = (Reach){lesser(reach_for(finest, *extent), most), most};
     ARRAY_FREE(&digits.steps);
     return ok;

@@ -2,12 +2,11 @@
 
 #include "pipeline/holes.h"
 #include "pipeline/summary.h"
-#include "subdivide/chart.h"
 #include "svg/rewrite.h"
 
 static bool has_opposite_normals(const Shape *shape) {
     for (const Chain *chain = shape->chains; chain; chain = chain->next)
-        if (chain->opposite_normals)
+        if (chain->result.opposite_normals)
             return true;
     return false;
 }
@@ -15,7 +14,7 @@ static bool has_opposite_normals(const Shape *shape) {
 /* The edges of the chosen shapes, by what they are part of. */
 typedef struct {
     size_t loose, free, held, protected;
-    size_t series, pixels, too_curved; /* among the free ones */
+    size_t series, pixels, curves, too_curved; /* among the free ones */
 } EdgeCounts;
 
 static void count_edges(const SvgDrawing *svg, size_t index, EdgeCounts *counts) {
@@ -32,27 +31,19 @@ static void count_edges(const SvgDrawing *svg, size_t index, EdgeCounts *counts)
                 counts->protected += piece.edges;
             else if (!walk.run->whole.fixed)
                 *(piece.chain->fixed ? &counts->held : &counts->free) += piece.edges;
-            counts->too_curved += piece.chain->needs_more_arcs;
+            counts->too_curved += piece.chain->result.outcome == OUTCOME_TOO_MANY_ARCS;
         }
     }
 }
 
-static bool count_kinds(const Shape *shape, Arena *arena, EdgeCounts *counts) {
-    if (shape->fixed || shape->given)
-        return true;
-    if (shape->raster && raster_is_pixels(shape->raster)) {
-        counts->pixels += shape->edge_count;
-        return true;
+static void count_kinds(const Shape *shape, EdgeCounts *counts) {
+    for (RunWalk walk = {.shape = shape}; !shape->fixed && run_walk_next(&walk);) {
+        const LineKind kind = walk.run->whole.verdict->kind;
+        counts->pixels += kind == LINE_PIXELS ? polyline_edges(&walk.run->whole.line) : 0;
+        counts->curves +=
+            walk.run->whole.verdict->bulge > 0 || shape->method.corners != CORNERS_AUTO;
+        counts->series += kind == LINE_DATA ? polyline_edges(&walk.run->whole.line) : 0;
     }
-    for (RunWalk walk = {.shape = shape}; !shape->has_curves && run_walk_next(&walk);) {
-        Knots knots;
-        arena_reset(arena);
-        if (!knots_of_all(&walk.run->whole.line, arena, &knots))
-            return false;
-        if (!point_is_zero(chart_axis(&knots, shape->facets.noise)))
-            counts->series += (size_t)knots_edges(&knots);
-    }
-    return true;
 }
 
 static Idleness idleness_of(const EdgeCounts *all, const Request *request) {
@@ -65,6 +56,8 @@ static Idleness idleness_of(const EdgeCounts *all, const Request *request) {
         return IDLE_HELD_BY_NEIGHBOURS;
     if (all->free == 0)
         return all->protected > 0 ? IDLE_PROTECTED : IDLE_NO_POLYLINES;
+    if (request->max_move.value > 0 && all->curves > 0)
+        return IDLE_MOVE_LIMITED;
     if (request->method.rule.scheme == SCHEME_MONOTONE)
         return IDLE_NO_CHART;
     if (request->method.corners != CORNERS_NONE && request->method.rule.scheme != SCHEME_AUTO)
@@ -77,18 +70,14 @@ static Idleness idleness_of(const EdgeCounts *all, const Request *request) {
     return 5 * all->series > all->free ? IDLE_SERIES : IDLE_ALL_CORNERS;
 }
 
-static bool find_idleness(const SvgDrawing *svg, Idleness *idleness) {
+static Idleness find_idleness(const SvgDrawing *svg) {
     EdgeCounts counts = {0};
-    Arena arena = {0};
-    bool ok = true;
-    for (size_t i = 0; ok && i < svg->drawing.shape_count; i++) {
+    for (size_t i = 0; i < svg->drawing.shape_count; i++) {
         count_edges(svg, i, &counts);
-        ok = count_kinds(&svg->drawing.shapes[i], &arena, &counts);
+        count_kinds(&svg->drawing.shapes[i], &counts);
     }
-    arena_free(&arena);
-    *idleness = svg->unjoined_for_style > counts.free ? IDLE_STYLED_LINES
-                                                      : idleness_of(&counts, svg->request);
-    return ok;
+    return svg->unjoined_for_style > counts.free ? IDLE_STYLED_LINES
+                                                 : idleness_of(&counts, svg->request);
 }
 
 static Openings openings_of(const SvgDrawing *svg) {
@@ -108,8 +97,8 @@ static size_t count_coarse_holes(const Shape *shape, const Settings *settings) {
     if (settings->emit != EMIT_ARCS || settings->holes || shape->method.rule.scheme != SCHEME_AUTO)
         return 0;
     for (const Chain *chain = shape->chains; chain; chain = chain->next)
-        count +=
-            !chain->fixed && !chain->changed && is_coarse_hole(&chain->line, chain->facets->noise);
+        count += !chain->fixed && !chain_is_changed(chain) &&
+                 is_coarse_hole(&chain->line, chain->verdict->rounding);
     return count;
 }
 
@@ -123,12 +112,41 @@ static bool add_warnings(SvgDrawing *svg, size_t index, Problems *warnings) {
     return ok;
 }
 
+static bool add_account(const SvgDrawing *svg, size_t index, size_t nodes, Report *report) {
+    const Shape *shape = &svg->drawing.shapes[index];
+    const Verdict *verdict = shape_verdict(shape);
+    const Slice id = element_get(svg->document, svg->sources[index].element, "id");
+    const size_t before = path_node_count(shape->given ? shape->given : &shape->path);
+    Account account = {.name = id.length > 0 ? strndup(id.start, id.length) : NULL,
+                       .line = element_line(svg->document, svg->sources[index].element),
+                       .verdict = !verdict                  ? line_kind_name(LINE_CURVED)
+                                  : verdict->confidence > 0 ? line_kind_name(verdict->kind)
+                                                            : "unjudged",
+                       .confidence = verdict ? verdict->confidence : 1,
+                       .nodes_before = before,
+                       .nodes_after = nodes > 0 ? nodes : before};
+    if ((account.name || id.length == 0) &&
+        (nodes == 0 || shape_greatest_move(shape, &account.move)) &&
+        ARRAY_PUSH(&report->accounts, account))
+        return true;
+    free(account.name);
+    return false;
+}
+
+static bool has_physical_size(const Document *document) {
+    const Slice width = slice_trim(element_get(document, 0, "width"));
+    return width.length > 2 &&
+           slice_is_among((Slice){width.start + width.length - 2, 2}, slice_of("mm cm in pt pc"));
+}
+
 bool report_make(Report *report, SvgDrawing *svg, const size_t *nodes) {
     Points corners = {0};
     bool ok = true;
     for (size_t i = 0; ok && i < svg->drawing.shape_count; i++) {
         const Shape *shape = &svg->drawing.shapes[i];
         ok = add_warnings(svg, i, &report->warnings);
+        ok = ok &&
+             (!svg->request->explains || shape->fixed || add_account(svg, i, nodes[i], report));
         report->coarse_holes += count_coarse_holes(shape, &svg->drawing.settings);
         report->shapes += !shape->fixed;
         report->smoothed += nodes[i] > 0;
@@ -140,11 +158,20 @@ bool report_make(Report *report, SvgDrawing *svg, const size_t *nodes) {
                  shape_greatest_move(shape, &report->greatest_move);
         }
     }
+    report->pixels_per_unit = svg->layout.pixels_per_unit;
+    report->is_physical = has_physical_size(svg->document);
     report->openings = openings_of(svg);
     report->corners = corners.count;
     ARRAY_FREE(&corners);
     if (report->smoothed == 0 && report->coarse_holes == 0 && report->warnings.count == 0 &&
         svg->request->handles != HANDLES_REMOVE)
-        ok = ok && find_idleness(svg, &report->idleness);
+        report->idleness = find_idleness(svg);
     return ok;
+}
+
+void report_free(Report *report) {
+    for (size_t i = 0; i < report->accounts.count; i++)
+        free(report->accounts.items[i].name);
+    ARRAY_FREE(&report->accounts);
+    ARRAY_FREE(&report->warnings);
 }

@@ -12,6 +12,7 @@ typedef enum {
     IDLE_ALL_CORNERS,
     IDLE_CORNERS_KEPT,
     IDLE_TOO_MANY_ARCS,
+    IDLE_MOVE_LIMITED,
     IDLE_SERIES,
     IDLE_PIXELS,
     IDLE_NO_CHART,
@@ -29,8 +30,20 @@ typedef struct {
     Gap gaps[MOST_GAPS_TOLD]; /* the first ones, in the root's coordinates */
 } Openings;
 
+/* What was thought of one shape, and done to it. */
+typedef struct {
+    char *name; /* owned: its id; or NULL, and then it has a line */
+    int line;
+    const char *verdict;
+    double confidence, move;
+    size_t nodes_before, nodes_after;
+} Account;
+
 typedef struct {
     Problems warnings;
+    ARRAY_OF(Account) accounts; /* if the request `explains` */
+    double pixels_per_unit;     /* of its lengths */
+    bool is_physical;           /* its size is given in a unit of length */
     Idleness idleness;
     Openings openings;
     size_t coarse_holes; /* regular polygons that stay, although arcs were asked for */
@@ -42,5 +55,6 @@ typedef struct {
 
 /* `nodes` is from svg_rewrite. Returns false when memory runs out. */
 bool report_make(Report *report, SvgDrawing *svg, const size_t *nodes);
+void report_free(Report *report);
 
 #endif

@@ -32,8 +32,8 @@ typedef struct {
     Method method;
     bool scheme_given, degree_given, corners_given; /* these override what handles remember */
     bool emit_given;
-    Settings settings;                     /* without its lengths */
-    Length tolerance, denoise, join_reach; /* 0 if not given */
+    Settings settings;                               /* without its lengths */
+    Length tolerance, denoise, join_reach, max_move; /* 0 if not given */
     Slices ids, skips;
     NodeNames nodes;
     const Focus *focus; /* or NULL */
@@ -43,6 +43,7 @@ typedef struct {
     bool ignores_annotations;
     bool joins;
     bool compares;
+    bool explains; /* the report is to have a row for each shape */
     bool measures; /* the report is to have the corners and the greatest move */
 } Request;
 

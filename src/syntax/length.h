@@ -6,6 +6,7 @@
 #include "geom/affine.h"
 
 #define PIXELS_PER_INCH 96.0
+#define MM_PER_INCH 25.4
 
 typedef enum { UNIT_USER, UNIT_PIXEL, UNIT_PERCENT, UNIT_FONT, UNIT_ROOT_FONT } Unit;
 

@@ -35,6 +35,8 @@ static void read_declaration(Slice bytes, Encoding *encoding) {
     /* Bytes that spell "<?xml" are not UTF-16, whatever they go on to claim. */
     const bool unicode = name.length >= 3 && strncasecmp(name.start, "UTF", 3) == 0 &&
                          name.start[name.length - 1] != '7';
+    if (slice_is_any_case(name, "Windows-31J")) /* GNU libiconv lacks this, its registered name */
+        name = slice_of("CP932");
     if (!unicode)
         (void)snprintf(encoding->name, sizeof encoding->name, "%.*s", (int)name.length, name.start);
 }

@@ -196,7 +196,7 @@ def test_two_points_with_normals_make_an_arc():
 
 
 def test_among_coarse_curves_a_bowl_is_rounded_and_a_long_hexagon_is_not():
-    bowl = [140 + 170j, 170 + 170j, 189 + 188j, 189 + 212j, 170 + 230j, 140 + 230j]
+    bowl = [140 + 170j, *arc(170 + 200j, 30, -90, 90, 4), 140 + 230j]
     hexagon = [280 + 200j, 265 + 208j, 235 + 208j, 220 + 200j, 235 + 192j, 265 + 192j]
     data = " ".join(f"M{coordinates(loop, 3)}Z" for loop in (ring(16, 130), bowl, hexagon))
     _, rounded, kept = outline(smooth(svg(f'<path id="a" d="{data}"/>')))

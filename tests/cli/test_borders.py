@@ -73,7 +73,7 @@ def test_a_map_keeps_its_straight_border_and_rounds_its_coast():
 @pytest.mark.parametrize("scheme", ["auto", "m4pt"])
 def test_threads_do_not_change_the_bytes(scheme):
     generator = random.Random(2)
-    shapes = [[p + complex(generator.gauss(0, 1), generator.gauss(0, 1))
+    shapes = [[p + complex(generator.gauss(0, 0.2), generator.gauss(0, 0.2))
                for p in ring(24, 30, complex(i % 20 * 58, i // 20 * 58))] for i in range(300)]
     text = svg("".join(polygon(points, "") for points in shapes + shapes[::7]))
     assert smooth(text, "-j1", "-s", scheme) == smooth(text, "-j5", "-s", scheme) != text

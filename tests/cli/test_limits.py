@@ -156,7 +156,7 @@ def test_references_as_deep_as_the_limit_reach_the_renderer():
         return svg(repeat('<use id="a{0}" href="#a{1}"/>', depth) + f'<rect id="a{depth}" width="9" height="9"/>')
     assert capped("-f", "pdf", stdin=chain(20)).stdout.startswith(b"%PDF")
     deep = capped("-f", "pdf", stdin=chain(245))
-    assert deep.stdout.startswith(b"%PDF") or (deep.returncode == 1 and b"nesting" in deep.stderr), deep.stderr
+    assert deep.stdout.startswith(b"%PDF") or (deep.returncode == 1 and b"nest" in deep.stderr), deep.stderr
 
 
 def padded_png(size):

@@ -74,7 +74,7 @@ def test_holes_that_are_equal_or_concentric_come_out_so():
 
 
 @pytest.mark.parametrize("points", [[complex(p.real, p.imag / 3) for p in ring(n, 30, 0)] for n in (14, 19, 40)]
-                         + [blob(seed, 24) for seed in range(5)])
+                         + [blob(seed, 28) for seed in range(5)])
 def test_there_are_never_more_segments_than_there_were_edges(points):
     curve = arcs(points, decimals=3)
     assert len(curve.segments) <= len(points)

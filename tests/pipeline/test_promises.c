@@ -22,9 +22,10 @@ START_TEST(a_wide_bulge_or_a_hook_marks_its_edge) {
     Sketch s;
     Segment store[3];
     const Segments segments = with_cubic(&s, store, handles[_i][0], handles[_i][1]);
-    ck_assert(KERNEL(segments_near_edges)(&segments, &(EdgeRule){.line = &s.line}, s.vertices) ==
+    Faults faults = {(bool[3]){false}, 0};
+    ck_assert(KERNEL(segments_near_edges)(&segments, &(EdgeRule){.line = &s.line}, &faults) ==
               (_i == 0));
-    ck_assert(s.vertices[0].backs_off == (_i > 0) && !s.vertices[1].backs_off);
+    ck_assert(faults.at[0] == (_i > 0) && !faults.at[1]);
 }
 END_TEST
 
@@ -36,9 +37,10 @@ START_TEST(a_cubic_that_turns_back_is_mended) {
         const Point out = random_point(&random, 20);
         Segments segments = with_cubic(&s, store, out, random_point(&random, 20));
         ck_assert(polyline_is_one_way(&s.line, (Point){1, 0}));
-        s.line.vertices[0].restraint = s.line.vertices[1].restraint = RESTRAINT_NODES;
-        ck_assert(
-            segments_keep_one_way(&segments, &s.line, (Point){1, 0}, (OneWayRule){0.01, 1e-4}));
+        s.line.restraints = (Restraint[3]){RESTRAINT_NODES, RESTRAINT_NODES};
+        Faults faults = {(bool[3]){false}, 0};
+        segments_keep_one_way(&segments, &s.line, (Point){1, 0}, (OneWayRule){0.01, 1e-4}, &faults);
+        ck_assert_uint_eq(faults.count, 0);
         const Cubic cubic = segment_cubic(&store[1]);
         for (int i = 0; i <= 20; i++)
             if (cubic_velocity(&cubic, i / 20.0).x < -1e-9)
@@ -54,10 +56,10 @@ START_TEST(the_reach_is_measured_both_ways) {
         with_cubic(&s, store, (Point){3, _i == 1 ? 2 : 1}, (Point){7, _i == 1 ? 2 : 1});
     if (_i == 2) /* a spike that the result leaves out */
         sketch_add(&s, (Point){20, 9});
-    bool kept = true;
-    ck_assert(segments_within_reach(&segments, &s.line, 1, REACH_EDGES, &kept));
-    ck_assert(kept == (_i == 0) && s.vertices[0].backs_off == (_i == 1) &&
-              s.vertices[2].backs_off == (_i == 2));
+    Faults faults = {(bool[4]){false}, 0};
+    ck_assert(segments_within_reach(&segments, &s.line, 1, REACH_EDGES, &faults));
+    ck_assert((faults.count == 0) == (_i == 0) && faults.at[0] == (_i == 1) &&
+              faults.at[2] == (_i == 2));
     arena_free(&s.arena);
 }
 END_TEST
@@ -79,13 +81,13 @@ START_TEST(one_stray_vertex_is_found_anywhere_round_a_long_loop) {
             vertices[i] = (Vertex){.at = point_scale(point_from_angle(2 * PI * i / EDGES),
                                                      i == stray ? 5001.2 : 5000.8)};
         const Polyline line = {.vertices = vertices, .count = EDGES, .closed = true};
-        bool kept = true;
+        Faults faults = {(bool[EDGES]){false}, 0};
         ck_assert(segments_within_reach(&(Segments){store, ARCS + 1, ARCS + 1}, &line, 1,
-                                        REACH_EDGES, &kept));
+                                        REACH_EDGES, &faults));
         int wrong = 0;
         for (int i = 0; i < EDGES; i++)
-            wrong += vertices[i].backs_off != (stray >= 0 && (i == stray || i + 1 == stray));
-        ck_assert_msg(kept == (stray < 0) && wrong == 0, "vertex %d", stray);
+            wrong += faults.at[i] != (stray >= 0 && (i == stray || i + 1 == stray));
+        ck_assert_msg(wrong == 0, "vertex %d", stray);
     }
 }
 END_TEST

@@ -21,6 +21,7 @@ const char *promise_name(Promise promise) {
                                                      "no new crossing",
                                                      "no crossing between regions, named schemes",
                                                      "within twice the --denoise length",
+                                                     "within --max-move",
                                                      "a clean line as without --denoise",
                                                      "monotone"};
     return names[promise];
@@ -59,8 +60,9 @@ static Change change_of(const Figure *given, const Figure *result, const Request
                     slice_compare(given->text, result->text) != 0};
 }
 
-static void tally_reach(const Edges *given, const Edges *result, double reach, Tally *tally) {
-    tally_note(tally, PROMISE_WITHIN_REACH,
+static void tally_reach(const Edges *given, const Edges *result, double reach, Promise promise,
+                        Tally *tally) {
+    tally_note(tally, promise,
                greater(steps_distances(given, result).greatest,
                        steps_distances(result, given).greatest) <= reach);
 }
@@ -89,6 +91,9 @@ static void tally_joined(const Figures *given, const Figures *result, const Requ
                    steps_distances(&after, &before).greatest <=
                        2 * request->denoise.value + 2 * blur +
                            greater(request->join_reach.value, USUAL_TOLERANCE * size));
+    if (request->max_move.value > 0)
+        tally_note(tally, PROMISE_MAX_MOVE,
+                   steps_distances(&after, &before).greatest <= request->max_move.value + 2 * blur);
     ARRAY_FREE(&before);
     ARRAY_FREE(&after);
 }
@@ -97,7 +102,12 @@ static void tally_change(const Change *change, const Request *request, Tally *ta
     const Scheme scheme = request->method.rule.scheme;
     if (request->denoise.value > 0)
         tally_reach(&change->given->steps, &change->result->steps,
-                    2 * request->denoise.value + change->given->blur + change->result->blur, tally);
+                    2 * request->denoise.value + change->given->blur + change->result->blur,
+                    PROMISE_WITHIN_REACH, tally);
+    if (request->max_move.value > 0)
+        tally_reach(&change->given->steps, &change->result->steps,
+                    request->max_move.value + change->given->blur + change->result->blur,
+                    PROMISE_MAX_MOVE, tally);
     if (request->settings.refit || change->result->steps.count > MOST_STEPS)
         return;
     REQUIRE(change->given->walks.count == change->result->walks.count);
@@ -107,7 +117,7 @@ static void tally_change(const Change *change, const Request *request, Tally *ta
     if (scheme == SCHEME_AUTO && request->denoise.value == 0 &&
         (request->settings.precision == NOT_SET || !slice_find(change->given->text, "A")))
         tally_edges(change, tally);
-    if (scheme == SCHEME_MONOTONE && request->denoise.value == 0)
+    if (scheme == SCHEME_MONOTONE && request->denoise.value == 0 && request->max_move.value == 0)
         tally_monotone(change, request, tally);
 }
 

@@ -14,6 +14,7 @@ typedef enum {
     PROMISE_NO_CROSSING,
     PROMISE_NO_TEAR, /* the same, under a named scheme */
     PROMISE_WITHIN_REACH,
+    PROMISE_MAX_MOVE,
     PROMISE_CLEAN_UNTOUCHED,
     PROMISE_MONOTONE,
     PROMISE_COUNT

@@ -198,7 +198,7 @@ static void choose_options(Dice *dice, bool is_chart, Scene *scene) {
     MAYBE_ADD(0.05, options, "--precision=0", "--precision=2", "--precision=12");
     MAYBE_ADD(0.08, options, "--borders=separate");
     MAYBE_ADD(0.08, options, "--holes");
-    MAYBE_ADD(0.2, options, "-v", "--compare");
+    MAYBE_ADD(0.2, options, "-v", "--compare", "--explain");
     MAYBE_ADD(0.25, &scene->denoising, "--denoise=auto", "--denoise=0.05", "--denoise=0.5",
               "--denoise=3");
     if (dice_chance(dice, 0.1) && scene->denoising.count == 0) {
@@ -207,6 +207,7 @@ static void choose_options(Dice *dice, bool is_chart, Scene *scene) {
     }
     MAYBE_ADD(0.08, options, "--join", "--join=0.5");
     MAYBE_ADD(restores ? 0.12 : 0, options, "--refit");
+    MAYBE_ADD(0.15, options, "--max-move=0.01", "--max-move=0.2", "--max-move=2");
 }
 
 Scene scene_make(Dice *dice) {

@@ -1,18 +1,18 @@
 #include "drawing.h"
-#include "restore/census.h"
 #include "restore/circles.h"
 #include "restore/contour.h"
 #include "restore/corners.h"
 #include "restore/costs.h"
 #include "restore/joints.h"
 #include "restore/overrule.h"
-#include "restore/polygon.h"
 #include "restore/polynomials.h"
 #include "restore/restore.h"
 #include "restore/short_pieces.h"
 #include "restore/tangents.h"
 #include "restore/taut.h"
 #include "restore/thin.h"
+#include "verdict/census.h"
+#include "verdict/decide.h"
 
 static const Demands automatic = {.method = {.corners = CORNERS_AUTO}};
 static const Cubic wave = {{0, 0}, {30, 60}, {70, -20}, {100, 30}};
@@ -33,12 +33,12 @@ static Point leaving(const Knot *k, const Bend *bend) {
     return point_rotate(k->direction, -bend->leave);
 }
 
-static Facets measured(Sketch *sketch, bool has_neighbours) {
+static Verdict measured(Sketch *sketch) {
     const Knots knots = sketch_knots(sketch);
-    const ShapeFacts shape = {&knots, 1, 100, 0.001, false, has_neighbours};
-    Facets facets;
-    ck_assert(facets_measure(&shape, &fitted_model, &sketch->arena, &facets));
-    return facets;
+    const ShapeFacts shape = {.size = 100, .rounding = {0.001, 0.001}};
+    LineEvidence evidence;
+    ck_assert(evidence_measure(&knots, 1, &shape, &fitted_model, &sketch->arena, &evidence));
+    return verdict_of(&evidence, &shape, &fitted_model);
 }
 
 START_TEST(knots_wrap_round_a_loop_and_share_one_slot_beyond_an_end) {
@@ -63,7 +63,7 @@ START_TEST(thinning_sets_aside_only_what_is_in_line_and_not_pinned) {
     sketch_round(&s, 0.01);
     s.vertices[5].pinned = true;
     Knots knots;
-    ck_assert(knots_thin(&s.line, &s.context, &knots));
+    ck_assert(knots_thin(&s.line, 0.01, &fitted_model, &s.arena, &knots));
     const uint32_t expected[] = {3, 5, 7, 9};
     ck_assert_int_eq(knots.count, COUNT_OF(expected));
     for (size_t i = 0; i < COUNT_OF(expected); i++)
@@ -76,12 +76,13 @@ START_TEST(the_bound_is_the_bulge_of_the_facets) {
     Sketch s;
     sketch_begin(&s, true, 0.001, 0);
     sketch_slot(&s, 8);
-    ck_assert_double_eq_tol(measured(&s, false).bulge, 10 * (1 - cos(PI / 16)), 0.005);
+    ck_assert_double_eq_tol(measured(&s).bulge, 10 * (1 - cos(PI / 16)), 0.005);
     const Knots knots = sketch_knots(&s);
-    Census census;
-    ck_assert(census_take(&(ShapeFacts){&knots, 1, 100, 0.001, false, false}, &fitted_model,
-                          &s.arena, &census));
-    ck_assert(census.vertices == 18 && census.convincing == 14 && census.reversals == 0);
+    float room[4][18];
+    Bulges bulges = {{room[0], 0, 18}, {room[1], 0, 18}, {room[2], 0, 18}, {room[3], 0, 18}};
+    const Census census = census_take(&knots, 0.001, &fitted_model, &bulges);
+    ck_assert(census.knots == 18 && census.regular == 14 && census.fillets == 4 &&
+              census.reversals == 0);
     arena_free(&s.arena);
 }
 END_TEST
@@ -92,9 +93,9 @@ START_TEST(a_graph_is_a_function_or_data) {
     sketch_begin(&s, false, 0.001, 0);
     for (int i = 0; i < 50; i++)
         sketch_add(&s, (Point){2 * i, _i == 0 ? 20 * sin(i / 3.0) : random_between(&random, 0, 3)});
-    const Facets facets = measured(&s, true);
-    ck_assert(facets.plotted == (_i == 0) && facets.series == (_i == 1) &&
-              (facets.bulge > 0) == (_i == 0));
+    const Verdict verdict = measured(&s);
+    ck_assert(verdict.kind == (_i == 0 ? LINE_PLOTTED : LINE_DATA) &&
+              (verdict.bulge > 0) == (_i == 0));
     arena_free(&s.arena);
 }
 END_TEST
@@ -162,11 +163,10 @@ START_TEST(regular_polygons_are_polygons_up_to_nine_sides) {
     Sketch s;
     sketch_begin(&s, true, 0.001, 0.01);
     sketch_arc(&s, (Point){0, 0}, 10, 0, 360.0 * (_i - 1) / _i, _i - 1);
-    const Knots knots = sketch_knots(&s);
-    const Exact none = nothing_exact(&knots, &s.arena);
-    Exact exact;
-    ck_assert(circles_find(&knots, &none, &s.context, &exact));
-    ck_assert(knots_are_polygon(&knots, &exact, &s.context) == (_i < 10));
+    Spline spline;
+    s.verdict = measured(&s);
+    ck_assert(restore(&s.line, &automatic, &s.context, &spline));
+    ck_assert(spline.seamless == (_i >= 10) && spline.nodes->straight == (_i < 10));
     arena_free(&s.arena);
 }
 END_TEST
@@ -255,11 +255,11 @@ START_TEST(demands_straighten_what_is_backed_off_and_an_angle_overrules_corners)
     Sketch s;
     sketch_begin(&s, true, 0.001, 0.2);
     sketch_slot(&s, 8);
-    s.vertices[3].restraint = RESTRAINT_STRAIGHT;
+    s.line.restraints = (Restraint[MOST_TEST_VERTICES]){[3] = RESTRAINT_STRAIGHT};
     const Knots knots = sketch_knots(&s);
     const Roles smooth = plain_roles(&knots, &s.arena);
     Roles roles;
-    ck_assert(roles_as_demanded(&knots, &smooth, &(Demands){.restrained = true}, &s.arena, &roles));
+    ck_assert(roles_as_demanded(&knots, &smooth, &(Demands){0}, &s.arena, &roles));
     ck_assert(roles.of[3].straight && roles.of[3].corner && roles.of[4].corner &&
               !roles.of[4].straight);
     smooth.of[8].straight = true;
@@ -276,7 +276,7 @@ START_TEST(a_contour_drops_one_of_a_close_pair_and_has_corners_only_at_its_frame
                                    {23.9, 10}, {10, 16}, {0, 12}, {-3, 10}};
     Sketch s;
     sketch_begin(&s, true, 0.001, 0);
-    s.facets.cell = 10;
+    s.verdict.raster = &(Raster){.grid = {{0, 10, 1}, {0, 10, 1}, 0.001}};
     for (size_t i = 0; i < COUNT_OF(points); i++)
         sketch_add(&s, points[i]);
     s.vertices[0].frame = s.vertices[1].frame = true;

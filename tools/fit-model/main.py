@@ -1,4 +1,4 @@
-"""Fits the weights of src/restore/weights.h, and scores them on cases that they were not fitted on."""
+"""Fits the weights of src/verdict/weights.h, and scores them on cases that they were not fitted on."""
 
 import argparse
 import hashlib
@@ -14,6 +14,7 @@ from pathlib import Path
 import numpy as np
 
 import thresholds
+import verdicts
 from cases import Case, Part, build_cases
 from model import Model, read_model, write_weights
 from scores import Judge
@@ -42,11 +43,13 @@ class Run:
             file.with_suffix(".new").replace(file)
         return file
 
+    def files(self, share: float, parts: Sequence[Part]) -> list[Path]:
+        with ProcessPoolExecutor() as pool:
+            return list(pool.map(partial(self.cases, share=share), parts))
+
     @contextmanager
     def judge(self, share: float = 1.0, parts: Sequence[Part] = (Part.FITTED, Part.TUNING)) -> Iterator[Judge]:
-        with ProcessPoolExecutor() as pool:
-            files = list(pool.map(partial(self.cases, share=share), parts))
-        cases: list[Case] = [case for file in files for case in pickle.loads(file.read_bytes())]
+        cases: list[Case] = [case for file in self.files(share, parts) for case in pickle.loads(file.read_bytes())]
         with closing(Judge(self.program, cases, self.work / "cases.txt")) as judge:
             yield judge
 
@@ -68,6 +71,18 @@ def run_fit(run: Run) -> bool:
         model = fit(judge, run.model, names, SEED, fingerprint, run.work / "progress.json")
         write_weights(model)
         print_scores(judge, model, Part.TUNING)
+    return True
+
+
+def run_verdicts(run: Run) -> bool:
+    """fit the table of features; run it twice, since the verdicts of a line's siblings are among them"""
+    fitted, tuning = (pickle.loads(file.read_bytes()) for file in run.files(1.0, (Part.FITTED, Part.TUNING)))
+    columns = []
+    for lines_of, names in (verdicts.kind_lines, verdicts.LINE_KINDS), (verdicts.wiggling_lines, ("steady", "shaky")):
+        columns.append(verdicts.fit_table(lines_of(fitted, run.program, run.work / "cases.txt")))
+        lines = lines_of(tuning, run.program, run.work / "cases.txt")
+        print(markdown(["Tuning lines", *names], verdicts.confusions(columns[-1], lines, names)))
+    verdicts.write_table(np.hstack(columns))
     return True
 
 
@@ -137,12 +152,12 @@ def run_ablate(run: Run) -> bool:
 
 
 def main() -> int:
-    commands: dict[str, Callable[[Run], bool]] = {"fit": run_fit, "score": run_score, "frozen": run_frozen,
-                                                  "check": run_check,
-                                                  "limits": run_limits, "double": run_double, "ablate": run_ablate}
+    commands: dict[str, Callable[[Run], bool]] = {
+        "fit": run_fit, "verdicts": run_verdicts, "score": run_score, "frozen": run_frozen, "check": run_check,
+        "limits": run_limits, "double": run_double, "ablate": run_ablate}
     parser = argparse.ArgumentParser(
         "tools/fit-model/run", description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter,
-        epilog="\n".join(f"{name:8}{command.__doc__}" for name, command in commands.items()))
+        epilog="\n".join(f"{name:10}{command.__doc__}" for name, command in commands.items()))
     parser.add_argument("work", type=Path, help=argparse.SUPPRESS)
     parser.add_argument("program", type=Path, help=argparse.SUPPRESS)
     parser.add_argument("command", nargs="?", default="fit", choices=commands)

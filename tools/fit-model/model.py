@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-RESTORE = Path(__file__).resolve().parents[2] / "src" / "restore"
+HEADERS = Path(__file__).resolve().parents[2] / "src" / "verdict"
 WEIGHT = re.compile(r"^WEIGHT\((\w+), ([^,]+), (\w+)\)", re.MULTILINE)
 
 
@@ -39,15 +39,15 @@ class Model:
 
 
 def read_model() -> Model:
-    _, *groups = re.split(r"/\* == (\w+):", (RESTORE / "weights.h").read_text())
+    _, *groups = re.split(r"/\* == (\w+):", (HEADERS / "weights.h").read_text())
     weights = [Weight(name, float(value), unit, group) for group, text in zip(groups[::2], groups[1::2])
                for name, value, unit in WEIGHT.findall(text)]
-    cases = re.findall(r"^SPECIAL_CASE\((\w+), (\w+)\)", (RESTORE / "special_cases.h").read_text(), re.MULTILINE)
+    cases = re.findall(r"^SPECIAL_CASE\((\w+), (\w+)\)", (HEADERS / "special_cases.h").read_text(), re.MULTILINE)
     return Model(tuple(weights), tuple(SpecialCase(*case) for case in cases))
 
 
 def write_weights(model: Model) -> None:
-    file, values = RESTORE / "weights.h", model.values()
+    file, values = HEADERS / "weights.h", model.values()
     old = file.read_text()
     new = WEIGHT.sub(lambda found: f"WEIGHT({found[1]}, {values[found[1]]:g}, {found[3]})", old)
     if new != old:

@@ -16,22 +16,29 @@ Indexes = NDArray[np.intp]
 Scores = NDArray[np.void]
 
 SCORE = np.dtype([(field, float) for field in
-                  ("gain", "harm", "corners", "corners_kept", "kinks", "nodes_in", "nodes_out", "move", "averaged")])
+                  ("gain", "harm", "corners", "corners_kept", "kinks", "nodes_in", "nodes_out", "move", "fitted")])
 HARMED = 1.5
+TASKS = {"arcs": 1, "refit": 2}  # as in judge/trial.h
 
 # For each kind: how much it counts, and how much a doubled gain is worth in it. Where the data allow a gain of
 # only two or three, a doubling is worth more than where they allow a hundred.
 KINDS = {"flatness": (2, 0.5), "steps": (2, 0.5), "thinned": (2, 0.5), "rounded": (0.7, 3), "cut": (0.5, 0.5),
-         "vectorised": (0.3, 0.5), "mixed": (0.2, 0.5), "moved": (0.2, 3), "clean": (0.3, 0.5),
+         "vectorised": (0.3, 0.5), "coarse": (0.5, 0.5), "mixed": (0.2, 0.5), "moved": (0.2, 3), "clean": (0.3, 0.5),
          "resampled": (0.3, 0.5), "contours": (0.4, 0.5), "functions": (0.5, 0.5), "coasts": (0.3, 0.5),
-         "traced": (0.6, 6), "pen": (0.4, 4), "reworked": (1, 0.5), "figures": (0.5, 0.5), "sheets": (0.3, 0.5),
-         "series": (12, 0), "polygons": (16, 0), "constructions": (16, 0), "artwork": (6, 0), "icons": (20, 0)}
+         "traced": (0.6, 6), "pen": (0.4, 4), "shaky": (0.4, 4), "arcs": (0.5, 0.5), "refit": (0.1, 0.5),
+         "reworked": (1, 0.5), "figures": (0.5, 0.5), "sheets": (0.3, 0.5),
+         "fragments": (0.7, 0.5),
+         "series": (12, 0), "polygons": (16, 0), "constructions": (16, 0), "artwork": (6, 0), "icons": (20, 0), "steady": (2, 0)}
+
+
+def write_cases(cases: Sequence[Case], file: Path) -> None:
+    file.write_text("".join(f"{case.denoise} {len(case.given)} {len(case.truth)} {TASKS.get(case.kind, 0)}\n"
+                            + "".join(path + "\n" for path in case.given + case.truth) for case in cases))
 
 
 class Judge:
     def __init__(self, program: Path, cases: Sequence[Case], file: Path) -> None:
-        file.write_text("".join(f"{case.denoise} {len(case.given)} {len(case.truth)}\n"
-                                + "".join(path + "\n" for path in case.given + case.truth) for case in cases))
+        write_cases(cases, file)
         self.cases = cases
         self.everything = np.arange(len(cases))
         sizes = Counter((case.kind, case.part) for case in cases)

@@ -21,8 +21,8 @@ CERTAINTY = 2.0
 # A step is given up as soon as these shares of the cases show it to be worse.
 HEATS = (0.08, 0.25, 1.0)
 # Some groups of weights act only on lines that are, or are not, fitted through their noise, or only on some kinds.
-AVERAGED = {"averaging": 1, "rounding": 1, "exact": 0, "corners": 0, "tangents": 0}
-DENOISED = {"traced", "pen", "clean"}
+FITS = {"fitting": 1, "rounding": 1, "exact": 0, "corners": 0, "tangents": 0}
+DENOISED = {"traced", "pen", "shaky", "steady", "clean"}
 KINDS_OF_GROUP = {"pixels": {"traced"}, "jitter": DENOISED - {"traced"}, "grids": {"contours"},
                   "rounding": set(KINDS) - DENOISED, "noise": set(KINDS) - DENOISED, "facets": set(KINDS) - DENOISED}
 
@@ -47,11 +47,11 @@ class Search:
         self.judge, self.model = judge, model
         self.order = np.random.default_rng(seed).permutation(judge.where(Part.FITTED))
         self.kinds = np.array([judge.cases[i].kind for i in self.order])
-        self.averaged, self.losses = self.evaluate(model)
+        self.fitted, self.losses = self.evaluate(model)
 
     def evaluate(self, model: Model) -> tuple[Floats, Floats]:
         scores = self.judge.scores(model, self.order)
-        return scores["averaged"], self.judge.losses(scores, self.order)
+        return scores["fitted"], self.judge.losses(scores, self.order)
 
     def promises_progress(self, model: Model, places: Indexes) -> bool:
         changes = np.zeros(0)
@@ -69,13 +69,13 @@ class Search:
             return False
         model = self.model.with_values({weight.name: value})
         acts = np.isin(self.kinds, list(KINDS_OF_GROUP.get(weight.group, KINDS)))
-        places = np.flatnonzero(acts & (self.averaged == AVERAGED.get(weight.group, self.averaged)))
+        places = np.flatnonzero(acts & (self.fitted == FITS.get(weight.group, self.fitted)))
         if not self.promises_progress(model, places):
             return False
-        averaged, losses = self.evaluate(model)
+        fitted, losses = self.evaluate(model)
         if losses.sum() > self.losses.sum() - LEAST_PROGRESS:
             return False
-        self.model, self.averaged, self.losses = model, averaged, losses
+        self.model, self.fitted, self.losses = model, fitted, losses
         return True
 
     def improve(self, weight: Weight, factors: Sequence[float] = FACTORS) -> bool:

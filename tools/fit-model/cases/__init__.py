@@ -6,12 +6,12 @@ from functools import partial
 from pathlib import Path
 from random import Random
 
-from . import chained, charts, constructions, contours, faceting, finished, maps, parts, polygons, tracing
+from . import chained, charts, constructions, contours, faceting, finished, fragments, maps, parts, polygons, tracing
 from . import icons as finished_icons
-from .case import Case, Drawing, Part
+from .case import MEASURED, Case, Drawing, Part
 from .sources import Sources
 
-__all__ = ["Case", "Part", "build_cases"]
+__all__ = ["MEASURED", "Case", "Part", "build_cases"]
 
 # Takes the case's index, which picks the variety. Returns None to reject a draw and be asked again.
 Maker = Callable[[Random, int], Drawing | None]
@@ -32,26 +32,41 @@ def kinds(seed: int, sources: Sources) -> list[tuple[str, int, Maker]]:
         ("flatness", 300, partial(faceting.flatness, sources)),
         ("steps", 300, partial(faceting.steps, sources)),
         ("thinned", 450, partial(faceting.thinned, sources)),
+        ("coarse", 240, partial(faceting.coarse, sources)),
         ("vectorised", 60, partial(faceting.vectorised, sources)),
         ("mixed", 60, partial(faceting.mixed, sources)),
         ("rounded", 200, partial(faceting.rounded, sources)),
         ("moved", 45, partial(faceting.moved, sources)),
         ("cut", 100, parts.cut),
         ("resampled", 75, partial(faceting.resampled, sources)),
+        ("resampled", 45, chained.resampled_polygon),
+        ("figures", 150, chained.pierced),
+        ("arcs", 60, parts.cut),
+        ("arcs", 90, partial(faceting.flatness, sources)),
+        ("refit", 90, partial(faceting.split, sources)),
         ("reworked", 240, partial(chained.reworked, sources)),
-        ("figures", 300, chained.figure),
-        ("sheets", 100, partial(chained.sheet, sources)),
+        ("figures", 500, chained.figure),
+        ("fragments", 600, partial(fragments.fragment, sources)),
+        ("figures", 80, fragments.banked),
+        ("sheets", 300, partial(chained.sheet, sources)),
         ("contours", 70, contours.contour_plot),
         ("functions", 150, charts.function),
-        ("coasts", 40, maps.coast),
+        ("coasts", 80, maps.coast),
+        ("coasts", 40, chained.atlas),
+        ("coasts", 30, maps.river),
         ("series", 800, charts.series),
+        ("series", 80, charts.tally),
+        ("series", 120, charts.season),
         ("polygons", 1600, polygons.designed),
-        ("constructions", 1300, constructions.constructed),
+        ("constructions", 1500, constructions.constructed),
+        ("constructions", 100, chained.traced_teeth),
         ("artwork", 300, partial(finished.artwork, sources)),
         ("icons", len(chosen_icons), lambda _, index: chosen_icons[index]),
         ("traced", 90, partial(tracing.traced, sources)),
         ("traced", 30, partial(tracing.snapped, sources)),
         ("pen", 110, partial(tracing.pen, sources)),
+        ("shaky", 300, partial(tracing.shaky, sources)),
+        ("steady", 300, partial(chained.steady, sources)),
         ("clean", 90, partial(faceting.clean, sources)),
     ]
 

@@ -3,6 +3,8 @@
 from dataclasses import dataclass
 from enum import Enum
 
+MEASURED = -1.0  # for `denoise`: --denoise auto
+
 
 class Part(Enum):
     FITTED = "fitted"

@@ -2,17 +2,19 @@
 
 import math
 from dataclasses import replace
+from functools import partial
 from random import Random
 
 import numpy as np
 from shapely.geometry import Polygon
 
 from . import faceting
-from .case import Drawing
+from .case import MEASURED, Drawing
 from .constructions import constructed
-from .maps import visvalingam
-from .outline import (Arc, Array, Polyline, Similarity, Subpath, cubics_along, line, log_uniform, matches, outline_text, pairs,
-                      placement, polyline_text, rings)
+from .finished import artwork
+from .maps import coast, visvalingam
+from .outline import (Arc, Array, Polyline, Segment, Similarity, Subpath, cubics_along, line, log_uniform, matches,
+                      outline_text, pairs, placement, polyline_text, rings)
 from .parsing import parse
 from .polygons import designed
 from .sources import Sources
@@ -64,10 +66,12 @@ def figure(rng: Random, index: int) -> Drawing:
     if index % 2:
         return rounded_shape(rng)
     lobes, height, aspect = rng.randint(1, 7), rng.uniform(0, 0.35), rng.choice([1, 1, log_uniform(rng, 0.4, 1)])
-    count, start = round(max(11, (3.5 + 12 * height) * lobes) * log_uniform(rng, 1, 5)), rng.uniform(0, 1)
+    count, start = round(max(11, (3.5 + 12 * height) * lobes) * log_uniform(rng, 1, 4)), rng.uniform(0, 1)
+    slower = [(k, rng.uniform(0, 0.3 / k) * (index % 4 == 0), rng.uniform(0, math.tau)) for k in range(2, min(lobes, 4))]
 
     def curve(t: Array) -> Array:
-        points = (1 + height * np.cos(lobes * (start + t)) / math.sqrt(max(1, lobes - 2))) * np.exp(1j * (start + t))
+        radii = 1 + height * np.cos(lobes * (start + t)) / math.sqrt(max(1, lobes - 2))
+        points = (radii + sum(size * np.cos(k * t + phase) for k, size, phase in slower)) * np.exp(1j * (start + t))
         return np.asarray(points.real + 1j * aspect * points.imag)
     t = np.linspace(0, math.tau, 4001)
     move = placement(rng, [Polyline(curve(t))])
@@ -81,8 +85,11 @@ def rounded_shape(rng: Random) -> Drawing:
     width, height, radius = rng.uniform(0.3, 8), rng.choice([0, rng.uniform(0.3, 8)]), 1
     centres = [complex(width, height), complex(0, height), 0j, complex(width, 0)]
     arcs = [Arc(centre, radius, i * math.pi / 2, math.pi / 2) for i, centre in enumerate(centres)]
-    segments = [piece for arc, after in zip(arcs, arcs[1:] + arcs) for piece in (arc, line(arc.at(1), after.at(0)))
-                if abs(piece.at(1) - piece.at(0)) > 1e-9]
+    segments: list[Segment] = []
+    for arc, after in zip(arcs, arcs[1:] + arcs):
+        segments.append(arc)
+        if abs(after.at(0) - arc.at(1)) > 1e-9:
+            segments.append(line(arc.at(1), after.at(0)))
     if rng.random() < 0.4:
         bow = Arc(0j, radius, 0, rng.uniform(1.2, 5.5))
         back = [bow.at(1), *[0j] * rng.randint(0, 1), bow.at(0)]
@@ -93,7 +100,7 @@ def rounded_shape(rng: Random) -> Drawing:
 
 
 def sheet(sources: Sources, rng: Random, index: int) -> Drawing | None:
-    """Several faceted shapes, with polygons and real curves among them."""
+    """Faceted shapes, polygons and real curves, with either of the first two in the majority."""
     def finished() -> Drawing:
         data = (outline_text(sources.original(rng, rng.randrange(3)).outline),)
         return Drawing(data, data)
@@ -103,8 +110,20 @@ def sheet(sources: Sources, rng: Random, index: int) -> Drawing | None:
         return replace(drawing, truth=drawing.given) if drawing and len(drawing.given) <= 3 else None
 
     maker = rng.choice([faceting.flatness, faceting.steps, faceting.thinned])
-    members = [maker(sources, rng, index) if rng.random() < 0.7 else figure(rng, i) for i in range(rng.randint(2, 7))]
-    members += [polygon() for _ in range(rng.choice([0, 0, 1, 3]))] + [finished() for _ in range(rng.choice([0, 0, 1, 6]))]
+    curves, polygons = (rng.randint(1, 2), rng.randint(4, 16)) if index % 2 else (rng.randint(2, 7), rng.choice([0, 0, 1, 3]))
+    members = [maker(sources, rng, index) if rng.random() < 0.6 else figure(rng, i) for i in range(curves)]
+    members += [polygon() for _ in range(polygons)] + [finished() for _ in range(rng.choice([0, 0, 1, 6]))]
+    return side_by_side(members)
+
+
+def atlas(rng: Random, index: int) -> Drawing | None:
+    """A map, with designs such as its arrow and its frame."""
+    designs = [designed(rng, rng.randrange(999)) for _ in range(rng.randint(1, 4))]
+    land = coast(rng, index)
+    return land and side_by_side([land, *(replace(each, truth=each.given) for each in designs if each and len(each.given) <= 3)])
+
+
+def side_by_side(members: list[Drawing | None]) -> Drawing | None:
     placed = [beside(member, 110 * i) for i, member in enumerate(filter(None, members))]
     if not placed:
         return None
@@ -118,3 +137,45 @@ def beside(drawing: Drawing, x: int) -> Drawing:
     given, truth = (tuple(outline_text(subpath.moved(move) for subpath in parse(data)) for data in side)
                     for side in (drawing.given, drawing.truth))
     return Drawing(given, truth)
+
+
+def resampled_polygon(rng: Random, index: int) -> Drawing | None:
+    """Even steps along a few long edges, or along a plotted V or zigzag."""
+    count = rng.randint(3, 7)
+    if index % 3:
+        corners = np.array([rng.uniform(30, 50) * 1j ** (4 * (i + rng.uniform(-0.3, 0.3)) / count) for i in range(count)])
+        truth = Subpath(list(map(line, corners, np.roll(corners, -1))), True)
+    else:
+        corners = np.linspace(0, 100, count) + 1j * rng.uniform(10, 60) * (np.arange(count) % 2)
+        truth = Subpath(list(map(line, corners, corners[1:])), False)
+    given = faceting.even_steps(rng, truth, log_uniform(rng, 1, 6))
+    return Drawing((polyline_text([given], faceting.usual_decimals(rng)),), (outline_text([truth]),))
+
+
+def pierced(rng: Random, index: int) -> Drawing | None:
+    """A design and a faceted hole in one path, so that neither speaks for the other."""
+    design = (constructed if index % 3 else designed)(rng, 1 if index % 3 == 1 else rng.randrange(1000))
+    if not design or len(design.given) > 1:
+        return None
+    points = np.concatenate([subpath.dense(1).points for subpath in parse(design.given[0])])
+    middle = points.mean()
+    hole = Subpath(Arc(middle, abs(points - middle).max() * rng.uniform(0.1, 0.4), 0, math.tau).quarters(), True)
+    given = polyline_text([hole.dense(rng.randint(3, 8))], ".3f")
+    return Drawing((f"{design.given[0]} {given}",), (f"{design.given[0]} {outline_text([hole])}",))
+
+
+def traced_teeth(rng: Random, index: int) -> Drawing | None:
+    """A gear as a tracer's polygon has it."""
+    gear = constructed(rng, 1)
+    if not gear:
+        return None
+    points = parse(gear.given[0])[0].dense(1).points
+    error = np.median(abs(np.diff(points))) * rng.uniform(0.01, 0.08)
+    traced = Polyline(points + [complex(rng.gauss(0, error), rng.gauss(0, error)) for _ in points])
+    return Drawing((polyline_text([faceting.with_middles(traced) if index % 2 else traced], ".2f"),))
+
+
+def steady(sources: Sources, rng: Random, index: int) -> Drawing | None:
+    """Teeth and details that --denoise auto must not take for noise."""
+    drawing = (constructed, traced_teeth, partial(artwork, sources))[index % 3](rng, index // 3)
+    return drawing and replace(drawing, denoise=MEASURED)

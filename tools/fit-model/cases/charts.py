@@ -32,7 +32,7 @@ def function(rng: Random, index: int) -> Drawing:
     }
     label = [*graphs, *curves][index % 10]
     t = np.linspace(0, 1, 8001)
-    height = rng.choice([-1, 1]) * rng.uniform(0.25, 0.9)
+    height = rng.choice([-1, 1]) * rng.uniform(0.25, 0.9 if index % 3 else 2)
 
     def plotted(x: Array) -> Array:
         if label in curves:
@@ -54,7 +54,7 @@ def series(rng: Random, index: int) -> Drawing | None:
         return None
     first, second, *_ = layers = [(layer - layer.min()) / np.ptp(layer) + rng.uniform(0.05, 0.6) for layer in layers]
     x = np.cumsum([rng.uniform(0.2, 2) for _ in range(count)]) if rng.random() < 0.3 else np.arange(count)
-    x, up = (x - x[0]) / np.ptp(x), -1j * log_uniform(rng, 0.12, 0.8)
+    x, up = (x - x[0]) / np.ptp(x), -1j * log_uniform(rng, 0.12 if index % 3 else 0.005, 0.8)
     if label == "stacked":
         tops = [x + up * total / 2 for total in np.cumsum(layers, axis=0)]
         lines = [Polyline(np.append(top, floor[::-1])) for top, floor in zip(tops, [x, *tops])]
@@ -69,6 +69,24 @@ def series(rng: Random, index: int) -> Drawing | None:
         }[label]]
     move, form = placement(rng, lines, 0, log_uniform(rng, 100, 900)), f".{rng.choice([0, 1, 2, 2, 3, 3, 4, 6])}f"
     return Drawing(tuple(polyline_text([each.moved(move)], form) for each in lines))
+
+
+def tally(rng: Random, index: int) -> Drawing:
+    """A few small whole numbers, which are often on a parabola by chance."""
+    count, bend = rng.randint(5, 10), rng.choice([-2, -1, 1, 2])
+    values = np.cumsum(rng.randint(-10, 10) + np.cumsum([rng.choice([bend, bend, bend, 0, rng.randint(-3, 3)]) for _ in range(count)]))
+    points = np.arange(count) * rng.randint(20, 80) + 1j * values * rng.randint(2, 9)
+    return Drawing((polyline_text([Polyline(points, False)], (".0f", ".2f")[index % 2]),))
+
+
+def season(rng: Random, index: int) -> Drawing:
+    """A year of monthly means, or the like: smooth, but in whole units."""
+    count, height = rng.randint(7, 14), rng.uniform(6, 25)
+    t = np.arange(count)
+    noise = np.array([rng.gauss(0, rng.uniform(0.02, 0.06)) for _ in t])
+    values = (height * (np.cos(math.tau * t / count * rng.uniform(0.6, 1.1) + rng.uniform(0, math.tau)) + noise)).round()
+    points = t * rng.uniform(20, 50) + 1j * values * rng.uniform(40, 130) / height
+    return Drawing((polyline_text([Polyline(points, False)], (".2f", ".6f")[index % 2]),))
 
 
 def measurements(rng: Random, count: int) -> Array:

@@ -14,7 +14,8 @@ from .polygons import Elements, around, chamfered, floor_plan, gem, house, singl
 
 
 def constructed(rng: Random, index: int) -> Drawing | None:
-    designs = (hull, gear, territories, tracks, wireframe, plotted, tour, fractal, hull, streets, scattered, ridge, rosette)
+    designs = (hull, gear, territories, tracks, wireframe, plotted, tour, fractal, hull, streets, scattered, ridge, rosette,
+               section, pleats)
     elements = designs[index % len(designs)](rng)
     everything = [each for lines in elements for each in lines]
     if not everything or len(elements) > 200:
@@ -43,9 +44,11 @@ def gear(rng: Random) -> Elements:
     depth = rng.uniform(1.2, 2.6) * 2 / teeth / (1 + 4 / teeth)
     tip, root, belly = rng.uniform(0.06, 0.14), rng.uniform(0.27, 0.38), rng.uniform(0.01, 0.06)
     pitch = (tip + root) / 2 + belly
-    profile = rng.choice([[(-root, 1), (-tip, 0), (tip, 0), (root, 1)], [(0, 1), (rng.uniform(0.1, 0.9), 0)],
-                          [(-root, 1), (-pitch, 0.55), (-tip, 0), (tip, 0), (pitch, 0.55), (root, 1)],
-                          [(-root, 1), (-root, 0.65), (-tip, 0), (tip, 0), (root, 0.65), (root, 1)]])
+    profiles: list[list[tuple[float, float]]] = [
+        [(-root, 1), (-tip, 0), (tip, 0), (root, 1)], [(0, 1), (rng.uniform(0.1, 0.9), 0)],
+        [(-root, 1), (-pitch, 0.55), (-tip, 0), (tip, 0), (pitch, 0.55), (root, 1)],
+        [(-root, 1), (-root, 0.65), (-tip, 0), (tip, 0), (root, 0.65), (root, 1)]]
+    profile = rng.choice(profiles)
     tooth = np.array([(1 - depth * low) * np.exp(1j * math.tau * along / teeth) for along, low in profile])
     return single(np.outer(around(teeth), tooth).ravel())
 
@@ -148,3 +151,18 @@ def rosette(rng: Random) -> Elements:
         [rng.uniform(0.45, 1) for _ in range(count)]
     motif = np.append(half[::-1].conj(), half) if rng.random() < 0.7 else half ** 2 / abs(half)
     return single(np.outer(around(folds), motif).ravel())
+
+
+def section(rng: Random) -> Elements:
+    """Of an embankment, a roof or a hull: stretches of any length, each a little steeper, and then its mirror image."""
+    count = rng.randint(3, 7)
+    headings = np.cumsum([log_uniform(rng, 0.02, 0.3) * rng.choice([1, 1, 1, -2]) for _ in range(count)])
+    half = np.cumsum([rng.uniform(1, 7) * np.exp(1j * heading) for heading in headings])
+    return [[Polyline(np.r_[-half[::-1].conj(), 0, half], rng.random() < 0.3)]]
+
+
+def pleats(rng: Random) -> Elements:
+    """Rows of one zigzag, whose steps may grow."""
+    count, growth, width = rng.randint(6, 20), rng.choice([1, rng.uniform(1, 1.1)]), rng.uniform(0.15, 1.5)
+    row = np.cumsum(growth ** np.arange(count)) + 1j * width * (np.arange(count) % 2)
+    return [[Polyline(row + 1.2j * i, False)] for i in range(rng.randint(1, 8))]

@@ -7,16 +7,22 @@ from random import Random
 import numpy as np
 
 from .case import Drawing
-from .outline import (Array, Polyline, Segment, Similarity, Subpath, distances_along, from_pairs, is_line, log_uniform,
-                      matches, outline_text, polyline_text)
+from .outline import (Array, Bezier, Polyline, Segment, Similarity, Subpath, distances_along, from_pairs, is_line,
+                      log_uniform, matches, outline_text, polyline_text)
 from .sources import Sources
 
 
-def flatness(sources: Sources, rng: Random, index: int) -> Drawing | None:
-    original, tolerance = sources.original(rng, index), log_uniform(rng, 0.03, 0.6)
+def flatness(sources: Sources, rng: Random, index: int, tolerances: tuple[float, float] = (0.03, 0.6)) -> Drawing | None:
+    original, tolerance = sources.original(rng, index), log_uniform(rng, *tolerances)
     lines = [subpath.sampled(np.array(halved(segment, tolerance)) for segment in subpath.segments)
              for subpath in original.outline]
     return original.drawn_as(lines, usual_decimals(rng))
+
+
+def coarse(sources: Sources, rng: Random, index: int) -> Drawing | None:
+    """Several loops, of which the small ones have only a few vertices."""
+    drawing = flatness(sources, rng, index, (0.5, 1.6))
+    return drawing if drawing and drawing.given[0].count("M") > 1 else None
 
 
 def steps(sources: Sources, rng: Random, index: int) -> Drawing | None:
@@ -52,10 +58,13 @@ def vectorised(sources: Sources, rng: Random, index: int) -> Drawing | None:
     lines = [douglas_peucker(subpath.dense(64), rng.uniform(0.5, 1.2)) for subpath in original.outline]
     lines = [Polyline(((each.points + [complex(rng.gauss(0, 0.25), rng.gauss(0, 0.25)) for _ in each.points]) * scale)
                       .round() / scale, each.closed) for each in lines]
-    if index % 2:  # potrace also writes the middle of each edge
-        lines = [Polyline(np.interp(np.arange(2 * len(each.walk()) - 1 - each.closed) / 2, np.arange(len(each.walk())),
-                                    each.walk()), each.closed) for each in lines]
-    return original.drawn_as(lines, ".4f")
+    return original.drawn_as(list(map(with_middles, lines)) if index % 2 else lines, ".4f")
+
+
+def with_middles(line: Polyline) -> Polyline:
+    """potrace also writes the middle of each edge."""
+    walk = line.walk()
+    return Polyline(np.interp(np.arange(2 * len(walk) - 1 - line.closed) / 2, np.arange(len(walk)), walk), line.closed)
 
 
 def rounded(sources: Sources, rng: Random, index: int) -> Drawing | None:
@@ -84,6 +93,23 @@ def mixed(sources: Sources, rng: Random, index: int) -> Drawing | None:
         return None
     given = polyline_text([first.dense(count)], usual_decimals(rng)) + " " + outline_text(others)
     return Drawing((given,), (outline_text(original.outline),), original.source)
+
+
+def split(sources: Sources, rng: Random, index: int) -> Drawing | None:
+    """Still curves, but each in several parts, and rounded."""
+    original, count = sources.original(rng, index), rng.randint(3, 6)
+    t = np.linspace(0, 1, count + 1)
+
+    def parts(segment: Segment) -> list[Segment]:
+        if is_line(segment):
+            return [Bezier(tuple(segment.at(t[[0, -1]]).round(2)))]
+        points, handles = segment.at(t), (segment.at(t + 1e-6) - segment.at(t - 1e-6)) / (6e-6 * count)
+        controls = np.array([points[:-1], (points + handles)[:-1], (points - handles)[1:], points[1:]]).round(2)
+        return [Bezier(tuple(each)) for each in controls.T]
+
+    given = [Subpath([part for each in subpath.segments for part in parts(each)], subpath.closed)
+             for subpath in original.outline]
+    return Drawing((outline_text(given),), (outline_text(original.outline),), original.source)
 
 
 def clean(sources: Sources, rng: Random, index: int) -> Drawing | None:

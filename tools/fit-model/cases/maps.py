@@ -9,10 +9,17 @@ from shapely.ops import voronoi_diagram
 
 from .case import Drawing
 from .faceting import douglas_peucker
-from .outline import (Array, Bezier, Polyline, Subpath, cubics, line, outline_text, pairs, placement,
+from .outline import (Array, Bezier, Polyline, Subpath, cubics, line, log_uniform, outline_text, pairs, placement,
                       polyline_text, rings)
 
 Border = tuple[Array, list[Bezier]]  # the vertices, with both ends, and the true line
+
+
+def river(rng: Random, index: int) -> Drawing | None:
+    count = round(log_uniform(rng, 30, 400))
+    points, segments = natural(rng, integrated(np.exp(1j * meander(rng, count))), count)
+    move = placement(rng, [Polyline(points, False)])
+    return Drawing((polyline_text([Polyline(move(points), False)], ".3f"),), (outline_text([Subpath(segments, False).moved(move)]),))
 
 
 def coast(rng: Random, index: int) -> Drawing | None:
@@ -43,7 +50,7 @@ def country(rng: Random, count: int) -> list[list[Border]]:
         regions = [cell.walk() for cell in cells(rng, count, frame)]
         if len(regions) == count and all(abs(np.diff(corners)).min() > 6 for corners in regions):
             break
-    edge = rng.uniform(0.02, 0.04) * 110 / math.sqrt(count)
+    edge = log_uniform(rng, 0.02, 0.12) * 110 / math.sqrt(count)
     borders: dict[tuple[complex, complex], Border] = {}
     for start, end in (ends for corners in regions for ends in zip(corners, corners[1:])):
         if (start, end) not in borders:
@@ -55,7 +62,7 @@ def country(rng: Random, count: int) -> list[list[Border]]:
 def border(rng: Random, start: complex, end: complex, edge: float) -> Border:
     if rng.random() < 0.3:
         return np.array([start, end]), [line(start, end)]
-    count = round(1.25 * abs(end - start) / edge)
+    count = max(4, round(1.25 * abs(end - start) / edge))
     tangents = np.exp(1j * meander(rng, count))
     points = integrated(tangents)
     factor = (end - start) / points[-1]
@@ -63,7 +70,7 @@ def border(rng: Random, start: complex, end: complex, edge: float) -> Border:
 
 
 def island(rng: Random) -> Border:
-    count = rng.randint(70, 180)
+    count = rng.randint(40, 180)
     headings = meander(rng, count)
     tangents = np.exp(1j * (headings + np.linspace(0, math.tau, len(headings))))
     tangents -= tangents[1:].mean()  # closes the loop
@@ -75,7 +82,7 @@ def meander(rng: Random, edges: int) -> Array:
     harmonics, decay = np.arange(1, max(3, round(edges * rng.uniform(0.35, 0.9)))), rng.uniform(0.15, 0.45)
     weights = np.array([complex(rng.gauss(0, 1), rng.gauss(0, 1)) for _ in harmonics]) / (harmonics + 2) ** decay
     headings = np.fft.irfft(np.append(0, weights), 12 * edges)
-    return np.append(headings, headings[0]) * rng.uniform(0.5, 0.95) / headings.std()
+    return np.append(headings, headings[0]) * rng.uniform(0.25, 0.95) / headings.std()
 
 
 def integrated(tangents: Array) -> Array:

@@ -8,7 +8,7 @@ from contourpy import contour_generator
 from shapely.geometry import box
 from shapely.ops import unary_union
 
-from .case import Drawing
+from .case import MEASURED, Drawing
 from .faceting import even_steps, vertex_count
 from .maps import integrated
 from .outline import (Array, Polyline, Similarity, Subpath, cubics_along, from_pairs, log_uniform, matches, placement,
@@ -84,6 +84,33 @@ def pen(sources: Sources, rng: Random, index: int) -> Drawing | None:
     if vertex_count(lines) > 800:
         return None
     return original.drawn_as(lines, rng.choice([".2f", ".3f"]), round(2.5 * deviation, 3))
+
+
+def shaky(sources: Sources, rng: Random, index: int) -> Drawing | None:
+    """Wider than `pen`: few or many points, at uneven speed, from a mouse, or on a graph. Most are to be measured."""
+    if index % 4 == 3:
+        x = np.linspace(0, 100, 3000)
+        waves = [(rng.gauss(0, 12 / k), k * rng.uniform(0.02, 0.06), rng.uniform(0, math.tau)) for k in (1, 2, 3)]
+        points = x + 1j * sum(height * np.sin(rate * x + phase) for height, rate, phase in waves)
+        original = Original("generated", [Subpath(cubics_along(points, np.gradient(points) / abs(np.gradient(points))), False)])
+        lines = [Polyline(points[::rng.randint(8, 40)])]
+    else:
+        original = sources.original(rng, index // 2) if index % 4 else stroke(rng, doubles_back=False)
+        step, swing = log_uniform(rng, 0.1, 3), rng.choice([0, 0.5])
+        lines = []
+        for subpath in original.outline:
+            fine = even_steps(rng, subpath, step / 8).points
+            speeds = 8 * (1 + swing * np.sin(np.arange(len(fine)) * rng.uniform(0.05, 0.3)))
+            places = np.cumsum(speeds).astype(int)
+            lines.append(Polyline(fine[np.r_[0, places[places < len(fine) - 4], [-1] * (not subpath.closed)].astype(int)],
+                                  subpath.closed))
+    deviation, pixel = log_uniform(rng, 0.02, 0.6), log_uniform(rng, 0.15, 0.6) if index % 8 == 0 else 1e-3
+    across = index % 4 != 3
+    lines = [Polyline(((each.points + [complex(across * rng.gauss(0, deviation), rng.gauss(0, deviation)) for _ in each.points])
+                       / pixel).round() * pixel, each.closed) for each in lines]
+    if vertex_count(lines) > 1500 or min(len(each.points) for each in lines) < 10:
+        return None
+    return original.drawn_as(lines, ".3f", round(2.5 * max(deviation, pixel / 3), 3) if rng.random() < 0.3 else MEASURED)
 
 
 def stroke(rng: Random, doubles_back: bool) -> Original:

@@ -1,7 +1,8 @@
 /* Runs the engine on cases with any weights, and scores the results. It is in C, and stays running,
  * because a fit does this thousands of times.
  *
- * usage: judge CASES
+ * usage: judge CASES [evidence]
+ * With `evidence`, it prints the features of every line, and ends. Otherwise it serves requests.
  * Each request on standard input is native doubles: how many numbers the model has; the weights in
  * the order of weights.h; 1 or 0 for each special case, to take it out or not; how many cases to
  * run; and their indexes. The answer is a Score for each. */
@@ -32,7 +33,7 @@ static bool read_number(double *number) {
 static bool read_model(Model *model) {
     double *const weights[] = {
 #define WEIGHT(name, value, unit) &model->name,
-#include "restore/weights.h"
+#include "verdict/weights.h"
 #undef WEIGHT
     };
     double numbers = 0;
@@ -100,11 +101,13 @@ static bool read_cases(Judge *judge, const char *name) {
 
 int main(int argc, char **argv) {
     Judge judge = {.task = {score_one}, .workers = size_min(parallel_usable_cores(), MOST_WORKERS)};
-    bool ok = argc == 2 && read_cases(&judge, argv[1]);
+    bool ok = argc >= 2 && read_cases(&judge, argv[1]);
     if (!ok)
         (void)fprintf(stderr, "judge: cannot read case %zu of %s\n", judge.trials.count,
-                      argc == 2 ? argv[1] : "the one file that must be named");
-    ok = ok && serve(&judge);
+                      argc >= 2 ? argv[1] : "the one file that must be named");
+    for (size_t i = 0; ok && argc > 2 && i < judge.trials.count; i++)
+        ok = trial_print_evidence(&judge.trials.items[i], i);
+    ok = ok && (argc > 2 ? fflush(stdout) == 0 : serve(&judge));
     for (size_t i = 0; judge.benches && i < judge.workers; i++)
         bench_free(&judge.benches[i]);
     for (size_t i = 0; i < judge.trials.count; i++)

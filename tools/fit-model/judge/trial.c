@@ -4,6 +4,7 @@
 #include "pipeline/smooth.h"
 #include "syntax/method.h"
 #include "syntax/path_data.h"
+#include "verdict/decide.h"
 
 #define CORNER (30 * DEGREE)
 #define KINK (3 * DEGREE)
@@ -76,6 +77,7 @@ bool trial_read(FILE *file, Arena *arena, Trial *trial) {
     *trial = (Trial){.denoise = strtod(rest, &rest)};
     trial->count = strtoul(rest, &rest, 10);
     trial->should_stay = strtoul(rest, &rest, 10) == 0;
+    trial->task = (TrialTask)strtoul(rest, &rest, 10);
     trial->given = ARENA_NEW(arena, Path, trial->count);
     trial->decimals = ARENA_NEW(arena, int, trial->count);
     Path truth[MOST_ELEMENTS];
@@ -100,24 +102,74 @@ static uint64_t hash_path(const Path *path, uint64_t hash) {
     return hash | 1U;
 }
 
-/* Leaves the results on the bench, and their hash, or zero if nothing changed. */
-static bool smooth(const Trial *trial, const Model *model, Bench *bench, uint64_t *hash,
-                   bool *averaged) {
-    Shape shapes[MOST_ELEMENTS];
+static Drawing drawing_of(const Trial *trial, const Model *model, Shape shapes[MOST_ELEMENTS]) {
     for (size_t i = 0; i < trial->count; i++)
         shapes[i] =
             (Shape){.path = trial->given[i],
                     .to_page = affine_identity(),
                     .decimals = trial->decimals[i],
                     .method = {.rule = {SCHEME_AUTO, DEFAULT_DEGREE}, .corners = CORNERS_AUTO}};
-    Drawing drawing = {.shapes = shapes,
-                       .shape_count = trial->count,
-                       .settings = {.denoise = trial->denoise,
-                                    .levels = NOT_SET,
-                                    .precision = NOT_SET,
-                                    .shared_borders = true,
-                                    .workers = 1,
-                                    .model = model}};
+    return (Drawing){.shapes = shapes,
+                     .shape_count = trial->count,
+                     .settings = {.emit = trial->task == TASK_ARCS ? EMIT_ARCS : EMIT_CURVES,
+                                  .refit = trial->task == TASK_REFIT,
+                                  .denoise = trial->denoise,
+                                  .levels = NOT_SET,
+                                  .precision = NOT_SET,
+                                  .shared_borders = true,
+                                  .workers = 1,
+                                  .model = model}};
+}
+
+/* Whether the truth bends beside the line: it is clearly off an edge, or was cut finely near two.
+ */
+static bool follows_curve(const Trial *trial, const Chain *run) {
+    const EdgeTree *truth = &trial->right.tree;
+    int on_bends = 0;
+    for (size_t i = 0; !trial->should_stay && i < polyline_edges(&run->line); i++) {
+        const Point edge = polyline_edge(&run->line, i);
+        const Nearest nearest = edge_tree_nearest(
+            truth, point_step(polyline_point(&run->line, i), edge, 0.5), INFINITY);
+        const Edge *piece = &truth->edges[nearest.index];
+        on_bends += point_distance(piece->from, piece->to) <
+                    lesser(0.7 * point_length(edge), 0.01 * trial->size);
+        if (on_bends >= 2 || nearest.distance > 1.5 * run->verdict->rounding)
+            return true;
+    }
+    return false;
+}
+
+static bool print_line(const LineEvidence *line, size_t number, bool curved) {
+    const Chances chances = chances_of(line);
+    bool ok = printf("%zu %d", number, curved) > 0;
+    for (LineKind kind = 0; kind < LINE_SHAKY; kind++)
+        ok = ok && printf(" %d", chances.of[kind] > 0) > 0;
+    ok = ok && printf(" %d", line->jitter.height > 0) > 0;
+    for (Feature f = 0; f < FEATURE_COUNT; f++)
+        ok = ok && printf(" %g", line->of[f]) > 0;
+    return ok && putchar('\n') != EOF;
+}
+
+bool trial_print_evidence(const Trial *trial, size_t number) {
+    Shape shapes[MOST_ELEMENTS];
+    Drawing drawing = drawing_of(trial, &fitted_model, shapes);
+    bool ok = drawing_smooth(&drawing, &(Problem){0});
+    for (const Shape *shape = shapes; shape < shapes + trial->count; shape++) {
+        const LineEvidence *line = shape->evidence;
+        for (RunWalk walk = {.shape = shape};
+             ok && line && !shape->facts->raster && run_walk_next(&walk); line++)
+            ok = line->knots == 0 ||
+                 print_line(line, number, follows_curve(trial, &walk.run->whole));
+    }
+    drawing_free(&drawing);
+    return ok;
+}
+
+/* Leaves the results on the bench, and their hash, or zero if nothing changed. */
+static bool smooth(const Trial *trial, const Model *model, Bench *bench, uint64_t *hash,
+                   bool *fitted) {
+    Shape shapes[MOST_ELEMENTS];
+    Drawing drawing = drawing_of(trial, model, shapes);
     Problem problem = {0};
     bool ok = drawing_smooth(&drawing, &problem);
     for (size_t i = 0; ok && i < trial->count; i++) {
@@ -134,7 +186,7 @@ static bool smooth(const Trial *trial, const Model *model, Bench *bench, uint64_
                 (PathPlace){(uint32_t)given->verbs.count, (uint32_t)given->points.count});
         }
         for (const Chain *chain = shapes[i].chains; chain; chain = chain->next)
-            *averaged = *averaged || chain->noise;
+            *fitted = *fitted || chain->result.attempt.noise;
     }
     drawing_free(&drawing);
     return ok;
@@ -160,11 +212,11 @@ static bool recall_or_measure(Trial *trial, uint64_t hash, Bench *bench, Score *
 
 bool trial_score(Trial *trial, const Model *model, Bench *bench, Score *score) {
     uint64_t hash = 0;
-    bool averaged = false;
+    bool fitted = false;
     *score = trial->unchanged;
-    const bool ok = smooth(trial, model, bench, &hash, &averaged) &&
+    const bool ok = smooth(trial, model, bench, &hash, &fitted) &&
                     (hash == 0 || recall_or_measure(trial, hash, bench, score));
-    score->averaged = averaged;
+    score->fitted = fitted;
     return ok;
 }
 

@@ -3,7 +3,7 @@
 #define PNSMOOTH_JUDGE_TRIAL_H
 
 #include "outline.h"
-#include "restore/model.h"
+#include "verdict/model.h"
 
 #include <stdio.h>
 
@@ -12,13 +12,16 @@ typedef struct {
     double gain, harm; /* the mean error before over after; the greatest after over before */
     double corners, corners_kept, kinks;
     double nodes_in, nodes_out;
-    double move;     /* if the drawing should not change: how far it did, as a share of its size */
-    double averaged; /* 1 if a curve was fitted through noise */
+    double move;   /* if the drawing should not change: how far it did, as a share of its size */
+    double fitted; /* 1 if a curve was fitted through noise */
 } Score;
 
 enum { MOST_ELEMENTS = 256, REMEMBERED_SCORES = 4 };
 
+typedef enum { TASK_CURVES, TASK_ARCS, TASK_REFIT } TrialTask;
+
 typedef struct {
+    TrialTask task;
     Path *given;
     int *decimals;
     size_t count;
@@ -38,10 +41,13 @@ typedef struct {
     Outline outline;
 } Bench;
 
-/* Reads the line "DENOISE GIVEN TRUE", and that many given and true paths, one on each line.
+/* Reads the line "DENOISE GIVEN TRUE TASK", and that many given and true paths, one on each line.
  * Returns false at the end of the file or on an error. */
 bool trial_read(FILE *file, Arena *arena, Trial *trial);
 bool trial_score(Trial *trial, const Model *model, Bench *bench, Score *score);
+/* A row for each line: the case's number, 1 if the truth is curved there, 1 or 0
+ * for each kind that it may or may not be, and its features. */
+bool trial_print_evidence(const Trial *trial, size_t number);
 void bench_free(Bench *bench);
 
 #endif

@@ -1,0 +1,113 @@
+"""Fits the table of src/verdict/features.h: multinomial logistic regression, with a penalty that leaves few numbers."""
+
+import io
+import re
+import subprocess
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+import numpy as np
+from scipy.optimize import minimize
+
+from cases import MEASURED, Case
+from model import HEADERS
+from scores import Floats, Indexes, write_cases
+
+LINE_KINDS = ("drawn", "data", "faceted", "plotted", "stepped", "surveyed")
+FEATURE = re.compile(r"^FEATURE\((\w+),[^)]*\)", re.MULTILINE)
+# For each kind of case: what its curved lines are, and how much a case counts. The others teach nothing.
+LESSONS = {"flatness": ("faceted", 1), "steps": ("faceted", 1), "thinned": ("faceted", 1), "vectorised": ("faceted", 0.5),
+           "coarse": ("faceted", 1), "mixed": ("faceted", 1), "rounded": ("faceted", 1), "moved": ("faceted", 1), "cut": ("faceted", 1),
+           "reworked": ("faceted", 1), "figures": ("faceted", 1), "sheets": ("faceted", 1), "fragments": ("faceted", 1),
+           "resampled": ("stepped", 2), "functions": ("plotted", 2), "coasts": ("surveyed", 3), "series": ("data", 1),
+           "polygons": ("drawn", 1), "constructions": ("drawn", 1), "artwork": ("drawn", 1), "icons": ("drawn", 0.5)}
+SHAKY = ("pen", "shaky", "traced")
+# Whether the wiggles of these are noise is a matter of taste.
+UNCLEAR = ("series", "rounded", "moved", "vectorised", "arcs", "refit", "steady")
+LASSO, RIDGE = 0.3, 0.05
+
+
+@dataclass(frozen=True)
+class Lines:
+    features: Floats
+    possible: Floats  # 1 for each kind that the engine would consider
+    kinds: Indexes
+    weights: Floats
+
+
+def evidence_of(cases: Sequence[Case], judge: Path, file: Path) -> tuple[Indexes, Floats, Floats, Floats]:
+    """For each line: its case, whether it is curved, which kinds it may be (shaky last), and its features."""
+    write_cases(cases, file)
+    table = np.loadtxt(io.BytesIO(subprocess.run([judge, file, "evidence"], stdout=subprocess.PIPE, check=True).stdout))
+    return table[:, 0].astype(int), table[:, 1], table[:, 2:3 + len(LINE_KINDS)], table[:, 3 + len(LINE_KINDS):]
+
+
+def shared(numbers: Indexes) -> Floats:
+    """The lines of one case are much alike, so they share its weight."""
+    return np.asarray(np.bincount(numbers)[numbers] ** -0.6)
+
+
+def kind_lines(cases: Sequence[Case], judge: Path, file: Path) -> Lines:
+    cases = [case for case in cases if case.kind in LESSONS]
+    evidence = evidence_of(cases, judge, file)
+    numbers, curved, possible, features = (column[evidence[2].sum(axis=1) > 1] for column in evidence)
+    kinds = np.array([LINE_KINDS.index(LESSONS[case.kind][0]) for case in cases])[numbers]
+    kinds[np.array([bool(case.truth) for case in cases])[numbers] & (curved == 0)] = 0
+    # What cannot be its own kind is the plainest that gets the same treatment.
+    for _ in range(2):
+        plainer = np.where(kinds > LINE_KINDS.index("faceted"), LINE_KINDS.index("faceted"), 0)
+        kinds = np.where(possible[np.arange(len(kinds)), kinds] > 0, kinds, plainer)
+    weights = np.array([LESSONS[case.kind][1] for case in cases])[numbers] * shared(numbers)
+    return Lines(features, possible[:, :-1], kinds, weights)
+
+
+def wiggling_lines(cases: Sequence[Case], judge: Path, file: Path) -> Lines:
+    """Those that have wiggles under --denoise. Their kind is 1 if the wiggles are noise."""
+    cases = [replace(case, denoise=case.denoise or MEASURED) for case in cases if case.kind not in UNCLEAR]
+    evidence = evidence_of(cases, judge, file)
+    numbers, _, _, features = (column[evidence[2][:, -1] > 0] for column in evidence)
+    kinds = np.array([int(case.kind in SHAKY) for case in cases])[numbers]
+    return Lines(features, np.ones((len(kinds), 2)), kinds, shared(numbers))
+
+
+def chances(table: Floats, lines: Lines) -> Floats:
+    odds = np.exp(np.c_[np.zeros(len(lines.kinds)), lines.features @ table].clip(-100, 100)) * lines.possible
+    return np.asarray(odds / odds.sum(axis=1, keepdims=True))
+
+
+def fit_table(lines: Lines) -> Floats:
+    """The lasso is made smooth by fitting the positive and the negative part of each number."""
+    shape = (lines.features.shape[1], lines.possible.shape[1] - 1)
+    spread = np.maximum(lines.features.std(axis=0), 0.3)[:, None]
+    right = np.eye(shape[1] + 1)[lines.kinds]
+
+    def table_of(parts: Floats) -> Floats:
+        return np.asarray(np.subtract(*parts.reshape(2, *shape)) / spread)
+
+    def loss(parts: Floats) -> tuple[float, Floats]:
+        found = chances(table_of(parts), lines)
+        slope = (lines.features.T @ ((found - right) * lines.weights[:, None]))[:, 1:] / spread
+        misfit = -lines.weights @ np.log((found * right).sum(axis=1) + 1e-300)
+        return (misfit + LASSO * parts.sum() + RIDGE * parts @ parts,
+                np.r_[slope.ravel(), -slope.ravel()] + LASSO + 2 * RIDGE * parts)
+
+    start = np.zeros(2 * shape[0] * shape[1])
+    best = minimize(loss, start, jac=True, method="L-BFGS-B", bounds=[(0, None)] * len(start),
+                    options={"maxiter": 5000, "maxfun": 10000, "ftol": 1e-8, "maxcor": 40})
+    return table_of(best.x).round(2)
+
+
+def write_table(table: Floats) -> None:
+    file, rows = HEADERS / "features.h", iter(table + 0.0)
+    old = file.read_text()
+    new = FEATURE.sub(lambda found: f"FEATURE({found[1]}, {', '.join(format(value, 'g') for value in next(rows))})", old)
+    if new != old:
+        file.write_text(new)
+
+
+def confusions(table: Floats, lines: Lines, names: Sequence[str]) -> list[list[str]]:
+    """For each true kind, the weight of the lines for which each kind is the likeliest."""
+    likeliest = chances(table, lines).argmax(axis=1)
+    return [[name, *(f"{lines.weights[(lines.kinds == i) & (likeliest == j)].sum():.0f}" for j in range(len(names)))]
+            for i, name in enumerate(names)]
