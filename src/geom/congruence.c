@@ -66,12 +66,17 @@ bool polylines_congruent(const Polyline *a, Spread of_a, const Polyline *b, Spre
     const uint32_t ways = a->count != b->count || a->closed != b->closed ? 0
                           : a->closed                                    ? 2 * a->count
                                                                          : 2;
-    /* A symmetric loop fits in several ways, of which a plain shift keeps its nodes at its
-     * extremes. */
+    /* A symmetric loop fits in several ways. A plain shift keeps its nodes at its extremes.
+     * Otherwise the search begins where the path did: the first vertices were chosen by their
+     * rounding. */
     const Point shifted = point_add(of_b.mean, point_sub(a->vertices->at, of_a.mean));
     uint32_t first = 0;
-    for (uint32_t i = 0; a->closed && i < b->count && first == 0; i++)
-        first = point_distance_squared(b->vertices[i].at, shifted) <= square(reach) ? i : 0;
+    for (uint32_t i = 0; a->closed && i < b->count; i++) {
+        const bool is_shift = point_distance_squared(b->vertices[i].at, shifted) <= square(reach);
+        first = is_shift || b->vertices[i].source < b->vertices[first].source ? i : first;
+        if (is_shift)
+            break;
+    }
     for (uint32_t i = 0; i < ways && c.tests_left > 0; i++) {
         *match =
             (Congruence){.start = a->closed ? polyline_wrap(b, first + i / 2) : i * (b->count - 1),

@@ -109,8 +109,9 @@ static bool make_pattern(Group *group, Drawing *drawing) {
             mean[v].at = point_step(mean[v].at, off, 1 / (double)count);
             mean[v].start &= chain->line.vertices[v].start;
         }
-        pattern->result.attempt.tolerance =
-            lesser(pattern->result.attempt.tolerance, chain->result.attempt.tolerance);
+        if (chain->verdict->kind == pattern->verdict->kind)
+            pattern->result.attempt.tolerance =
+                lesser(pattern->result.attempt.tolerance, chain->result.attempt.tolerance);
         copies[i] = (Copy){pattern, group->items[i]->from_first};
         chain->copy = &copies[i];
         chain->verdict = pattern->verdict;

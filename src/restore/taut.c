@@ -47,6 +47,16 @@ static int lone_turns(const Knot *k, const Roles *roles) {
     return count;
 }
 
+/* On a surveyed line, neither sign is anything unusual. */
+static double doubt_of(const Knot *k, const Bend *bend, const Roles *roles,
+                       const Context *context) {
+    const Model *model = context->model;
+    return context->verdict->kind == LINE_SURVEYED
+               ? 1
+               : (1 + model->lopsided_doubt * square(lopsidedness(bend))) *
+                     (1 + model->lone_doubt * lone_turns(k, roles));
+}
+
 bool bends_pull_taut(const Knots *knots, const Roles *roles, const Exact *exact, const Bends *slack,
                      Leash leash, const Context *context, Bends *bends) {
     const Model *model = context->model;
@@ -58,8 +68,7 @@ bool bends_pull_taut(const Knots *knots, const Roles *roles, const Exact *exact,
         const bool at_corner = role->corner || roles->of[k[1].slot].corner;
         const double most = leash.bound *
                             (at_corner ? model->largest_corner_bulge : model->largest_bulge) /
-                            (1 + model->lopsided_doubt * square(lopsidedness(bend))) /
-                            (1 + model->lone_doubt * lone_turns(k, roles));
+                            doubt_of(k, bend, roles, context);
         const double bulge = k->length * bend_bulge(bend);
         const bool estimated =
             !is_exact(exact, k) && k->hint != HINT_NORMAL && k[1].hint != HINT_NORMAL;

@@ -24,7 +24,7 @@ WEIGHT(most_noise, 0.00467, SIZES)
 WEIGHT(most_noise_in_few, 0.002, SIZES)
 /* A shape whose facets bulge less than this is fitted through its rounding, if it has over
  * `fewest_rounded` convincing vertices. */
-WEIGHT(fine_facets, 6, NOISES)
+WEIGHT(fine_facets, 4, NOISES)
 WEIGHT(fewest_rounded, 6.93, COUNT)
 /* And if its facets usually turn by less than this. */
 WEIGHT(fine_turning, 0.42, RADIANS)
@@ -49,7 +49,7 @@ WEIGHT(surveyed_quantile, 0.9, SHARE)
 /* That of a surveyed line is at most this, so that a coarse one stays near. */
 WEIGHT(widest_surveyed, 0.015, SIZES)
 /* It is at most this many times what the convincing vertices alone give. */
-WEIGHT(bound_stretch, 2, RATIO)
+WEIGHT(bound_stretch, 1.16, RATIO)
 /* A line is taken for a curve if the odds of one are over `caution`, times one more than the move
  * that it would make, in thousandths of its shape, to the power of `caution_growth`. */
 WEIGHT(caution, 1.2, RATIO)
@@ -165,11 +165,11 @@ WEIGHT(largest_bulge, 2.5, BOUNDS)
 WEIGHT(largest_corner_bulge, 1.6, BOUNDS)
 /* Those limits are divided by one more than the first of these for a wholly lopsided edge, and than
  * the second for each end that may be a corner after all. */
-WEIGHT(lopsided_doubt, 2, RATIO)
+WEIGHT(lopsided_doubt, 2.3, RATIO)
 WEIGHT(lone_doubt, 1, RATIO)
 WEIGHT(taut_share, 0.75, SHARE)
 /* It keeps at least this much of its handles, or its ends would look like corners. */
-WEIGHT(tautest, 0.08, SHARE)
+WEIGHT(tautest, 0.15, SHARE)
 /* A joint is moved where a line's direction overshoots or falls short of the curve's own tangent
  * by these parts of the edge's half turn. */
 WEIGHT(joint_overshoot, 0.051, RATIO)

@@ -68,6 +68,8 @@ def wiggling_lines(cases: Sequence[Case], judge: Path, file: Path) -> Lines:
     evidence = evidence_of(cases, judge, file)
     numbers, _, _, features = (column[evidence[2][:, -1] > 0] for column in evidence)
     kinds = np.array([int(case.kind in SHAKY) for case in cases])[numbers]
+    # No case has several shaky shapes, so the rest of a file could only seem to speak against noise.
+    features[:, [name.startswith("FILE_") for name in FEATURE.findall((HEADERS / "features.h").read_text())]] = 0
     return Lines(features, np.ones((len(kinds), 2)), kinds, shared(numbers))
 
 
