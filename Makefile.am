@@ -5,12 +5,15 @@ WARNINGS = -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-conversion -
 NUMERICS = -fno-math-errno -ffp-contract=off
 
 AM_CPPFLAGS = -I$(srcdir)/src $(XML_CFLAGS) $(RENDER_CFLAGS)
-AM_CFLAGS = -std=c11 -pthread $(NUMERICS) $(WARNINGS)
+# The same objects serve the programs and the shared library.
+AM_CFLAGS = -std=c11 -pthread -fPIC -fvisibility=hidden $(NUMERICS) $(WARNINGS)
 ARFLAGS = cr
 
 bin_PROGRAMS = pnsmooth
-noinst_LIBRARIES = libpnsmooth.a
-pnsmooth_LDADD = libpnsmooth.a $(XML_LIBS)
+# The engine, and what the two programs have in common besides.
+noinst_LIBRARIES = libengine.a libprograms.a
+PROGRAM_LIBS = libprograms.a libengine.a
+pnsmooth_LDADD = $(PROGRAM_LIBS) $(XML_LIBS)
 include src/sources.am
 
 # The kernels once more, with wider lanes (src/base/kernel.h).
@@ -18,7 +21,7 @@ if HAVE_AVX2_PASS
 noinst_LIBRARIES += libavx2.a
 libavx2_a_SOURCES = $(KERNEL_FILES)
 libavx2_a_CFLAGS = $(AM_CFLAGS) -DAVX2_PASS -mavx2
-libpnsmooth_a_LIBADD = $(libavx2_a_OBJECTS)
+libengine_a_LIBADD = $(libavx2_a_OBJECTS)
 endif
 
 EXTRA_DIST = bootstrap README README.md docs samples .clang-format .clang-tidy tests/.clang-tidy
@@ -35,9 +38,10 @@ install-data-local: install-extension-script
 	$(MKDIR_P) '$(DESTDIR)$(bashcompletiondir)'
 	$(INSTALL_DATA) '$(srcdir)/src/cli/pnsmooth.bash' '$(DESTDIR)$(bashcompletiondir)/pnsmooth'
 
-uninstall-local: uninstall-extension-script
+uninstall-local: uninstall-extension-script uninstall-library
 	rm -f '$(DESTDIR)$(bashcompletiondir)/pnsmooth'
 
+include src/engine/library.am
 include src/editor/editor.am
 include src/inkscape/install.am
 include tests/tests.am

@@ -49,9 +49,25 @@ AM_CONDITIONAL([HAVE_AVX2_PASS], [test "$have_avx2" = yes])
 
 AC_SEARCH_LIBS([atan2], [m])
 AC_SEARCH_LIBS([pthread_create], [pthread])
-AC_SEARCH_LIBS([dlopen], [dl])
 
+AC_CHECK_TOOL([OBJCOPY], [objcopy], [no])
+AC_MSG_CHECKING([whether libpnsmooth can be built])
+plain_ldflags=$LDFLAGS
+LDFLAGS="$LDFLAGS -fPIC -shared -Wl,-soname,libconftest.so.1 -Wl,--no-whole-archive"
+AC_LINK_IFELSE([AC_LANG_SOURCE([[#ifndef __ELF__
+                                 #error
+                                 #endif
+                                 int answer(void) { return 0; }]])], [have_library=yes], [have_library=no])
+LDFLAGS=$plain_ldflags
+AS_IF([test "$OBJCOPY" = no], [have_library=no])
+AC_MSG_RESULT([$have_library])
+AM_CONDITIONAL([HAVE_LIBRARY], [test "$have_library" = yes])
+
+dnl LIBS holds only what the engine needs, and XML_LIBS the rest.
 PKG_CHECK_MODULES([XML], [libxml-2.0 >= 2.9 zlib])
+plain_libs=$LIBS LIBS=
+AC_SEARCH_LIBS([dlopen], [dl])
+XML_LIBS="$XML_LIBS $LIBS" LIBS=$plain_libs
 
 dnl GNU libiconv's header renames the functions, so a check without it finds the C library's.
 dnl It may lie beside the headers of libxml2.
@@ -64,7 +80,7 @@ for iconv_library in '' -liconv missing; do
   AC_LINK_IFELSE([AC_LANG_PROGRAM([[#include <iconv.h>]], [[return iconv_close(iconv_open("", ""));]])],
                  [break])
 done
-CPPFLAGS=$plain_cppflags LIBS="$iconv_library $plain_libs"
+CPPFLAGS=$plain_cppflags LIBS=$plain_libs XML_LIBS="$XML_LIBS $iconv_library"
 AC_MSG_RESULT([${iconv_library:-none needed}])
 
 AC_LINK_IFELSE([AC_LANG_PROGRAM([[#include <sys/types.h>

@@ -2,7 +2,7 @@
 #ifndef PNSMOOTH_TESTS_DRAWING_H
 #define PNSMOOTH_TESTS_DRAWING_H
 
-#include "restore/context.h"
+#include "engine/restore/context.h"
 #include "unit.h"
 
 enum { MOST_TEST_VERTICES = 700 };
@@ -20,7 +20,7 @@ static inline void sketch_begin(Sketch *sketch, bool closed, double noise, doubl
     sketch->line = (Polyline){.vertices = sketch->vertices, .closed = closed};
     sketch->verdict = (Verdict){.kind = LINE_FACETED, .rounding = noise, .bulge = bulge};
     sketch->arena = (Arena){0};
-    sketch->context = (Context){&fitted_model, &sketch->verdict, &sketch->arena, 0};
+    sketch->context = (Context){&fitted_model, &sketch->verdict, &sketch->arena, 0, NULL};
 }
 
 static inline void sketch_add(Sketch *sketch, Point at) {

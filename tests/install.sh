@@ -38,6 +38,18 @@ run_extension() {
     only_a_is_smoothed "$2"
 }
 
+# Builds the sample as C and as C++ with the shared library, and as C with the static one.
+use_library() {
+    flags=$(PKG_CONFIG_PATH=$1/lib/pkgconfig pkg-config --cflags --libs pnsmooth)
+    static=$(PKG_CONFIG_PATH=$1/lib/pkgconfig pkg-config --static --cflags --libs pnsmooth)
+    for command in "cc -std=c99 library.c $flags -lm" "c++ -x c++ library.c $flags" "cc -static library.c $static"; do
+        # shellcheck disable=SC2086 # it is several words
+        quietly $command -Wall -Wextra -Wpedantic -Werror -o library
+        LD_LIBRARY_PATH=$1/lib ./library >library.txt || fail "it does not run: $command"
+        [ "$(tr -cd CLZ <library.txt | fold -w1 | sort | tr -d '\n')" = CCCCLLZ ] || fail "no slot from: $command"
+    done
+}
+
 # Takes the sources in the folder $1, and deletes them.
 check() {
     prefix=$work/$1-prefix
@@ -53,16 +65,18 @@ check() {
         quietly make install
         diff -r "$stage$prefix" "$prefix" || fail "DESTDIR changes what is installed"
         quietly make uninstall DESTDIR="$stage"
-        [ -z "$(find "$stage" -type f)" ] || fail "uninstall leaves files"
+        [ -z "$(find "$stage" ! -type d)" ] || fail "uninstall leaves files"
         quietly env INKSCAPE_PROFILE_DIR="$profile" make install-inkscape-user
     )
+    cp "$1/samples/library.c" library.c
     rm -rf "$1"
+    use_library "$prefix"
 
     "$prefix/bin/pnsmooth" in.svg --id a -o "$1.svg"
     only_a_is_smoothed "$1.svg"
     "$prefix/bin/pnsmooth" in.svg -o "$1.pdf"
     pdfinfo "$1.pdf" | grep -q '^Page size: *300 x 150 pts' || fail "$1.pdf is wrong"
-    for file in man/man1/pnsmooth.1 bash-completion/completions/pnsmooth; do
+    for file in man/man1/pnsmooth.1 man/man3/pnsmooth.3 bash-completion/completions/pnsmooth; do
         [ -s "$prefix/share/$file" ] || fail "$file is not installed"
     done
 

@@ -2,7 +2,7 @@
 #ifndef PNSMOOTH_TESTS_UNIT_H
 #define PNSMOOTH_TESTS_UNIT_H
 
-#include "geom/point.h"
+#include "engine/geom/point.h"
 
 #include <check.h>
 #include <stdint.h>

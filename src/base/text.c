@@ -161,3 +161,31 @@ void text_free(Text *text) {
     free(text->items);
     *text = (Text){0};
 }
+
+bool utf8_is_control(Slice text) {
+    const unsigned char *bytes = (const unsigned char *)text.start;
+    const size_t length = utf8_length(text);
+    if (length == 3 && bytes[0] == 0xE2)
+        return (bytes[1] == 0x80 && bytes[2] >= 0xA8 && bytes[2] <= 0xAE) ||
+               (bytes[1] == 0x81 && bytes[2] >= 0xA6 && bytes[2] <= 0xA9);
+    return bytes[0] < ' ' || bytes[0] == 0x7F ||
+           (length == 2 && bytes[0] == 0xC2 && bytes[1] < 0xA0);
+}
+
+size_t utf8_length(Slice text) {
+    const unsigned char *b = (const unsigned char *)text.start;
+    const size_t length = b[0] < 0x80   ? 1
+                          : b[0] < 0xC2 ? 0
+                          : b[0] < 0xE0 ? 2
+                          : b[0] < 0xF0 ? 3
+                          : b[0] < 0xF5 ? 4
+                                        : 0;
+    for (size_t i = 1; i < length; i++)
+        if (i >= text.length || (b[i] & 0xC0U) != 0x80)
+            return 0;
+    /* Too long a form, half of a UTF-16 pair, or past the end of Unicode. */
+    if (length > 2 && ((b[0] == 0xE0 && b[1] < 0xA0) || (b[0] == 0xED && b[1] > 0x9F) ||
+                       (b[0] == 0xF0 && b[1] < 0x90) || (b[0] == 0xF4 && b[1] > 0x8F)))
+        return 0;
+    return length;
+}

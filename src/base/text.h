@@ -68,6 +68,11 @@ const char *slice_find_any_case(Slice slice, const char *string);
 const char *slice_find_last(Slice slice, char c);
 Slice slice_trim(Slice slice);
 
+/* The length of the UTF-8 character that `text` begins with, or 0 if it is not valid. */
+size_t utf8_length(Slice text);
+/* Whether that character is a control, or a mark that breaks or reorders a line. */
+bool utf8_is_control(Slice text);
+
 /* These consume from the front of `rest`. */
 bool slice_take(Slice *rest, const char *prefix);
 Slice slice_take_name(Slice *rest);

@@ -1,6 +1,6 @@
 #include "cli/batch.h"
 
-#include "xml/read.h"
+#include "formats/svg/xml/read.h"
 
 #include "cli/notes.h"
 #include "cli/progress.h"
@@ -22,7 +22,7 @@ typedef struct {
 
 static void report(Batch *batch, Job *job) {
     const Options *options = batch->options;
-    const Voice voice = {options->request.settings.audience,
+    const Voice voice = {options->request.audience,
                          job->input ? job->input : "standard input"};
     Problems *warnings = &job->report.warnings;
     const bool quiet = options->verbosity == VERBOSITY_QUIET;

@@ -177,7 +177,7 @@ bool dialog_parse(Options *options, int argc, char **argv, Arena *arena) {
     char **words = ARENA_COPY(arena, &dialog.words);
     ok = ok && ((words && !dialog.failed) || complain("out of memory")) &&
          options_parse(options, (int)dialog.words.count, words);
-    options->request.settings.audience = AUDIENCE_DIALOG;
+    options->request.audience = AUDIENCE_DIALOG;
     options->request.needs_guides = is(&dialog, FIELD_CURVE, "remembered");
     options->request.only_guided = options->request.needs_guides && !dialog.has_selection;
     ARRAY_FREE(&dialog.words);

@@ -1,11 +1,11 @@
 #include "cli/job.h"
 
-#include "export/export.h"
+#include "formats/export/export.h"
 #include "files/identity.h"
 #include "files/input.h"
 #include "files/output.h"
-#include "svg/convert.h"
-#include "xml/gzip.h"
+#include "formats/svg/convert.h"
+#include "formats/svg/xml/gzip.h"
 
 static bool draw(Job *job, const Options *options, const Conversion *conversion, Text *drawn) {
     Export export = {job->format, &options->request, options->picture, job->renderer};
@@ -71,7 +71,7 @@ void job_run(Job *job, const Options *options, Gate *gate) {
     if (ok) {
         Conversion conversion;
         ok = svg_convert(&conversion, text_slice(&file), &request,
-                         format_is_drawn(job->format) ? FOR_DRAWING : FOR_EDITING, &job->problem);
+                         purpose_for(job->format), &job->problem);
         job->report = conversion.report;
         conversion.report = (Report){0};
         ok = ok && check_ending(job, options) &&

@@ -3,9 +3,9 @@
 #define PNSMOOTH_CLI_JOB_H
 
 #include "cli/options.h"
-#include "export/renderer.h"
+#include "formats/render/renderer.h"
 #include "files/gate.h"
-#include "svg/report.h"
+#include "formats/svg/write/report.h"
 
 typedef struct {
     const char *input; /* NULL for standard input */

@@ -2,7 +2,7 @@
 #include "cli/dialog.h"
 #include "cli/help.h"
 #include "cli/message.h"
-#include "export/helper.h"
+#include "formats/render/helper.h"
 #include "files/process.h"
 
 #include <errno.h>

@@ -1,6 +1,6 @@
 #include "cli/message.h"
 
-#include "xml/encoding.h"
+#include "base/text.h"
 
 #include <stdarg.h>
 #include <stdio.h>

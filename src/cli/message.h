@@ -3,7 +3,7 @@
 #ifndef PNSMOOTH_CLI_MESSAGE_H
 #define PNSMOOTH_CLI_MESSAGE_H
 
-#include "pipeline/terms.h"
+#include "formats/request/terms.h"
 
 #include <stdbool.h>
 

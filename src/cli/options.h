@@ -2,9 +2,9 @@
 #ifndef PNSMOOTH_CLI_OPTIONS_H
 #define PNSMOOTH_CLI_OPTIONS_H
 
-#include "export/format.h"
-#include "export/picture.h"
-#include "svg/request.h"
+#include "formats/export/format.h"
+#include "formats/render/picture.h"
+#include "formats/request/request.h"
 
 typedef enum { ACTION_SMOOTH, ACTION_HELP, ACTION_VERSION } Action;
 typedef enum { VERBOSITY_QUIET, VERBOSITY_NORMAL, VERBOSITY_VERBOSE } Verbosity;

@@ -1,6 +1,6 @@
 #include "editor/cage.h"
 
-#include "geom/reshape.h"
+#include "engine/geom/reshape.h"
 
 #include <string.h>
 

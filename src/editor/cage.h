@@ -3,7 +3,7 @@
 #ifndef PNSMOOTH_EDITOR_CAGE_H
 #define PNSMOOTH_EDITOR_CAGE_H
 
-#include "pipeline/drawing.h"
+#include "engine/drawing/drawing.h"
 
 typedef enum __attribute__((packed)) {
     ENDING_OPEN,

@@ -1,6 +1,6 @@
 #include "editor/look.h"
 
-#include "syntax/number.h"
+#include "formats/syntax/number.h"
 
 static Look inherited_look(const Layout *layout, uint32_t element, Paint *current) {
     if (element == NO_ELEMENT)

@@ -1,9 +1,9 @@
 #include "editor/preview.h"
 
-#include "geom/reshape.h"
-#include "pipeline/alone.h"
-#include "svg/handles/guide.h"
-#include "topology/pointset.h"
+#include "engine/geom/reshape.h"
+#include "engine/pipeline/alone.h"
+#include "formats/svg/handles/guide.h"
+#include "engine/topology/pointset.h"
 
 /* As shares of the curve's usual radius: the tooth at that radius, and the longest. */
 #define USUAL_TOOTH 0.2
@@ -114,7 +114,7 @@ bool preview_make(Preview *preview, const Cage *cage, Problem *problem) {
     Path curve = {0};
     Points corners = {0};
     const bool ok = preview->polygon.count == 0 ||
-                    (shape_smooth_alone(shape, &settings, &curve, &corners, problem) &&
+                    (failure_explain(shape_smooth_alone(shape, &settings, &curve, &corners), &settings, AUDIENCE_SHELL, problem) &&
                      trace_on_page(&curve, &shape->to_page, &preview->curve) &&
                      mark_corners(preview, &corners));
     path_free(&curve);

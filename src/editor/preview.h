@@ -4,8 +4,8 @@
 
 #include "base/problem.h"
 #include "editor/cage.h"
-#include "geom/trace.h"
-#include "syntax/path_data.h"
+#include "engine/geom/trace.h"
+#include "formats/syntax/path_data.h"
 
 /* A dot as it is shown, on the page. */
 typedef struct {

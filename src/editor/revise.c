@@ -1,7 +1,7 @@
 #include "editor/revise.h"
 
-#include "svg/convert.h"
-#include "svg/figure.h"
+#include "formats/svg/convert.h"
+#include "formats/svg/layout/figure.h"
 
 /* Reading handles back rounds their directions, so the bytes may take a few updates to settle. */
 enum { MOST_UPDATES = 6 };

@@ -1,7 +1,7 @@
 #include "editor/session.h"
 
 #include "editor/proposal.h"
-#include "syntax/number.h"
+#include "formats/syntax/number.h"
 
 /* As a share of the page's width plus height. */
 #define FIRST_STROKE_WIDTH (3.0 / 1400)

@@ -3,8 +3,8 @@
 #ifndef PNSMOOTH_EDITOR_SHEET_H
 #define PNSMOOTH_EDITOR_SHEET_H
 
-#include "geom/trace.h"
-#include "svg/svg_drawing.h"
+#include "engine/geom/trace.h"
+#include "formats/svg/layout/svg_drawing.h"
 
 #define NO_SHAPE SIZE_MAX
 

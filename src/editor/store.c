@@ -2,8 +2,8 @@
 
 #include "files/input.h"
 #include "files/output.h"
-#include "syntax/length.h"
-#include "xml/gzip.h"
+#include "formats/syntax/length.h"
+#include "formats/svg/xml/gzip.h"
 
 #include <errno.h>
 
@@ -106,7 +106,7 @@ bool store_export(const Store *store, const char *home, const char *path, Export
     Conversion conversion;
     Text made = {0};
     bool ok =
-        svg_convert(&conversion, sheet->document.bytes, &request, drawn ? FOR_DRAWING : FOR_EDITING,
+        svg_convert(&conversion, sheet->document.bytes, &request, purpose_for(export.format),
                     problem) &&
         (!drawn || export_drawn(&export, &conversion, &made, &conversion.report.warnings, problem));
     Slice whole = text_slice(&made);

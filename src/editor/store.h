@@ -3,7 +3,7 @@
 #define PNSMOOTH_EDITOR_STORE_H
 
 #include "editor/sheet.h"
-#include "export/export.h"
+#include "formats/export/export.h"
 #include "files/gate.h"
 
 #include <sys/stat.h>

@@ -1,9 +1,9 @@
 #include "editor/strata.h"
 
-#include "svg/figure.h"
-#include "svg/for_renderer.h"
-#include "svg/handles/write.h"
-#include "xml/write.h"
+#include "formats/svg/layout/figure.h"
+#include "formats/svg/write/for_renderer.h"
+#include "formats/svg/handles/write.h"
+#include "formats/svg/xml/write.h"
 
 /* Hidden and not removed, so that references and selectors find what they did. */
 static void hide(Edits *edits, uint32_t element) {

@@ -3,8 +3,8 @@
 #ifndef PNSMOOTH_EDITOR_VIEW_H
 #define PNSMOOTH_EDITOR_VIEW_H
 
-#include "geom/affine.h"
-#include "geom/box.h"
+#include "engine/geom/affine.h"
+#include "engine/geom/box.h"
 
 typedef struct {
     Point origin; /* on the page */

@@ -1,7 +1,7 @@
 #include "files/input.h"
 
 #include "base/arena.h"
-#include "xml/gzip.h"
+#include "formats/svg/xml/gzip.h"
 
 #include <errno.h>
 #include <fcntl.h>

@@ -1,20 +1,20 @@
-#include "denoise/improve.h"
-#include "denoise/misfit.h"
-#include "denoise/split.h"
-#include "denoise/to_spline.h"
-#include "denoise/whole_circle.h"
-#include "denoise/window.h"
+#include "engine/denoise/improve.h"
+#include "engine/denoise/misfit.h"
+#include "engine/denoise/split.h"
+#include "engine/denoise/to_spline.h"
+#include "engine/denoise/whole_circle.h"
+#include "engine/denoise/window.h"
 #include "drawing.h"
-#include "geom/equations.h"
+#include "engine/geom/equations.h"
 
 static const Noise jitter = {.kind = NOISE_JITTER, .deviation = 0.02, .spacing = 1, .height = 0.08};
 
-static Evidence observe(Sketch *s, Observations *seen) {
+static PieceFit observe(Sketch *s, Observations *seen) {
     Random random = {13};
     for (uint32_t i = 1; i + 1 < s->line.count; i++)
         s->vertices[i].at = point_add(s->vertices[i].at, random_point(&random, 0.03));
     ck_assert(observations_take(&s->line, &jitter, NULL, &s->context, seen));
-    return (Evidence){seen, &jitter, &fitted_model, &s->arena, 1, 0, {8, 12, 17}, 0, false};
+    return (PieceFit){seen, &jitter, &fitted_model, &s->arena, 1, 0, {8, 12, 17}, 0, NULL, false};
 }
 
 /* A line, a tangent quarter circle of radius 20, and a corner into another line. */
@@ -31,7 +31,7 @@ START_TEST(equations_give_the_least_squares_step) {
     double step[BLOCK];
     KERNEL(equations_clear)(&equations, 2);
     for (int x = 0; x < 4; x++) /* the line 1 + 2 x */
-        equations_add_residual(&equations, (Term[]){{0, 1}, {1, x}, {NO_UNKNOWN, 5}}, 3,
+        equations_add_residual(&equations, (Derivative[]){{0, 1}, {1, x}, {NO_UNKNOWN, 5}}, 3,
                                TERMS_RISING, -(1 + 2 * x), 1);
     ck_assert_double_eq_tol(KERNEL(equations_solve)(&equations, (double[]){1e6, 1e6}, 1, step), 84,
                             1e-6);
@@ -61,7 +61,7 @@ START_TEST(the_gradient_of_a_misfit_is_its_slope) {
     sketch_begin(&s, false, 0.001, 0);
     sketch_arc(&s, (Point){0, 0}, 20, -120, -60, 20);
     Observations seen;
-    const Evidence evidence = observe(&s, &seen);
+    const PieceFit evidence = observe(&s, &seen);
     Piece piece[2] = {{s.vertices[0].at,
                        0.5,
                        0.5,
@@ -96,7 +96,7 @@ START_TEST(a_window_finds_a_corner_that_no_vertex_is_on) {
     sketch_add(&s, (Point){0, 0.5});
     sketch_line(&s, (Point){0, 30.5}, 30);
     Observations seen;
-    const Evidence evidence = observe(&s, &seen);
+    const PieceFit evidence = observe(&s, &seen);
     Window window = {{{s.vertices[0].at, .corner = true},
                       {{-1, 1}, .first = 29, .corner = true},
                       {s.vertices[61].at, .first = 61, .corner = true}},
@@ -112,7 +112,7 @@ START_TEST(a_hook_is_a_line_a_tangent_arc_a_corner_and_a_line) {
     Sketch s;
     sketch_hook(&s);
     Observations seen;
-    const Evidence evidence = observe(&s, &seen);
+    const PieceFit evidence = observe(&s, &seen);
     Pieces draft;
     Pieces pieces;
     Spline spline;
@@ -134,7 +134,7 @@ START_TEST(improving_merges_a_draft_that_has_too_many_pieces) {
     Sketch s;
     sketch_hook(&s);
     Observations seen;
-    const Evidence evidence = observe(&s, &seen);
+    const PieceFit evidence = observe(&s, &seen);
     static const ptrdiff_t breaks[] = {0, 20, 40, 50, 60, 71, 90, 111};
     Piece chords[COUNT_OF(breaks)];
     for (size_t i = 0; i < COUNT_OF(breaks); i++)
@@ -154,7 +154,7 @@ START_TEST(a_round_loop_is_one_circle_and_an_oval_is_not) {
     for (uint32_t i = 0; i < s.line.count; i++)
         s.vertices[i].at.y *= _i == 0 ? 1 : 1.02;
     Observations seen;
-    const Evidence evidence = observe(&s, &seen);
+    const PieceFit evidence = observe(&s, &seen);
     Pieces draft;
     Pieces pieces;
     Pieces cheaper;

@@ -6,8 +6,8 @@
 #include "editor/pointer.h"
 #include "editor/store.h"
 #include "editor/strata.h"
-#include "svg/convert.h"
-#include "xml/read.h"
+#include "formats/svg/convert.h"
+#include "formats/svg/xml/read.h"
 
 #include <unistd.h>
 

@@ -1,7 +1,7 @@
 /* The finished path, after fitting and rounding, against a far finer sampling of the limit curve.
  */
-#include "pipeline/assemble.h"
-#include "pipeline/smooth.h"
+#include "engine/pipeline/assemble.h"
+#include "engine/pipeline/smooth.h"
 #include "unit.h"
 
 #ifndef FIT_TRIALS
@@ -41,12 +41,11 @@ static Points trace(const Path *polygon, Rule rule, Emit emit, double tolerance,
                                     .levels = NOT_SET,
                                     .precision = NOT_SET,
                                     .workers = 1}};
-    Problem problem = {0};
     Path path = {0};
     Points points = {0};
     int decimals = 0;
-    ck_assert(drawing_smooth(&drawing, &problem) &&
-              shape_assemble(&shape, &drawing.settings, &path, &decimals));
+    ck_assert(drawing_smooth(&drawing) == FAILURE_NONE &&
+              shape_assemble(&shape, &drawing.settings, &path, &decimals, NULL));
     bool ok = ARRAY_PUSH(&points, path.points.items[0]);
     for (PathPlace at = {0, 0}; at.verb < path.verbs.count; at = path_next(&path, at)) {
         Cubic cubics[MOST_CUBICS_PER_VERB];

@@ -4,9 +4,9 @@
 #include "targets.h"
 
 #include "promises/check.h"
-#include "svg/convert.h"
-#include "svg/geometry.h"
-#include "xml/read.h"
+#include "formats/svg/convert.h"
+#include "formats/svg/layout/geometry.h"
+#include "formats/svg/xml/read.h"
 
 enum { SCHEME, DEGREE_OR_LEVELS, CORNERS, EMIT, TOLERANCE, DENOISE, JOIN, EXTRAS, OPTION_BYTES };
 enum { GRID = 15, WILDEST = 20 };

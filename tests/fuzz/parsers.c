@@ -1,10 +1,10 @@
 /* What is parsed must be finite, and must come back the same once it is written. */
 #include "targets.h"
 
-#include "syntax/annotations.h"
-#include "syntax/length.h"
-#include "syntax/number.h"
-#include "syntax/transform.h"
+#include "formats/syntax/annotations.h"
+#include "formats/syntax/length.h"
+#include "formats/syntax/number.h"
+#include "formats/syntax/transform.h"
 
 static bool is_finite_point(Point point) {
     return isfinite(point.x) && isfinite(point.y);

@@ -1,7 +1,7 @@
-#include "geom/affine.h"
-#include "geom/crossing.h"
-#include "geom/path.h"
-#include "geom/sweep.h"
+#include "engine/geom/affine.h"
+#include "engine/geom/crossing.h"
+#include "engine/geom/path.h"
+#include "engine/geom/sweep.h"
 #include "unit.h"
 
 START_TEST(series_agree_with_the_library) {

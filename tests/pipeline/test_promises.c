@@ -1,9 +1,9 @@
 #include "drawing.h"
-#include "pipeline/design.h"
-#include "pipeline/fillet.h"
-#include "pipeline/near_edges.h"
-#include "pipeline/one_way.h"
-#include "pipeline/within_reach.h"
+#include "engine/curve/design.h"
+#include "engine/curve/fillet.h"
+#include "engine/promises/near_edges.h"
+#include "engine/promises/one_way.h"
+#include "engine/promises/within_reach.h"
 
 /* The line (0, 0), (10, 0), (20, 5), with the cubic over its first edge. */
 static Segments with_cubic(Sketch *s, Segment store[3], Point out, Point in) {

@@ -4,7 +4,7 @@
 #define PNSMOOTH_TESTS_PROMISES_CHECK_H
 
 #include "promises/figure.h"
-#include "svg/request.h"
+#include "formats/request/request.h"
 
 typedef enum {
     PROMISE_FORWARD,

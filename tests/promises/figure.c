@@ -1,8 +1,8 @@
 #include "promises/figure.h"
 
 #include "fuzz/targets.h"
-#include "svg/geometry.h"
-#include "syntax/transform.h"
+#include "formats/svg/layout/geometry.h"
+#include "formats/syntax/transform.h"
 
 #define FLATNESS_PER_SIZE 1e-5
 #define ARITHMETIC_ERROR 1e-14

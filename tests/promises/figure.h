@@ -2,8 +2,8 @@
 #ifndef PNSMOOTH_TESTS_PROMISES_FIGURE_H
 #define PNSMOOTH_TESTS_PROMISES_FIGURE_H
 
-#include "geom/nearest.h"
-#include "xml/document.h"
+#include "engine/geom/nearest.h"
+#include "formats/svg/xml/document.h"
 
 typedef struct {
     Point heading, arrival; /* of the outline, at the step's start and end */

@@ -2,7 +2,7 @@
 #ifndef PNSMOOTH_TESTS_PROMISES_LINES_H
 #define PNSMOOTH_TESTS_PROMISES_LINES_H
 
-#include "geom/point.h"
+#include "engine/geom/point.h"
 #include "promises/dice.h"
 
 typedef struct {

@@ -2,8 +2,8 @@
 
 #include "cli/options.h"
 #include "fuzz/targets.h"
-#include "svg/convert.h"
-#include "xml/read.h"
+#include "formats/svg/convert.h"
+#include "formats/svg/xml/read.h"
 
 #include <getopt.h>
 

@@ -1,18 +1,18 @@
 #include "drawing.h"
-#include "restore/circles.h"
-#include "restore/contour.h"
-#include "restore/corners.h"
-#include "restore/costs.h"
-#include "restore/joints.h"
-#include "restore/overrule.h"
-#include "restore/polynomials.h"
-#include "restore/restore.h"
-#include "restore/short_pieces.h"
-#include "restore/tangents.h"
-#include "restore/taut.h"
-#include "restore/thin.h"
-#include "verdict/census.h"
-#include "verdict/decide.h"
+#include "engine/restore/circles.h"
+#include "engine/restore/contour.h"
+#include "engine/restore/corners.h"
+#include "engine/restore/costs.h"
+#include "engine/restore/joints.h"
+#include "engine/restore/overrule.h"
+#include "engine/restore/polynomials.h"
+#include "engine/restore/restore.h"
+#include "engine/restore/short_pieces.h"
+#include "engine/restore/tangents.h"
+#include "engine/restore/taut.h"
+#include "engine/restore/thin.h"
+#include "engine/verdict/census.h"
+#include "engine/verdict/decide.h"
 
 static const Demands automatic = {.method = {.corners = CORNERS_AUTO}};
 static const Cubic wave = {{0, 0}, {30, 60}, {70, -20}, {100, 30}};
@@ -79,7 +79,7 @@ START_TEST(the_bound_is_the_bulge_of_the_facets) {
     ck_assert_double_eq_tol(measured(&s).bulge, 10 * (1 - cos(PI / 16)), 0.005);
     const Knots knots = sketch_knots(&s);
     float room[4][18];
-    Bulges bulges = {{room[0], 0, 18}, {room[1], 0, 18}, {room[2], 0, 18}, {room[3], 0, 18}};
+    BulgeLists bulges = {{room[0], 0, 18}, {room[1], 0, 18}, {room[2], 0, 18}, {room[3], 0, 18}};
     const Census census = census_take(&knots, 0.001, &fitted_model, &bulges);
     ck_assert(census.knots == 18 && census.regular == 14 && census.fillets == 4 &&
               census.reversals == 0);

@@ -1,4 +1,4 @@
-#include "subdivide/pairs.h"
+#include "engine/subdivide/pairs.h"
 #include "unit.h"
 #include "vectors.h"
 

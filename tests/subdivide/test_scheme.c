@@ -1,6 +1,6 @@
 
-#include "subdivide/block.h"
-#include "subdivide/normals.h"
+#include "engine/subdivide/block.h"
+#include "engine/subdivide/normals.h"
 #include "unit.h"
 #include "vectors.h"
 

@@ -1,4 +1,4 @@
-#include "syntax/number.h"
+#include "formats/syntax/number.h"
 #include "unit.h"
 
 #include <stdio.h>

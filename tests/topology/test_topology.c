@@ -1,10 +1,10 @@
 #include "base/quantile.h"
-#include "geom/moments.h"
-#include "topology/cut.h"
-#include "topology/debris.h"
-#include "topology/join.h"
-#include "topology/pointset.h"
-#include "topology/pointtree.h"
+#include "engine/geom/moments.h"
+#include "engine/topology/cut.h"
+#include "engine/topology/debris.h"
+#include "engine/topology/join.h"
+#include "engine/topology/pointset.h"
+#include "engine/topology/pointtree.h"
 #include "unit.h"
 
 START_TEST(a_circle_is_recovered_from_a_short_arc) {

@@ -1,10 +1,10 @@
 #include "drawing.h"
-#include "verdict/cuts.h"
-#include "verdict/decide.h"
-#include "verdict/digits.h"
-#include "verdict/even_steps.h"
-#include "verdict/jitter.h"
-#include "verdict/lattice.h"
+#include "engine/verdict/cuts.h"
+#include "engine/verdict/decide.h"
+#include "engine/verdict/digits.h"
+#include "engine/verdict/even_steps.h"
+#include "engine/verdict/jitter.h"
+#include "engine/verdict/lattice.h"
 
 static void sketch_oval(Sketch *s, int count) {
     for (int i = 0; i < count; i++)

@@ -1,4 +1,4 @@
-"""Fits the weights of src/verdict/weights.h, and scores them on cases that they were not fitted on."""
+"""Fits the weights of src/engine/verdict/weights.h, and scores them on cases that they were not fitted on."""
 
 import argparse
 import hashlib

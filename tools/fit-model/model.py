@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-HEADERS = Path(__file__).resolve().parents[2] / "src" / "verdict"
+HEADERS = Path(__file__).resolve().parents[2] / "src" / "engine" / "verdict"
 WEIGHT = re.compile(r"^WEIGHT\((\w+), ([^,]+), (\w+)\)", re.MULTILINE)
 
 

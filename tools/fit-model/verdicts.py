@@ -1,4 +1,4 @@
-"""Fits the table of src/verdict/features.h: multinomial logistic regression, with a penalty that leaves few numbers."""
+"""Fits the table of src/engine/verdict/features.h: multinomial logistic regression, with a penalty that leaves few numbers."""
 
 import io
 import re

@@ -37,13 +37,13 @@ typedef struct {
         RuleChoice rule; /* with DO_RULE */
     };
     const char *tip;
-} Action;
+} MenuAction;
 
 static const char *const menu_names[MENU_COUNT] = {"File",  "Export", "Edit", "Point",
                                                    "Shape", "Curve",  "View"};
 
 // clang-format off
-static const Action actions[] = {
+static const MenuAction actions[] = {
     {"new", "New Page", "<Control>n", MENU_FILE, DO_LEAVE, {.sequel = THEN_NEW}, NULL},
     {"open", "Open…", "<Control>o", MENU_FILE, DO_LEAVE, {.sequel = THEN_OPEN}, "Open an SVG drawing"},
     {"save", "Save", "<Control>s", MENU_FILE, DO_SAVE, {0}, "Save, with the handles"},
@@ -103,15 +103,15 @@ static const Action actions[] = {
 // clang-format on
 
 /* The names come from this program alone, so an unknown one is its own mistake. */
-static const Action *action_named(const char *name) {
-    for (const Action *action = actions; action < actions + COUNT_OF(actions); action++)
+static const MenuAction *action_named(const char *name) {
+    for (const MenuAction *action = actions; action < actions + COUNT_OF(actions); action++)
         if (strcmp(action->name, name) == 0)
             return action;
     g_error("there is no action '%s'", name);
 }
 
 /* Inkscape keeps the file, so there the drawing is only handed back. */
-static bool is_offered(const App *app, const Action *action) {
+static bool is_offered(const App *app, const MenuAction *action) {
     if (action->deed == DO_APPLY || action->deed == DO_CANCEL)
         return app->for_inkscape;
     return !app->for_inkscape || action->menu != MENU_FILE ||
@@ -120,7 +120,7 @@ static bool is_offered(const App *app, const Action *action) {
 
 static void on_action(GSimpleAction *chosen, GVariant *parameter, App *app) {
     (void)parameter;
-    const Action *action = action_named(g_action_get_name(G_ACTION(chosen)));
+    const MenuAction *action = action_named(g_action_get_name(G_ACTION(chosen)));
     if (action->deed != DO_COMMAND) {
         app->session.gesture.grip = GRIP_NONE;
         session_commit(&app->session);
@@ -154,15 +154,15 @@ static void on_action(GSimpleAction *chosen, GVariant *parameter, App *app) {
     app_refresh(app);
 }
 
-static char *full_name(const Action *action) {
+static char *full_name(const MenuAction *action) {
     return g_strconcat("edit.", action->name, NULL);
 }
 
-static char *first_key(const Action *action) {
+static char *first_key(const MenuAction *action) {
     return action->keys ? g_strndup(action->keys, strcspn(action->keys, "|")) : NULL;
 }
 
-static void add_shortcuts(GtkShortcutController *shortcuts, const Action *action) {
+static void add_shortcuts(GtkShortcutController *shortcuts, const MenuAction *action) {
     char *name = full_name(action);
     char **keys = g_strsplit(action->keys ? action->keys : "", "|", -1);
     for (char **key = keys; *key; key++)
@@ -176,7 +176,7 @@ static void add_shortcuts(GtkShortcutController *shortcuts, const Action *action
 void actions_add(App *app) {
     GtkEventController *shortcuts = gtk_shortcut_controller_new();
     app->actions = g_simple_action_group_new();
-    for (const Action *action = actions; action < actions + COUNT_OF(actions); action++) {
+    for (const MenuAction *action = actions; action < actions + COUNT_OF(actions); action++) {
         if (!is_offered(app, action))
             continue;
         const bool is_switch = action->deed == DO_COMMAND && action->command == COMMAND_COMB;
@@ -197,7 +197,7 @@ void actions_refresh(App *app) {
     /* Buttons would flicker through every drag. */
     if (app->session.gesture.grip != GRIP_NONE && app->session.gesture.dragged)
         return;
-    for (const Action *action = actions; action < actions + COUNT_OF(actions); action++) {
+    for (const MenuAction *action = actions; action < actions + COUNT_OF(actions); action++) {
         if (action->deed != DO_COMMAND)
             continue;
         GSimpleAction *own =
@@ -208,7 +208,7 @@ void actions_refresh(App *app) {
     }
 }
 
-static char *tooltip_of(const Action *action) {
+static char *tooltip_of(const MenuAction *action) {
     char *key = first_key(action);
     guint code = 0;
     GdkModifierType held = 0;
@@ -222,7 +222,7 @@ static char *tooltip_of(const Action *action) {
 }
 
 GtkWidget *action_button(const char *name, const char *label) {
-    const Action *action = action_named(name);
+    const MenuAction *action = action_named(name);
     const bool is_switch = action->deed == DO_COMMAND && action->command == COMMAND_COMB;
     GtkWidget *button = (is_switch ? gtk_check_button_new_with_label
                                    : gtk_button_new_with_label)(label ? label : action->label);
@@ -236,7 +236,7 @@ GtkWidget *action_button(const char *name, const char *label) {
     return button;
 }
 
-static void add_item(GMenu *menu, const Action *action) {
+static void add_item(GMenu *menu, const MenuAction *action) {
     char *name = full_name(action);
     char *key = first_key(action);
     GMenuItem *item = g_menu_item_new(action->label, name);
@@ -257,7 +257,7 @@ GtkWidget *actions_menu_button(const App *app) {
     GMenu *whole = g_menu_new();
     for (Menu which = 0; which < MENU_COUNT; which++) {
         GMenu *part = g_menu_new();
-        for (const Action *action = actions; action < actions + COUNT_OF(actions); action++)
+        for (const MenuAction *action = actions; action < actions + COUNT_OF(actions); action++)
             if (action->menu == which && action->label && is_offered(app, action))
                 add_item(part, action);
         if (which == MENU_FILE)

@@ -5,7 +5,7 @@
 
 #include "editor/session.h"
 #include "editor/strata.h"
-#include "export/renderer.h"
+#include "formats/render/renderer.h"
 
 #include <gtk/gtk.h>
 

@@ -1,7 +1,7 @@
 #include "editor/gtk/dialogs.h"
-#include "export/helper.h"
+#include "formats/render/helper.h"
 #include "files/process.h"
-#include "xml/read.h"
+#include "formats/svg/xml/read.h"
 
 #include <errno.h>
 #include <getopt.h>
@@ -25,7 +25,7 @@ enum { OPTION_ID = UCHAR_MAX + 1, OPTION_FILTER, OPTION_HELP, OPTION_VERSION };
 typedef struct {
     const char *file;
     Slices ids;
-} Arguments;
+} Launch;
 
 static int print(const char *text) {
     if (fputs(text, stdout) != EOF && fflush(stdout) == 0)
@@ -47,7 +47,7 @@ static int unknown_option(const char *last_word) {
     return misuse("unknown option", is_short ? letter : last_word);
 }
 
-static int read_arguments(int argc, char **argv, Arguments *arguments, App *app) {
+static int read_arguments(int argc, char **argv, Launch *arguments, App *app) {
     static const struct option options[] = {{"id", required_argument, NULL, OPTION_ID},
                                             {"filter", no_argument, NULL, OPTION_FILTER},
                                             {"help", no_argument, NULL, OPTION_HELP},
@@ -84,7 +84,7 @@ static void select_by_id(Session *session, const Slices *ids) {
                     "draw a new one.");
 }
 
-static int run(App *app, const Arguments *arguments) {
+static int run(App *app, const Launch *arguments) {
     Problem problem = {0};
     Sheet *sheet = arguments->file ? store_open(&app->store, arguments->file, &problem) : NULL;
     if (!sheet && arguments->file) {
@@ -122,7 +122,7 @@ int main(int argc, char **argv) {
     process_prepare();
     helper_serve_if_asked(argc, argv);
     App app = {.backdrop = {.renderer = {.program = argv[0]}}, .exporter = {.program = argv[0]}};
-    Arguments arguments = {0};
+    Launch arguments = {0};
     int status = read_arguments(argc, argv, &arguments, &app);
     if (status == STATUS_GO_ON) {
         const char *home = getenv("DOCUMENT_PATH"); /* from Inkscape */

@@ -33,7 +33,7 @@ static bool read_number(double *number) {
 static bool read_model(Model *model) {
     double *const weights[] = {
 #define WEIGHT(name, value, unit) &model->name,
-#include "verdict/weights.h"
+#include "engine/verdict/weights.h"
 #undef WEIGHT
     };
     double numbers = 0;
@@ -111,7 +111,7 @@ int main(int argc, char **argv) {
     for (size_t i = 0; judge.benches && i < judge.workers; i++)
         bench_free(&judge.benches[i]);
     for (size_t i = 0; i < judge.trials.count; i++)
-        outline_free(&judge.trials.items[i].right);
+        trial_free(&judge.trials.items[i]);
     ARRAY_FREE(&judge.trials);
     arena_free(&judge.arena);
     return ok ? EXIT_SUCCESS : EXIT_FAILURE;

@@ -3,7 +3,7 @@
 /* Two turns this near, in an outline of size 100, are the same one. */
 #define SAME_PLACE 0.15
 
-static bool add_cubic(Outline *outline, const Cubic *cubic, Fineness fineness) {
+static bool add_cubic(DenseOutline *outline, const Cubic *cubic, Fineness fineness) {
     const size_t steps = cubic_flat_steps(cubic, fineness.flatness);
     Point from = cubic->from;
     double length = 0;
@@ -23,12 +23,12 @@ static bool add_cubic(Outline *outline, const Cubic *cubic, Fineness fineness) {
     return ok;
 }
 
-static bool add_turn(Outline *outline, Point at, Point before, Point after) {
+static bool add_turn(DenseOutline *outline, Point at, Point before, Point after) {
     return point_is_zero(before) ||
            ARRAY_PUSH(&outline->turns, (Turn){at, fabs(point_turn(before, after))});
 }
 
-static bool add_subpath(Outline *outline, const Path *path, PathPlace move, Fineness fineness) {
+static bool add_subpath(DenseOutline *outline, const Path *path, PathPlace move, Fineness fineness) {
     const PathPlace end = path_subpath_end(path, move);
     const Point start = path->points.items[move.point];
     Point first = {0, 0};
@@ -54,7 +54,7 @@ static bool add_subpath(Outline *outline, const Path *path, PathPlace move, Fine
     return point_distance(here, start) > 1e-9 || add_turn(outline, start, heading, first);
 }
 
-bool outline_set(Outline *outline, const Path *paths, size_t count, Fineness fineness) {
+bool outline_set(DenseOutline *outline, const Path *paths, size_t count, Fineness fineness) {
     outline->edges.count = outline->probes.count = outline->turns.count = outline->segments = 0;
     arena_reset(&outline->arena);
     for (const Path *path = paths; path < paths + count; path++)
@@ -66,14 +66,14 @@ bool outline_set(Outline *outline, const Path *paths, size_t count, Fineness fin
                                                        &outline->arena, &outline->tree);
 }
 
-void outline_free(Outline *outline) {
+void outline_free(DenseOutline *outline) {
     ARRAY_FREE(&outline->edges);
     ARRAY_FREE(&outline->probes);
     ARRAY_FREE(&outline->turns);
     arena_free(&outline->arena);
 }
 
-static Distance one_way(const Outline *from, const Outline *to) {
+static Distance one_way(const DenseOutline *from, const DenseOutline *to) {
     Distance found = {0, 0};
     double length = 0;
     for (size_t i = 0; i < from->probes.count; i++) {
@@ -86,12 +86,12 @@ static Distance one_way(const Outline *from, const Outline *to) {
     return (Distance){found.mean / length, found.greatest};
 }
 
-Distance outline_distance(const Outline *one, const Outline *other) {
+Distance outline_distance(const DenseOutline *one, const DenseOutline *other) {
     const Distance there = one_way(one, other);
     return (Distance){there.mean, greater(there.greatest, one_way(other, one).greatest)};
 }
 
-TurnCount outline_match_turns(const Outline *one, double least, const Outline *other,
+TurnCount outline_match_turns(const DenseOutline *one, double least, const DenseOutline *other,
                               double least_other) {
     TurnCount count = {0, 0};
     for (size_t i = 0; i < one->turns.count; i++) {

@@ -2,8 +2,8 @@
 #ifndef PNSMOOTH_JUDGE_OUTLINE_H
 #define PNSMOOTH_JUDGE_OUTLINE_H
 
-#include "geom/nearest.h"
-#include "geom/path.h"
+#include "engine/geom/nearest.h"
+#include "engine/geom/path.h"
 
 typedef struct {
     Point at;
@@ -23,7 +23,7 @@ typedef struct {
     size_t segments;
     EdgeTree tree;
     Arena arena;
-} Outline;
+} DenseOutline;
 
 /* How finely an outline is taken. */
 typedef struct {
@@ -31,15 +31,15 @@ typedef struct {
 } Fineness;
 
 /* Replaces the outline. Returns false when memory runs out, or if the paths draw nothing. */
-bool outline_set(Outline *outline, const Path *paths, size_t count, Fineness fineness);
-void outline_free(Outline *outline);
+bool outline_set(DenseOutline *outline, const Path *paths, size_t count, Fineness fineness);
+void outline_free(DenseOutline *outline);
 
 typedef struct {
     double mean, greatest;
 } Distance;
 
 /* The mean is from `one` to `other`; the greatest is taken both ways. */
-Distance outline_distance(const Outline *one, const Outline *other);
+Distance outline_distance(const DenseOutline *one, const DenseOutline *other);
 
 /* Counts the turns of `one` that are over `least`, and those of them that have a turn of `other`
  * over `least_other` at the same place. */
@@ -47,7 +47,7 @@ typedef struct {
     size_t all, matched;
 } TurnCount;
 
-TurnCount outline_match_turns(const Outline *one, double least, const Outline *other,
+TurnCount outline_match_turns(const DenseOutline *one, double least, const DenseOutline *other,
                               double least_other);
 
 #endif

@@ -1,10 +1,8 @@
 #include "trial.h"
 
-#include "pipeline/assemble.h"
-#include "pipeline/smooth.h"
-#include "syntax/method.h"
-#include "syntax/path_data.h"
-#include "verdict/decide.h"
+#include "engine/api/smooth_paths.h"
+#include "engine/verdict/decide.h"
+#include "formats/syntax/path_data.h"
 
 #define CORNER (30 * DEGREE)
 #define KINK (3 * DEGREE)
@@ -42,7 +40,7 @@ static double size_of(const Path *paths, size_t count) {
     return greater(box.high.x - box.low.x, box.high.y - box.low.y);
 }
 
-static Score measure(const Trial *trial, const Outline *result) {
+static Score measure(const Trial *trial, const DenseOutline *result) {
     const Distance after = outline_distance(result, &trial->right);
     if (trial->should_stay)
         return (Score){.move = greater(after.greatest / trial->size, 1e-9)};
@@ -58,7 +56,7 @@ static Score measure(const Trial *trial, const Outline *result) {
 }
 
 static bool measure_given(Trial *trial) {
-    Outline given = {0};
+    DenseOutline given = {0};
     const bool ok = outline_set(&given, trial->given, trial->count, fineness_of_result(trial));
     if (ok && !trial->should_stay) {
         trial->before = outline_distance(&given, &trial->right);
@@ -79,13 +77,16 @@ bool trial_read(FILE *file, Arena *arena, Trial *trial) {
     trial->should_stay = strtoul(rest, &rest, 10) == 0;
     trial->task = (TrialTask)strtoul(rest, &rest, 10);
     trial->given = ARENA_NEW(arena, Path, trial->count);
-    trial->decimals = ARENA_NEW(arena, int, trial->count);
     Path truth[MOST_ELEMENTS];
+    int decimals[MOST_ELEMENTS];
     int unused[MOST_ELEMENTS];
-    if (trial->count > MOST_ELEMENTS || !trial->given || !trial->decimals ||
-        !read_paths(file, trial->count, arena, trial->given, trial->decimals) ||
+    if (trial->count > MOST_ELEMENTS || !trial->given ||
+        !read_paths(file, trial->count, arena, trial->given, decimals) ||
         !read_paths(file, trial->should_stay ? 0 : trial->count, arena, truth, unused))
         return false;
+    for (size_t i = 0; i < trial->count; i++)
+        if (!library_paths_add(&trial->paths, &trial->given[i], decimals[i], arena))
+            return false;
     trial->size = size_of(trial->given, trial->count);
     return outline_set(&trial->right, trial->should_stay ? trial->given : truth, trial->count,
                        fineness_of_truth(trial)) &&
@@ -102,23 +103,10 @@ static uint64_t hash_path(const Path *path, uint64_t hash) {
     return hash | 1U;
 }
 
-static Drawing drawing_of(const Trial *trial, const Model *model, Shape shapes[MOST_ELEMENTS]) {
-    for (size_t i = 0; i < trial->count; i++)
-        shapes[i] =
-            (Shape){.path = trial->given[i],
-                    .to_page = affine_identity(),
-                    .decimals = trial->decimals[i],
-                    .method = {.rule = {SCHEME_AUTO, DEFAULT_DEGREE}, .corners = CORNERS_AUTO}};
-    return (Drawing){.shapes = shapes,
-                     .shape_count = trial->count,
-                     .settings = {.emit = trial->task == TASK_ARCS ? EMIT_ARCS : EMIT_CURVES,
-                                  .refit = trial->task == TASK_REFIT,
-                                  .denoise = trial->denoise,
-                                  .levels = NOT_SET,
-                                  .precision = NOT_SET,
-                                  .shared_borders = true,
-                                  .workers = 1,
-                                  .model = model}};
+static const pns_result *smooth(const Trial *trial, Inspector *inspector) {
+    const pns_options options = {.emit = trial->task == TASK_ARCS ? PNS_EMIT_ARCS : PNS_EMIT_CUBICS,
+                                 .refit = trial->task == TASK_REFIT, .denoise = trial->denoise, .round_results = true};
+    return smooth_paths(trial->paths.items, trial->paths.count, &options, inspector);
 }
 
 /* Whether the truth bends beside the line: it is clearly off an edge, or was cut finely near two.
@@ -150,46 +138,39 @@ static bool print_line(const LineEvidence *line, size_t number, bool curved) {
     return ok && putchar('\n') != EOF;
 }
 
-bool trial_print_evidence(const Trial *trial, size_t number) {
-    Shape shapes[MOST_ELEMENTS];
-    Drawing drawing = drawing_of(trial, &fitted_model, shapes);
-    bool ok = drawing_smooth(&drawing, &(Problem){0});
-    for (const Shape *shape = shapes; shape < shapes + trial->count; shape++) {
+typedef struct {
+    Inspector inspector;
+    const Trial *trial;
+    size_t number;
+    bool ok;
+} Printer;
+
+static void print_lines(Inspector *inspector, const Drawing *drawing) {
+    Printer *printer = (Printer *)inspector;
+    for (const Shape *shape = drawing->shapes; shape < drawing->shapes + drawing->shape_count; shape++) {
         const LineEvidence *line = shape->evidence;
-        for (RunWalk walk = {.shape = shape};
-             ok && line && !shape->facts->raster && run_walk_next(&walk); line++)
-            ok = line->knots == 0 ||
-                 print_line(line, number, follows_curve(trial, &walk.run->whole));
+        for (RunWalk walk = {.shape = shape}; printer->ok && line && !shape->facts->raster && run_walk_next(&walk); line++)
+            printer->ok = line->knots == 0 || print_line(line, printer->number, follows_curve(printer->trial, &walk.run->whole));
     }
-    drawing_free(&drawing);
+}
+
+bool trial_print_evidence(const Trial *trial, size_t number) {
+    Printer printer = {{&fitted_model, print_lines}, trial, number, true};
+    const pns_result *result = smooth(trial, &printer.inspector);
+    const bool ok = result->status == PNS_OK && printer.ok;
+    pns_result_free(result);
     return ok;
 }
 
-/* Leaves the results on the bench, and their hash, or zero if nothing changed. */
-static bool smooth(const Trial *trial, const Model *model, Bench *bench, uint64_t *hash,
-                   bool *fitted) {
-    Shape shapes[MOST_ELEMENTS];
-    Drawing drawing = drawing_of(trial, model, shapes);
-    Problem problem = {0};
-    bool ok = drawing_smooth(&drawing, &problem);
-    for (size_t i = 0; ok && i < trial->count; i++) {
-        const Path *given = &trial->given[i];
-        Path *result = &bench->results[i];
-        int decimals = 0;
-        path_clear(result);
-        if (shape_is_changed(&shapes[i])) {
-            ok = shape_assemble(&shapes[i], &drawing.settings, result, &decimals);
-            *hash = hash_path(result, *hash + i);
-        } else {
-            ok = path_append(
-                result, given, (PathPlace){0, 0},
-                (PathPlace){(uint32_t)given->verbs.count, (uint32_t)given->points.count});
-        }
-        for (const Chain *chain = shapes[i].chains; chain; chain = chain->next)
-            *fitted = *fitted || chain->result.attempt.noise;
-    }
-    drawing_free(&drawing);
-    return ok;
+typedef struct {
+    Inspector inspector;
+    bool fitted;
+} FitFinder;
+
+static void find_fit(Inspector *inspector, const Drawing *drawing) {
+    for (size_t i = 0; i < drawing->shape_count; i++)
+        for (const Chain *chain = drawing->shapes[i].chains; chain; chain = chain->next)
+            ((FitFinder *)inspector)->fitted |= chain->result.attempt.noise != NULL;
 }
 
 /* Finds the score, and moves it to the front of those remembered. */
@@ -199,7 +180,7 @@ static bool recall_or_measure(Trial *trial, uint64_t hash, Bench *bench, Score *
         place++;
     *score = trial->scores[place];
     if (trial->hashes[place] != hash) {
-        if (!outline_set(&bench->outline, bench->results, trial->count, fineness_of_result(trial)))
+        if (!outline_set(&bench->outline, &bench->result, 1, fineness_of_result(trial)))
             return false;
         *score = measure(trial, &bench->outline);
     }
@@ -211,17 +192,28 @@ static bool recall_or_measure(Trial *trial, uint64_t hash, Bench *bench, Score *
 }
 
 bool trial_score(Trial *trial, const Model *model, Bench *bench, Score *score) {
-    uint64_t hash = 0;
-    bool fitted = false;
+    FitFinder finder = {{model, find_fit}, false};
+    const pns_result *result = smooth(trial, &finder.inspector);
+    bool ok = result->status == PNS_OK;
+    bool changed = false;
+    path_clear(&bench->result);
+    for (size_t i = 0; ok && i < result->curve_count; i++) {
+        changed = changed || result->curves[i].changed;
+        ok = path_add_curve(&bench->result, &result->curves[i]);
+    }
+    pns_result_free(result);
     *score = trial->unchanged;
-    const bool ok = smooth(trial, model, bench, &hash, &fitted) &&
-                    (hash == 0 || recall_or_measure(trial, hash, bench, score));
-    score->fitted = fitted;
+    ok = ok && (!changed || recall_or_measure(trial, hash_path(&bench->result, 0), bench, score));
+    score->fitted = finder.fitted;
     return ok;
 }
 
+void trial_free(Trial *trial) {
+    outline_free(&trial->right);
+    ARRAY_FREE(&trial->paths);
+}
+
 void bench_free(Bench *bench) {
-    for (size_t i = 0; i < MOST_ELEMENTS; i++)
-        path_free(&bench->results[i]);
+    path_free(&bench->result);
     outline_free(&bench->outline);
 }

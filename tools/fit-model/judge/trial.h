@@ -2,8 +2,9 @@
 #ifndef PNSMOOTH_JUDGE_TRIAL_H
 #define PNSMOOTH_JUDGE_TRIAL_H
 
+#include "convert.h"
 #include "outline.h"
-#include "verdict/model.h"
+#include "engine/verdict/model.h"
 
 #include <stdio.h>
 
@@ -23,11 +24,11 @@ typedef enum { TASK_CURVES, TASK_ARCS, TASK_REFIT } TrialTask;
 typedef struct {
     TrialTask task;
     Path *given;
-    int *decimals;
+    LibraryPaths paths; /* the same */
     size_t count;
     double denoise, size;
     bool should_stay;
-    Outline right;
+    DenseOutline right;
     Score unchanged;
     Distance before;
     /* Most changes of a weight leave most results as they were. */
@@ -37,8 +38,8 @@ typedef struct {
 
 /* What one thread reuses. */
 typedef struct {
-    Path results[MOST_ELEMENTS];
-    Outline outline;
+    Path result;
+    DenseOutline outline;
 } Bench;
 
 /* Reads the line "DENOISE GIVEN TRUE TASK", and that many given and true paths, one on each line.
@@ -48,6 +49,7 @@ bool trial_score(Trial *trial, const Model *model, Bench *bench, Score *score);
 /* A row for each line: the case's number, 1 if the truth is curved there, 1 or 0
  * for each kind that it may or may not be, and its features. */
 bool trial_print_evidence(const Trial *trial, size_t number);
+void trial_free(Trial *trial);
 void bench_free(Bench *bench);
 
 #endif

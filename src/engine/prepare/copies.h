@@ -1,0 +1,15 @@
+/* Copies of one line differ by their rounding, which could tip each to another result. So their
+ * mean is smoothed, once, and its curve is placed on each. */
+#ifndef PNSMOOTH_ENGINE_PREPARE_COPIES_H
+#define PNSMOOTH_ENGINE_PREPARE_COPIES_H
+
+#include "engine/drawing/drawing.h"
+
+/* Both return false when memory runs out. */
+
+/* Makes the drawing's patterns. A copy's vertices are put in the order of its pattern's. */
+bool copies_find(Drawing *drawing);
+/* The curve of the chain's pattern, through the chain's own vertices. */
+bool segments_of_copy(const Chain *chain, Segments *segments);
+
+#endif

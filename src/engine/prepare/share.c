@@ -1,0 +1,172 @@
+#include "engine/prepare/share.h"
+
+#include "engine/drawing/measure.h"
+#include "engine/topology/borders.h"
+
+typedef struct {
+    ARRAY_OF(BorderLine) lines;
+    ARRAY_OF(Run *) runs;
+    ARRAY_OF(double) reaches;
+    Borders borders;
+} BorderSearch;
+
+static int compare_doubles(const void *a, const void *b) {
+    const double *x = a;
+    const double *y = b;
+    return (*x > *y) - (*x < *y);
+}
+
+/* A shape with handles is searched alone, so that nothing else in the file decides its curve. */
+static bool search_runs(const Shape *first, size_t count, BorderSearch *search) {
+    const size_t stride = 1 + count / 1000;
+    size_t with_runs = 0;
+    for (const Shape *shape = first; shape < first + count; shape++) {
+        if (shape->exact_vertices && count > 1)
+            continue;
+        for (RunWalk walk = {.shape = shape}; run_walk_next(&walk);)
+            if (!ARRAY_PUSH(&search->runs, walk.run) ||
+                !ARRAY_PUSH(&search->lines, (BorderLine){&walk.run->whole.line, shape->space}))
+                return false;
+        if (shape->edge_count > 0 && !shape->fixed && with_runs++ % stride == 0 &&
+            !ARRAY_PUSH(&search->reaches, shape_matching_reach(shape)))
+            return false;
+    }
+    if (search->reaches.count == 0)
+        return true;
+    ARRAY_SORT(&search->reaches, compare_doubles);
+    const double reach = greater(search->reaches.items[search->reaches.count / 2], 1e-100);
+    return borders_find(search->lines.items, search->lines.count, reach, &search->borders);
+}
+
+/* A chain with its own copy of the border's vertices. */
+static Chain *new_chain(const Run *run, const Border *border, Arena *arena) {
+    const Polyline *whole = &run->whole.line;
+    Chain *chain = arena_copy(arena, &run->whole, 1, sizeof *chain);
+    const uint32_t count = border->edges + !border->loop;
+    Vertex *vertices = ARENA_NEW(arena, Vertex, count);
+    if (!chain || !vertices)
+        return NULL;
+    for (uint32_t i = 0; i < count; i++) {
+        vertices[i] = *polyline_vertex(whole, border->first + i);
+        vertices[i].hint = HINT_NONE;
+    }
+    const Point none = {0, 0};
+    const bool ends_run = !whole->closed && border->first + count == whole->count;
+    chain->line = (Polyline){vertices,
+                             NULL,
+                             count,
+                             border->loop,
+                             !whole->closed && border->first == 0 ? whole->lead_in : none,
+                             ends_run ? whole->lead_out : none,
+                             NULL};
+    return chain;
+}
+
+/* A chain heeds what each of its owners knows and needs. */
+static bool adopt(Run *run, const RunPiece *piece, Arena *arena) {
+    Chain *chain = piece->chain;
+    Polyline *line = &chain->line;
+    Shape *shape = run->whole.shape;
+    if (run->whole.line.normals && !line->normals) {
+        line->normals = ARENA_NEW(arena, double, line->count);
+        if (!line->normals)
+            return false;
+    }
+    for (uint32_t i = 0; i < line->count; i++) {
+        const uint32_t own = polyline_wrap(&run->whole.line, piece->first + i);
+        const uint32_t at = piece->reversed ? piece->offset + line->count - i : piece->offset + i;
+        const Vertex *said = &run->whole.line.vertices[own];
+        Vertex *vertex = &line->vertices[polyline_wrap(line, at)];
+        vertex->start |= said->start;
+        vertex->pinned |= said->pinned;
+        if (vertex->hint == HINT_NONE && said->hint != HINT_NONE) {
+            vertex->hint = said->hint;
+            if (said->hint == HINT_NORMAL && line->normals && run->whole.line.normals)
+                line->normals[polyline_wrap(line, at)] = run->whole.line.normals[own];
+        }
+    }
+    chain->fixed |= run->whole.fixed;
+    chain->keeps_vertices |= run->whole.keeps_vertices;
+    if (chain->shape != shape)
+        chain->shape->has_neighbours = shape->has_neighbours = true;
+    return true;
+}
+
+static bool cut_runs(const BorderSearch *search, Arena *arena) {
+    RunPiece *pieces = ARENA_NEW(arena, RunPiece, search->borders.count);
+    for (size_t i = 0; pieces && i < search->borders.count; i++) {
+        const Border *border = &search->borders.items[i];
+        Run *run = search->runs.items[border->line];
+        Chain *chain =
+            border->original == i ? new_chain(run, border, arena) : pieces[border->original].chain;
+        pieces[i] =
+            (RunPiece){chain, border->first, border->edges, border->offset, border->reversed};
+        if (!chain || !adopt(run, &pieces[i], arena))
+            return false;
+        chain->shared |= border->original != i;
+        if (run->piece_count++ == 0)
+            run->pieces = &pieces[i];
+    }
+    return pieces != NULL;
+}
+
+/* Links each chain to its first owner. */
+static void list_chains(const Drawing *drawing) {
+    for (Shape *shape = drawing->shapes; shape < drawing->shapes + drawing->shape_count; shape++) {
+        Chain *last = NULL;
+        for (RunWalk walk = {.shape = shape}; run_walk_next(&walk);) {
+            for (uint32_t i = 0; i < run_piece_count(walk.run); i++) {
+                Chain *chain = run_piece(walk.run, i).chain;
+                chain->flattened |= shape_emits_lines(shape, &drawing->settings);
+                if (chain->shape != shape || chain->next || chain == last)
+                    continue;
+                *(last ? &last->next : &shape->chains) = chain;
+                last = chain;
+            }
+        }
+    }
+}
+
+/* Some tracers follow each border twice, once for each side. The two traces then coincide only here
+ * and there, and junctions at those places would pin the very lumps that are to go. */
+static void drop_chance_borders(BorderSearch *search) {
+    size_t traced = 0;
+    size_t shared = 0;
+    for (size_t i = 0; i < search->borders.count; i++) {
+        const Border *border = &search->borders.items[i];
+        traced += search->runs.items[border->line]->whole.shape->lump > 0;
+        shared += border->original != i ? 2 : 0;
+    }
+    if (2 * traced <= search->borders.count || 3 * shared >= 2 * search->borders.count)
+        return;
+    search->borders.count = 0;
+    for (size_t i = 0; i < search->lines.count; i++) {
+        const Polyline *line = search->lines.items[i].line;
+        for (Vertex *v = line->vertices; v < line->vertices + line->count; v++) {
+            v->pinned = v->pinned && (!v->touched || v->start);
+            v->touched = false;
+        }
+    }
+}
+
+static bool share_among(const Shape *first, size_t count, Arena *arena) {
+    BorderSearch search = {0};
+    bool ok = search_runs(first, count, &search);
+    drop_chance_borders(&search);
+    ok = ok && cut_runs(&search, arena);
+    ARRAY_FREE(&search.lines);
+    ARRAY_FREE(&search.runs);
+    ARRAY_FREE(&search.reaches);
+    ARRAY_FREE(&search.borders);
+    return ok;
+}
+
+bool chains_share(Drawing *drawing, Arena *arena) {
+    const bool shares = drawing->settings.shared_borders;
+    bool ok = !shares || share_among(drawing->shapes, drawing->shape_count, arena);
+    for (size_t i = 0; ok && shares && drawing->shape_count > 1 && i < drawing->shape_count; i++)
+        ok = !drawing->shapes[i].exact_vertices || share_among(&drawing->shapes[i], 1, arena);
+    if (ok)
+        list_chains(drawing);
+    return ok;
+}

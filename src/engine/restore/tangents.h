@@ -1,0 +1,13 @@
+/* Estimates the curve's true tangent at each knot, once corners and straight edges are known. The
+ * curve is taken as a graph over its own length, where everything is a divided difference. A known
+ * tangent acts as a second point on top of its knot, and nothing is looked at beyond it. */
+#ifndef PNSMOOTH_ENGINE_RESTORE_TANGENTS_H
+#define PNSMOOTH_ENGINE_RESTORE_TANGENTS_H
+
+#include "engine/restore/exact.h"
+
+/* Given normals are taken as they are. */
+bool tangents_estimate(const Knots *knots, const Roles *roles, const Exact *exact,
+                       const Context *context, Bends *bends);
+
+#endif

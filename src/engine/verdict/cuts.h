@@ -1,0 +1,18 @@
+/* Where one faceted shape was cut with another, the vertex at the cut lies on a facet, and not on
+ * the circle. Its edge is the beginning of the facet that the equal ones before it would have next.
+ */
+#ifndef PNSMOOTH_ENGINE_VERDICT_CUTS_H
+#define PNSMOOTH_ENGINE_VERDICT_CUTS_H
+
+#include "engine/geom/polyline.h"
+
+/* How far the facet that the vertex lies on bulges; zero if the vertex is at no cut. */
+double cut_bulge(const Polyline *line, uint32_t vertex, double noise);
+
+/* The same, for only the facets that lie `way` (1 or -1) from it. */
+double cut_bulge_from(const Polyline *line, uint32_t vertex, ptrdiff_t way, double noise);
+
+/* The greatest of those. */
+double cuts_greatest_bulge(const Polyline *line, double noise);
+
+#endif

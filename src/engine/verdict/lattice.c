@@ -1,0 +1,87 @@
+#include "engine/verdict/lattice.h"
+
+enum { PLACES = 64, MOST_VECTORS = 24, ORDERS = 3, FEWEST_EDGES = 10 };
+
+/* Against one chance in a hundred million. */
+#define ENOUGH_ODDS 1e8
+
+/* A vector of the lattice, and how far off it may be. */
+typedef struct {
+    Point value;
+    double size, error;
+} Vector;
+
+static Vector vector_of(Point value, double error) {
+    return (Vector){value, point_length(value), error};
+}
+
+/* Differences of edges are far shorter than edges, and so fewer steps of the lattice. The shortest
+ * are kept, in order of size. */
+static size_t add_differences(const Polyline *line, size_t index, double error, Vector *vectors,
+                              size_t count) {
+    Point p[ORDERS + 1];
+    for (size_t i = 0; i <= ORDERS; i++)
+        p[i] = polyline_point(line, index + i);
+    for (int order = 1; order <= ORDERS; order++) {
+        for (int i = 0; i + order <= ORDERS; i++)
+            p[i] = point_sub(p[i + 1], p[i]);
+        const Vector vector = vector_of(p[0], (1 << order) * error * 0.7);
+        size_t place = count;
+        while (place > 0 && vectors[place - 1].size > vector.size + vector.error)
+            place--;
+        /* A repeat proves nothing. */
+        if (vector.size < 2 * vector.error || place == MOST_VECTORS ||
+            (place > 0 && vectors[place - 1].size > vector.size - vector.error))
+            continue;
+        count = size_min(count + 1, MOST_VECTORS);
+        for (size_t i = count - 1; i > place; i--)
+            vectors[i] = vectors[i - 1];
+        vectors[place] = vector;
+    }
+    return count;
+}
+
+/* Euclid's algorithm, in the Gaussian integers. Multiplies `odds` if `step` already divides. */
+static Vector common_step(Vector step, Vector vector, double *odds) {
+    for (bool first = true; step.size > 5 * step.error; first = false) {
+        const Point ratio =
+            point_scale(point_along(vector.value, step.value), 1 / square(step.size));
+        const Point whole = {rint(ratio.x), rint(ratio.y)};
+        const double times = point_length(whole);
+        const Vector rest = vector_of(point_sub(vector.value, point_times(whole, step.value)),
+                                      vector.error + times * step.error);
+        if (rest.size <= rest.error) {
+            const double chance = PI * square(rest.error / step.size);
+            *odds *= first ? clamp(1 / chance, 1, 100) : 0;
+            *odds = greater(*odds, 1);
+            const bool finer = chance < 0.25 && vector.error < times * step.error;
+            return finer
+                       ? vector_of(point_scale(point_along(vector.value, whole), 1 / square(times)),
+                                   vector.error / times)
+                       : step;
+        }
+        vector = step;
+        step = rest;
+    }
+    return step;
+}
+
+double lattice_step(const Polylines *lines, double error) {
+    size_t edges = 0;
+    for (const Polyline *line = lines->at; line < lines->at + lines->count; line++)
+        edges += polyline_edges(line);
+    Vector vectors[MOST_VECTORS];
+    size_t count = 0;
+    const size_t stride = 1 + edges / PLACES;
+    for (const Polyline *line = lines->at;
+         edges >= FEWEST_EDGES && line < lines->at + size_min(lines->count, PLACES); line++)
+        for (size_t i = 0; i + ORDERS <= polyline_edges(line); i += stride)
+            count = add_differences(line, i, error, vectors, count);
+    if (count == 0)
+        return 0;
+    Vector step = vectors[0];
+    double odds = 1;
+    for (size_t i = 1; i < count && step.size > 5 * step.error; i++)
+        step = common_step(step, vectors[i], &odds);
+    return step.size > 5 * step.error && odds >= ENOUGH_ODDS ? step.size : 0;
+}

@@ -1,0 +1,15 @@
+/* Recognises outlines of pixels: every edge runs along a square lattice or its diagonals. */
+#ifndef PNSMOOTH_ENGINE_VERDICT_PIXELS_H
+#define PNSMOOTH_ENGINE_VERDICT_PIXELS_H
+
+#include "engine/geom/polyline.h"
+
+typedef struct {
+    double size;       /* of a pixel; zero if it is no outline of pixels */
+    Point step;        /* the shortest edge */
+    size_t unit_edges; /* how many edges are one step long, or one diagonal */
+} Pixels;
+
+Pixels pixels_find(const Polylines *lines);
+
+#endif

@@ -1,0 +1,61 @@
+/* What the user asks to have done to one document. */
+#ifndef PNSMOOTH_FORMATS_REQUEST_REQUEST_H
+#define PNSMOOTH_FORMATS_REQUEST_REQUEST_H
+
+#include "engine/drawing/drawing.h"
+#include "formats/request/terms.h"
+#include "formats/syntax/length.h"
+#include "formats/syntax/method.h"
+
+#include <stdint.h>
+
+typedef enum {
+    HANDLES_KEEP,  /* those that are there are followed and kept */
+    HANDLES_ADD,   /* and the other shapes get some */
+    HANDLES_REMOVE /* they are followed one last time */
+} HandlesMode;
+
+/* A node as Inkscape names it; both numbers count from 0. */
+typedef struct {
+    Slice id;
+    uint32_t subpath, node;
+} NodeName;
+
+typedef ARRAY_OF(NodeName) NodeNames;
+
+/* One shape that is to be smoothed alone, and to have handles. */
+typedef struct {
+    size_t shape;         /* among the drawing's */
+    const Shape *redrawn; /* unless NULL: its new path, annotations, decimals and method */
+} Focus;
+
+typedef struct {
+    Method method;
+    bool scheme_given, degree_given, corners_given; /* these override what handles remember */
+    bool emit_given;
+    Settings settings;                               /* without its lengths */
+    Length tolerance, denoise, join_reach, max_move; /* 0 if not given */
+    Slices ids, skips;
+    NodeNames nodes;
+    const Focus *focus; /* or NULL */
+    bool only_guided;   /* shapes without handles are left as they are */
+    bool needs_guides;  /* a drawing without any is an error */
+    HandlesMode handles;
+    bool ignores_annotations;
+    bool joins;
+    bool compares;
+    Audience audience;
+    bool explains; /* the report is to have a row for each shape */
+    bool measures; /* the report is to have the corners and the greatest move */
+} Request;
+
+/* As with no options, but for the number of workers, which is zero. */
+static inline Request usual_request(void) {
+    return (Request){.method = {.rule = {SCHEME_AUTO, DEFAULT_DEGREE}},
+                     .settings = {.levels = NOT_SET,
+                                  .precision = NOT_SET,
+                                  .shared_borders = true,
+                                  .model = &fitted_model}};
+}
+
+#endif
