@@ -41,9 +41,10 @@ typedef struct pns_edge {
     double sweep;         /* of a circular arc: how far it turns, less than a whole turn */
     pns_point centre;     /* of an arc in a result; ignored in input */
     double radius;        /* likewise */
+    uint64_t reserved[4];
 } pns_edge;
 
-/* Each array is NULL or has `count` items. No coordinate may be beyond 1e15. */
+/* Each array is NULL or has `count` items. Coordinates must be finite, and none beyond 1e15. */
 typedef struct pns_path {
     const pns_point *points; /* at least two; repeats are allowed */
     size_t count;
@@ -51,14 +52,16 @@ typedef struct pns_path {
     /* It is part of one shape with the path before it, as a hole is. The paths of a shape share
      * their size, their rounding and their evidence. */
     bool same_shape;
-    bool fixed;      /* it is only a neighbour, and stays as it is; then so must all of its shape */
-    bool keep_start; /* a closed path is to begin where it did, even if that takes another node */
+    bool fixed; /* it is only a neighbour, and stays as it is; then so must all of its shape */
+    /* A closed path is to begin where it did, even if that takes another node. MLR and LLR leave
+     * the points: they begin at a corner if there is one, and otherwise near the first point. */
+    bool keep_start;
     const pns_point *normals; /* to the curve, of any length, to either side; (0, 0) for none */
-    const bool *corners;      /* true where it must have a corner; this overrules a normal */
+    const bool *corners;      /* true for a corner at exactly that point; overrules a normal */
     /* edges[i] ends at points[i], and edges[0] closes the path. Curves among them stay as they are,
      * unless the options say `refit`. */
     const pns_edge *edges;
-    double rounding; /* what the points were rounded to, such as 0.01; 0 to have it found */
+    double rounding; /* what the points were rounded to at least, such as 0.01; 0 if unknown */
     uint64_t reserved[6];
 } pns_path;
 
@@ -68,7 +71,7 @@ typedef enum pns_scheme {
     PNS_SCHEME_MLR,     /* a rounder one near them */
     PNS_SCHEME_L4PT,    /* the classical 4-point scheme */
     PNS_SCHEME_LLR,     /* Lane and Riesenfeld's: a B-spline */
-    PNS_SCHEME_MONOTONE /* through the points of a chart, without overshoot */
+    PNS_SCHEME_MONOTONE /* through the points of a chart, without overshoot; other paths stay */
 } pns_scheme;
 
 typedef enum pns_corner_rule {
@@ -79,9 +82,10 @@ typedef enum pns_corner_rule {
     PNS_CORNERS_FIND_BY_ANGLE /* the same, and also find straight edges */
 } pns_corner_rule;
 
+/* What new edges are made of. Curves of the input stay as they are, unless they are refitted. */
 typedef enum pns_emit {
-    PNS_EMIT_CUBICS, /* new edges are lines and cubics */
-    PNS_EMIT_ARCS,   /* lines and circular arcs */
+    PNS_EMIT_CUBICS, /* lines and cubics */
+    PNS_EMIT_ARCS,   /* lines, and circular arcs of at most half a turn; a circle is several */
     PNS_EMIT_LINES   /* short lines */
 } pns_emit;
 
@@ -94,16 +98,18 @@ typedef struct pns_options {
     pns_emit emit;
     double corner_angle; /* from 0 to pi */
     double tolerance;    /* from the ideal curve; 0 to suit each shape */
-    double denoise;      /* remove noise of up to this length; or PNS_DENOISE_AUTO to measure it */
-    double max_move;     /* nothing moves further than this; 0 for no limit */
+    double denoise;      /* remove any noise found up to this length; or PNS_DENOISE_AUTO */
+    double max_move;     /* what would move further is flattened, or stays; 0 for no limit */
     double join_reach;   /* with `join`, the widest gap to bridge; 0 for what rounding explains */
     /* First chain open paths whose ends meet, and drop those that only repeat others. This takes
      * the paths that are not fixed, and are each a whole shape. */
     bool join;
-    bool refit;            /* also write curves anew, in fewer edges; needs PNS_SCHEME_AUTO */
+    /* Write shapes that have curves anew, in fewer edges, and do not restore them. This needs
+     * PNS_SCHEME_AUTO. */
+    bool refit;
     bool holes;            /* regular polygons of five to nine sides are circles too */
     bool separate_borders; /* neighbours do not share their borders, and may come to cross */
-    bool round_results;    /* new points get the fewest decimals that hold the tolerance */
+    bool round_results;    /* round new points to as few decimals as the command line writes */
     int threads;           /* the most to use, with the caller's; 0 for 1. The result is the same */
     /* Is called now and then, and at least once, on the caller's thread. `done` rises from 0 to 1.
      * Return true to go on, or false to cancel. */
@@ -141,17 +147,20 @@ typedef enum pns_verdict {
 
 typedef struct pns_node {
     pns_point at;
-    pns_edge edge;       /* from the node before; ignore that of the first */
-    size_t path, vertex; /* the input point that it came from, or is nearest to along the path */
-    bool on_vertex;      /* it is exactly that point */
-    uint64_t reserved[2];
+    pns_edge edge; /* from the node before; ignore that of the first */
+    /* The input point that it came from, or is nearest to along the path. Where two paths were
+     * joined, it is the end of the one that arrives. */
+    size_t path, vertex;
+    bool on_vertex; /* it is exactly that point */
+    uint64_t reserved[6];
 } pns_node;
 
 typedef struct pns_curve {
     const pns_node *nodes; /* if it is closed, the last is where the first is */
     size_t count;
     bool closed;
-    bool changed; /* if not, its nodes are the input's points */
+    bool changed; /* if not, its nodes are the input's points with all repeats, and one to close it
+                   */
     pns_verdict verdict;
     double confidence; /* the probability of a curve if it got one, and else of none */
     uint64_t reserved[6];
@@ -180,7 +189,8 @@ PNS_API const pns_result *pns_smooth_polyline(const pns_point *points, size_t co
 
 /* Smooths paths together. A border that they share gets one curve, copies get one result, and under
  * PNS_SCHEME_AUTO no path comes to cross itself or another. Gives one curve for each path, in their
- * order. With `join`, a chain of paths gives one curve, in the place of the earliest of them. */
+ * order. With `join`, a chain of paths gives one curve, in the place and the direction of the
+ * earliest of them. */
 PNS_API const pns_result *pns_smooth(const pns_path *paths, size_t count,
                                      const pns_options *options);
 
@@ -191,8 +201,8 @@ PNS_API void pns_result_free(const pns_result *result);
 
 /* Sets `*average` to the pair that is `weight` of the way from `a` to `b`, along the circular arc
  * that turns as their normals do. The weight may be outside 0 to 1. The normal that comes out has
- * length 1. Gives PNS_BAD_INPUT, and sets nothing, if a number is not finite, or if a normal is zero
- * or opposite to the other. */
+ * length 1. Gives PNS_BAD_INPUT, and sets nothing, if a number is not finite, or if a normal is
+ * zero or opposite to the other. */
 PNS_API pns_status pns_circle_average(pns_pair a, pns_pair b, double weight, pns_pair *average);
 
 /* Gives the pairs after exactly `levels` levels of M4PT, MLR, L4PT or LLR. Each level doubles the

@@ -8,7 +8,8 @@ def struct(**fields):
 
 
 Point = struct(x=c.c_double, y=c.c_double)
-Edge = struct(kind=c.c_int, control=Point * 2, sweep=c.c_double, centre=Point, radius=c.c_double)
+Edge = struct(kind=c.c_int, control=Point * 2, sweep=c.c_double, centre=Point, radius=c.c_double,
+              reserved=c.c_uint64 * 4)
 Path = struct(points=c.POINTER(Point), count=c.c_size_t, closed=c.c_bool, same_shape=c.c_bool, fixed=c.c_bool,
               keep_start=c.c_bool, normals=c.POINTER(Point), corners=c.POINTER(c.c_bool), edges=c.POINTER(Edge),
               rounding=c.c_double, reserved=c.c_uint64 * 6)
@@ -16,7 +17,7 @@ Options = struct(scheme=c.c_int, degree=c.c_int, corners=c.c_int, emit=c.c_int, 
                  tolerance=c.c_double, denoise=c.c_double, max_move=c.c_double, join_reach=c.c_double, join=c.c_bool,
                  refit=c.c_bool, holes=c.c_bool, separate_borders=c.c_bool, round_results=c.c_bool, threads=c.c_int,
                  progress=c.c_void_p, progress_data=c.c_void_p, reserved=c.c_uint64 * 16)
-Node = struct(at=Point, edge=Edge, path=c.c_size_t, vertex=c.c_size_t, on_vertex=c.c_bool, reserved=c.c_uint64 * 2)
+Node = struct(at=Point, edge=Edge, path=c.c_size_t, vertex=c.c_size_t, on_vertex=c.c_bool, reserved=c.c_uint64 * 6)
 Curve = struct(nodes=c.POINTER(Node), count=c.c_size_t, closed=c.c_bool, changed=c.c_bool, verdict=c.c_int,
                confidence=c.c_double, reserved=c.c_uint64 * 6)
 Pair = struct(at=Point, normal=Point)

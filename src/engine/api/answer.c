@@ -15,7 +15,8 @@ Answer *answer_new(void) {
 bool answer_fail(Answer *answer, pns_status status, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
-    (void)vsnprintf(answer->message, sizeof answer->message, format, arguments); /* may be cut short */
+    (void)vsnprintf(answer->message, sizeof answer->message, format,
+                    arguments); /* may be cut short */
     va_end(arguments);
     answer->result = (pns_result){.status = status, .message = answer->message};
     return false;

@@ -15,7 +15,8 @@ typedef struct {
 /* NULL when memory runs out. */
 Answer *answer_new(void);
 /* Returns false, so that a failing function can end with it. */
-bool answer_fail(Answer *answer, pns_status status, const char *format, ...) __attribute__((format(printf, 3, 4)));
+bool answer_fail(Answer *answer, pns_status status, const char *format, ...)
+    __attribute__((format(printf, 3, 4)));
 /* Takes NULL too. Unless `ok`, it has failed; for want of memory, if nothing else was said. */
 const pns_result *answer_finish(Answer *answer, bool ok);
 

@@ -21,15 +21,18 @@ bool check_options(const pns_options *o, Answer *answer) {
         bool holds;
         const char *otherwise;
     } rules[] = {
-        {is_clear(o->reserved, COUNT_OF(o->reserved)), "they are not zeroed, or are of a later version"},
+        {is_clear(o->reserved, COUNT_OF(o->reserved)),
+         "they are not zeroed, or are of a later version"},
         {(unsigned)o->scheme <= PNS_SCHEME_MONOTONE, "scheme is unknown"},
         {o->degree >= 0 && o->degree <= HIGHEST_DEGREE, "degree is not from 0 to 100"},
         {(unsigned)o->corners <= PNS_CORNERS_FIND_BY_ANGLE, "corners is unknown"},
         {(unsigned)o->emit <= PNS_EMIT_LINES, "emit is unknown"},
         {o->corner_angle >= 0 && o->corner_angle <= PI, "corner_angle is not from 0 to pi radians"},
-        {o->corner_angle == 0 || o->corners >= PNS_CORNERS_BY_ANGLE, "corner_angle needs a rule for corners by angle"},
+        {o->corner_angle == 0 || o->corners >= PNS_CORNERS_BY_ANGLE,
+         "corner_angle needs a rule for corners by angle"},
         {is_length(o->tolerance), "tolerance is negative or not finite"},
-        {is_length(o->denoise) || o->denoise == PNS_DENOISE_AUTO, "denoise is negative or not finite"},
+        {is_length(o->denoise) || o->denoise == PNS_DENOISE_AUTO,
+         "denoise is negative or not finite"},
         {is_length(o->max_move), "max_move is negative or not finite"},
         {is_length(o->join_reach), "join_reach is negative or not finite"},
         {o->join_reach == 0 || o->join, "join_reach needs join"},
@@ -48,16 +51,22 @@ static const char *wrong_at(const pns_path *path, size_t index) {
         return "a coordinate is not finite, or is beyond 1e15";
     if (path->normals && !is_in_range(path->normals[index]))
         return "its normal is not finite, or is beyond 1e15";
+    if (edge && !is_clear(edge->reserved, COUNT_OF(edge->reserved)))
+        return "its edge is not zeroed, or is of a later version";
     if (!edge || edge->kind == PNS_LINE)
         return NULL;
     if (edge->kind == PNS_CUBIC)
-        return is_in_range(edge->control[0]) && is_in_range(edge->control[1]) ? NULL : "a control point is not finite, or is beyond 1e15";
+        return is_in_range(edge->control[0]) && is_in_range(edge->control[1])
+                   ? NULL
+                   : "a control point is not finite, or is beyond 1e15";
     if (edge->kind != PNS_ARC)
         return "its edge is of an unknown kind";
     const Point from = point_in(path->points[(index + path->count - 1) % path->count]);
     if (!(fabs(edge->sweep) < 2 * PI - 1e-9))
         return "its arc's sweep is not less than a whole turn";
-    return point_equal(from, point_in(path->points[index])) ? "its arc ends where it begins; make a circle of two" : NULL;
+    return point_equal(from, point_in(path->points[index]))
+               ? "its arc ends where it begins; make a circle of two"
+               : NULL;
 }
 
 static const char *wrong_with(const pns_path *path, const pns_path *before) {
@@ -69,7 +78,8 @@ static const char *wrong_with(const pns_path *path, const pns_path *before) {
         return "rounding is negative or not finite";
     if (path->same_shape && !before)
         return "same_shape is set, but no path is before it";
-    return path->same_shape && path->fixed != before->fixed ? "only a part of its shape is fixed" : NULL;
+    return path->same_shape && path->fixed != before->fixed ? "only a part of its shape is fixed"
+                                                            : NULL;
 }
 
 bool check_paths(const pns_path *paths, size_t count, Answer *answer) {
@@ -81,7 +91,8 @@ bool check_paths(const pns_path *paths, size_t count, Answer *answer) {
         if (wrong)
             return answer_fail(answer, PNS_BAD_INPUT, "path %zu: %s", i, wrong);
         if (paths[i].count > MOST_GIVEN_POINTS - points)
-            return answer_fail(answer, PNS_TOO_MUCH_WORK, "there are over %d points", MOST_GIVEN_POINTS);
+            return answer_fail(answer, PNS_TOO_MUCH_WORK, "there are over %d points",
+                               MOST_GIVEN_POINTS);
         points += paths[i].count;
         for (size_t k = 0; k < paths[i].count; k++) {
             wrong = wrong_at(&paths[i], k);

@@ -5,6 +5,7 @@
 #include "engine/api/shapes.h"
 
 /* Returns false when memory runs out. */
-bool curves_make(const Drawing *drawing, const GivenShape *given, const pns_path *paths, Answer *answer);
+bool curves_make(const Drawing *drawing, const GivenShape *given, const pns_path *paths,
+                 Answer *answer);
 
 #endif

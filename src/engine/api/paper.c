@@ -22,17 +22,20 @@ static double angle_of(pns_point normal) {
 
 pns_status pns_circle_average(pns_pair a, pns_pair b, double weight, pns_pair *average) {
     const double turn = angle_wrap(angle_of(b.normal) - angle_of(a.normal));
-    if (!average || !is_in_range(a.at) || !is_in_range(b.at) || !is_in_range(a.normal) || !is_in_range(b.normal) ||
-        !(fabs(weight) <= 1e15) || point_is_zero(point_in(a.normal)) || point_is_zero(point_in(b.normal)) || fabs(turn) > OPPOSITE)
+    if (!average || !is_in_range(a.at) || !is_in_range(b.at) || !is_in_range(a.normal) ||
+        !is_in_range(b.normal) || !(fabs(weight) <= 1e15) || point_is_zero(point_in(a.normal)) ||
+        point_is_zero(point_in(b.normal)) || fabs(turn) > OPPOSITE)
         return PNS_BAD_INPUT;
-    *average = pair_out(circle_average((Pair){point_in(a.at), angle_of(a.normal)}, (Pair){point_in(b.at), angle_of(a.normal) + turn}, weight));
+    *average = pair_out(circle_average((Pair){point_in(a.at), angle_of(a.normal)},
+                                       (Pair){point_in(b.at), angle_of(a.normal) + turn}, weight));
     return PNS_OK;
 }
 
 /* Zero beyond an open end. */
 static Point edge_after(PairLine line, size_t index) {
     return line.closed || index % line.count + 1 < line.count
-               ? point_sub(point_in(line.pairs[(index + 1) % line.count].at), point_in(line.pairs[index % line.count].at))
+               ? point_sub(point_in(line.pairs[(index + 1) % line.count].at),
+                           point_in(line.pairs[index % line.count].at))
                : (Point){0, 0};
 }
 
@@ -52,15 +55,19 @@ static double side_of(PairLine line) {
 
 static bool check_line(PairLine line, int levels, Rule rule, Answer *answer) {
     if (levels < 0 || rule.scheme == SCHEME_MONOTONE)
-        return answer_fail(answer, PNS_BAD_OPTIONS, levels < 0 ? "levels is negative" : "options: the scheme has no levels");
+        return answer_fail(answer, PNS_BAD_OPTIONS,
+                           levels < 0 ? "levels is negative" : "options: the scheme has no levels");
     if (!line.pairs || line.count < 2U + line.closed)
         return answer_fail(answer, PNS_BAD_INPUT, "there are fewer than %d pairs", 2 + line.closed);
     if (ldexp((double)line.count - !line.closed, levels) > MOST_POINTS)
-        return answer_fail(answer, PNS_TOO_MUCH_WORK, "%d levels would make over %.0f pairs", levels, MOST_POINTS);
+        return answer_fail(answer, PNS_TOO_MUCH_WORK, "%d levels would make over %.0f pairs",
+                           levels, MOST_POINTS);
     for (size_t i = 0; i < line.count; i++) {
         if (!is_in_range(line.pairs[i].at) || !is_in_range(line.pairs[i].normal))
-            return answer_fail(answer, PNS_BAD_INPUT, "pair %zu: a number is not finite, or is beyond 1e15", i);
-        if ((line.closed || i + 1 < line.count) && !(point_length(edge_after(line, i)) > 1e-100) && is_in_range(line.pairs[(i + 1) % line.count].at))
+            return answer_fail(answer, PNS_BAD_INPUT,
+                               "pair %zu: a number is not finite, or is beyond 1e15", i);
+        if ((line.closed || i + 1 < line.count) && !(point_length(edge_after(line, i)) > 1e-100) &&
+            is_in_range(line.pairs[(i + 1) % line.count].at))
             return answer_fail(answer, PNS_BAD_INPUT, "pair %zu: the next is at the same place", i);
     }
     return true;
@@ -76,10 +83,13 @@ static bool fill_run(PairLine line, Rule rule, size_t margin, Pairs *run, Answer
     for (; run->count < count; run->count++) {
         const size_t index = (run->count + margin * (line.count - 1)) % line.count;
         const pns_pair *pair = &line.pairs[index];
-        const double own = angle_of(point_is_zero(point_in(pair->normal)) ? point_out(point_scale(naive_normal(line, index), side)) : pair->normal);
+        const double own = angle_of(point_is_zero(point_in(pair->normal))
+                                        ? point_out(point_scale(naive_normal(line, index), side))
+                                        : pair->normal);
         const double turn = rule_is_linear(rule) ? 0 : angle_wrap(own - normal);
         if (run->count > 0 && fabs(turn) > OPPOSITE)
-            return answer_fail(answer, PNS_BAD_INPUT, "pair %zu: its normal is opposite to the one before", index);
+            return answer_fail(answer, PNS_BAD_INPUT,
+                               "pair %zu: its normal is opposite to the one before", index);
         normal += turn;
         pairs_set(run, (ptrdiff_t)run->count, (Pair){point_in(pair->at), normal});
     }
@@ -96,7 +106,8 @@ static void trim_margins(Refinement *run, size_t margin) {
 
 static bool subdivide(PairLine line, int levels, Rule rule, Refinement *run, Answer *answer) {
     const size_t margin = line.closed ? 2 * (rule_reach(rule) + 1) : 0;
-    if (!check_line(line, levels, rule, answer) || !fill_run(line, rule, margin, &run->pairs, answer))
+    if (!check_line(line, levels, rule, answer) ||
+        !fill_run(line, rule, margin, &run->pairs, answer))
         return false;
     for (int level = 0; level < levels; level++) {
         if (!KERNEL(refinement_step)(run, rule))
@@ -114,13 +125,16 @@ static bool subdivide(PairLine line, int levels, Rule rule, Refinement *run, Ans
     return pairs != NULL;
 }
 
-const pns_result *pns_subdivide(const pns_pair *pairs, size_t count, bool closed, int levels, const pns_options *options) {
-    const pns_options own = {.scheme = options && options->scheme != PNS_SCHEME_AUTO ? options->scheme : PNS_SCHEME_M4PT,
-                             .degree = options ? options->degree : 0};
+const pns_result *pns_subdivide(const pns_pair *pairs, size_t count, bool closed, int levels,
+                                const pns_options *options) {
+    const pns_options own = {
+        .scheme = options && options->scheme != PNS_SCHEME_AUTO ? options->scheme : PNS_SCHEME_M4PT,
+        .degree = options ? options->degree : 0};
     Answer *answer = answer_new();
     Refinement run = {0};
-    const bool ok = answer && check_options(&own, answer) &&
-                    subdivide((PairLine){pairs, count, closed}, levels, rule_of_options(&own), &run, answer);
+    const bool ok =
+        answer && check_options(&own, answer) &&
+        subdivide((PairLine){pairs, count, closed}, levels, rule_of_options(&own), &run, answer);
     refinement_free(&run);
     return answer_finish(answer, ok);
 }

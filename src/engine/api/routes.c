@@ -29,12 +29,15 @@ static bool gather(const pns_path *paths, size_t count, LoosePaths *loose) {
         path_clear(&own);
         for (size_t k = 0; ok && k < path->count; k++) {
             const Point at = point_in(path->points[k]);
-            ok = k == 0 ? path_add(&own, VERB_MOVE, &at) : path_add_edge(&own, path->edges ? &path->edges[k] : &(pns_edge){0}, at);
+            ok = k == 0 ? path_add(&own, VERB_MOVE, &at)
+                        : path_add_edge(&own, path->edges ? &path->edges[k] : &(pns_edge){0}, at);
             loose->bounds = box_with(loose->bounds, at);
         }
-        ok = ok && tangle_add(&loose->tangle, &own, &identity, (PathPlace){0, 0}, 0) && ARRAY_PUSH(&loose->paths, i);
+        ok = ok && tangle_add(&loose->tangle, &own, &identity, (PathPlace){0, 0}, 0) &&
+             ARRAY_PUSH(&loose->paths, i);
         if (ok)
-            loose->finest = lesser(loose->finest, path->rounding > 0 ? path->rounding : pow(10, -digits_needed(&own)));
+            loose->finest = lesser(
+                loose->finest, path->rounding > 0 ? path->rounding : pow(10, -digits_needed(&own)));
     }
     path_free(&own);
     return ok;
@@ -43,8 +46,9 @@ static bool gather(const pns_path *paths, size_t count, LoosePaths *loose) {
 static Reach reach_of(const LoosePaths *loose, const pns_options *options) {
     const double extent = box_extent(&loose->bounds);
     const double rounding = reach_of_rounding(loose->finest, extent);
-    const double most = lesser(options->join_reach > 0 ? greater(options->join_reach, 1e-10 * extent) : rounding,
-                               options->max_move > 0 ? options->max_move / 2 : INFINITY);
+    const double most =
+        lesser(options->join_reach > 0 ? greater(options->join_reach, 1e-10 * extent) : rounding,
+               options->max_move > 0 ? options->max_move / 2 : INFINITY);
     return (Reach){lesser(rounding, most), most};
 }
 
@@ -52,8 +56,14 @@ static bool add_chain(const LoosePaths *loose, const Stitch *first, Routes *rout
     for (const Stitch *s = first; s == first || !s[-1].last; s++) {
         const Strand *strand = &loose->tangle.strands.items[s->strand];
         if (strand->state != STRAND_DROPPED &&
-            !ARRAY_PUSH(&routes->legs, (RouteLeg){loose->paths.items[s->strand], s->reversed, s->first, s->last, s->last && first->loop,
-                                   strand->state == STRAND_TRIMMED, {strand->ends[s->reversed], strand->ends[!s->reversed]}}))
+            !ARRAY_PUSH(&routes->legs,
+                        (RouteLeg){loose->paths.items[s->strand],
+                                   s->reversed,
+                                   s->first,
+                                   s->last,
+                                   s->last && first->loop,
+                                   strand->state == STRAND_TRIMMED,
+                                   {strand->ends[s->reversed], strand->ends[!s->reversed]}}))
             return false;
     }
     return true;
@@ -83,14 +93,19 @@ bool routes_find(const pns_path *paths, size_t count, const pns_options *options
     if (joins) {
         const Reach reach = reach_of(&loose, options);
         routes->bridged = reach.most;
-        ok = stitches && leads && debris_clear(&loose.tangle, reach, (Ink){loose.paths.count > 1 ? DOTS_UNSEEN : DOTS_KEPT, true}) &&
+        ok = stitches && leads &&
+             debris_clear(&loose.tangle, reach,
+                          (Ink){loose.paths.count > 1 ? DOTS_UNSEEN : DOTS_KEPT, true}) &&
              strands_join(loose.tangle.strands.items, loose.paths.count, reach, stitches);
         if (ok)
             find_leads(&loose, stitches, leads);
     }
     for (size_t i = 0; ok && i < count; i++)
-        ok = joins && is_loose(paths, count, i) ? !leads[i] || add_chain(&loose, leads[i], routes)
-                                                : ARRAY_PUSH(&routes->legs, (RouteLeg){.path = i, .first = true, .last = true, .loop = paths[i].closed});
+        ok = joins && is_loose(paths, count, i)
+                 ? !leads[i] || add_chain(&loose, leads[i], routes)
+                 : ARRAY_PUSH(
+                       &routes->legs,
+                       (RouteLeg){.path = i, .first = true, .last = true, .loop = paths[i].closed});
     ARRAY_FREE(&loose.tangle.strands);
     ARRAY_FREE(&loose.tangle.links);
     ARRAY_FREE(&loose.paths);

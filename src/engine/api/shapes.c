@@ -16,11 +16,14 @@ typedef struct {
 
 bool path_add_edge(Path *path, const pns_edge *edge, Point to) {
     if (edge->kind == PNS_CUBIC)
-        return path_add(path, VERB_CUBIC, (Point[]){point_in(edge->control[0]), point_in(edge->control[1]), to});
+        return path_add(path, VERB_CUBIC,
+                        (Point[]){point_in(edge->control[0]), point_in(edge->control[1]), to});
     if (edge->kind == PNS_LINE || fabs(edge->sweep) < LEAST_SWEEP)
         return path_add(path, VERB_LINE, &to);
-    const double radius = point_distance(ARRAY_LAST(&path->points), to) / fabs(2 * sin(edge->sweep / 2));
-    return path_add_arc(path, (Arc){{radius, radius}, 0, fabs(edge->sweep) > PI, edge->sweep > 0}, to);
+    const double radius =
+        point_distance(ARRAY_LAST(&path->points), to) / fabs(2 * sin(edge->sweep / 2));
+    return path_add_arc(path, (Arc){{radius, radius}, 0, fabs(edge->sweep) > PI, edge->sweep > 0},
+                        to);
 }
 
 static Annotation annotation_at(const pns_path *path, size_t index) {
@@ -28,7 +31,9 @@ static Annotation annotation_at(const pns_path *path, size_t index) {
     const double longer = greater(fabs(normal.x), fabs(normal.y));
     if (path->corners && path->corners[index])
         return (Annotation){.hint = HINT_CORNER};
-    return longer > 0 ? (Annotation){.normal = {normal.x / longer, normal.y / longer}, .hint = HINT_NORMAL} : (Annotation){.hint = HINT_NONE};
+    return longer > 0
+               ? (Annotation){.normal = {normal.x / longer, normal.y / longer}, .hint = HINT_NORMAL}
+               : (Annotation){.hint = HINT_NONE};
 }
 
 /* Notes what the newest verb came from. */
@@ -44,7 +49,10 @@ static pns_edge edge_to(const pns_path *path, size_t index, bool reversed) {
     if (!path->edges)
         return (pns_edge){.kind = PNS_LINE};
     const pns_edge *edge = &path->edges[index + reversed];
-    return reversed ? (pns_edge){.kind = edge->kind, .control = {edge->control[1], edge->control[0]}, .sweep = -edge->sweep} : *edge;
+    return reversed ? (pns_edge){.kind = edge->kind,
+                                 .control = {edge->control[1], edge->control[0]},
+                                 .sweep = -edge->sweep}
+                    : *edge;
 }
 
 static bool add_leg(ShapeBuilder *builder, const pns_path *path, const RouteLeg *leg) {
@@ -54,11 +62,14 @@ static bool add_leg(ShapeBuilder *builder, const pns_path *path, const RouteLeg 
         const size_t along = step + 1 == count ? path->count - 1 : step;
         const size_t index = leg->reversed ? path->count - 1 - along : along;
         const Point at = leg->trimmed ? leg->ends[step] : point_in(path->points[index]);
-        const pns_edge edge = step == 0 || leg->trimmed ? (pns_edge){.kind = PNS_LINE} : edge_to(path, index, leg->reversed);
+        const pns_edge edge = step == 0 || leg->trimmed ? (pns_edge){.kind = PNS_LINE}
+                                                        : edge_to(path, index, leg->reversed);
         const Annotation annotation = annotation_at(path, index);
         if (step > 0 || leg->first) {
-            ok = (step > 0 ? path_add_edge(&builder->path, &edge, at) : path_add(&builder->path, VERB_MOVE, &at)) &&
-                 note_verb(builder, annotation, (GivenPoint){(uint32_t)leg->path, (uint32_t)index, edge.sweep});
+            ok = (step > 0 ? path_add_edge(&builder->path, &edge, at)
+                           : path_add(&builder->path, VERB_MOVE, &at)) &&
+                 note_verb(builder, annotation,
+                           (GivenPoint){(uint32_t)leg->path, (uint32_t)index, edge.sweep});
         } else if (annotation.hint != HINT_NONE) { /* the leg before it has ended here */
             ARRAY_LAST(&builder->annotations) = annotation;
             builder->annotated = true;
@@ -79,20 +90,25 @@ static bool close_route(ShapeBuilder *builder, const pns_path *path, size_t move
         ARRAY_LAST(&builder->path.points) = start;
     } else if (path->edges && path->edges->kind != PNS_LINE) {
         given.sweep = path->edges->sweep;
-        if (!path_add_edge(&builder->path, path->edges, start) || !note_verb(builder, annotation_at(path, 0), given))
+        if (!path_add_edge(&builder->path, path->edges, start) ||
+            !note_verb(builder, annotation_at(path, 0), given))
             return false;
     }
-    return path_add(&builder->path, VERB_CLOSE, NULL) && note_verb(builder, (Annotation){.hint = HINT_NONE}, given);
+    return path_add(&builder->path, VERB_CLOSE, NULL) &&
+           note_verb(builder, (Annotation){.hint = HINT_NONE}, given);
 }
 
 static bool finish_shape(ShapeBuilder *builder, Arena *arena, Shape *shape, GivenShape *given) {
-    shape->decimals = builder->rounding > 0 ? (int)clamp(ceil(-log10(builder->rounding) - 1e-9), 0, 30) : digits_needed(&builder->path);
+    shape->decimals = builder->rounding > 0
+                          ? (int)clamp(ceil(-log10(builder->rounding) - 1e-9), 0, 30)
+                          : digits_needed(&builder->path);
     shape->step = builder->rounding > 1.001 * pow(10, -shape->decimals) ? builder->rounding : 0;
     shape->keeps_start = builder->keeps_start;
     shape->free_start = builder->joined;
     shape->annotations = builder->annotated ? ARENA_COPY(arena, &builder->annotations) : NULL;
     *given = (GivenShape){ARENA_COPY(arena, &builder->points), builder->joined};
-    const bool ok = given->points && (shape->annotations || !builder->annotated) && path_keep(&builder->path, arena, &shape->path);
+    const bool ok = given->points && (shape->annotations || !builder->annotated) &&
+                    path_keep(&builder->path, arena, &shape->path);
     path_clear(&builder->path);
     builder->annotations.count = builder->points.count = 0;
     builder->rounding = 0;
@@ -100,7 +116,8 @@ static bool finish_shape(ShapeBuilder *builder, Arena *arena, Shape *shape, Give
     return ok;
 }
 
-bool shapes_make(const pns_path *paths, const Routes *routes, Method method, Drawing *drawing, GivenShape **given) {
+bool shapes_make(const pns_path *paths, const Routes *routes, Method method, Drawing *drawing,
+                 GivenShape **given) {
     const RouteLeg *const legs = routes->legs.items;
     const size_t count = routes->legs.count;
     size_t shapes = 0;
@@ -113,11 +130,13 @@ bool shapes_make(const pns_path *paths, const Routes *routes, Method method, Dra
     for (size_t i = 0, move = 0; ok && i < count; i++) {
         const pns_path *path = &paths[legs[i].path];
         move = legs[i].first ? builder.path.points.count : move;
-        ok = add_leg(&builder, path, &legs[i]) && (!legs[i].loop || close_route(&builder, path, move));
+        ok = add_leg(&builder, path, &legs[i]) &&
+             (!legs[i].loop || close_route(&builder, path, move));
         if (!ok || !legs[i].last || (i + 1 < count && paths[legs[i + 1].path].same_shape))
             continue;
         const size_t index = drawing->shape_count++;
-        drawing->shapes[index] = (Shape){.to_page = affine_identity(), .method = method, .fixed = path->fixed};
+        drawing->shapes[index] =
+            (Shape){.to_page = affine_identity(), .method = method, .fixed = path->fixed};
         ok = finish_shape(&builder, drawing->arenas, &drawing->shapes[index], *given + index);
     }
     path_free(&builder.path);

@@ -20,6 +20,7 @@ typedef struct {
 
 bool path_add_edge(Path *path, const pns_edge *edge, Point to);
 /* The shapes, and one in `*given` for each, are in the drawing's memory. A route is a subpath. */
-bool shapes_make(const pns_path *paths, const Routes *routes, Method method, Drawing *drawing, GivenShape **given);
+bool shapes_make(const pns_path *paths, const Routes *routes, Method method, Drawing *drawing,
+                 GivenShape **given);
 
 #endif

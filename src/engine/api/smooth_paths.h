@@ -12,7 +12,8 @@ typedef struct Inspector {
     void (*inspect)(struct Inspector *inspector, const Drawing *drawing);
 } Inspector;
 
-const pns_result *smooth_paths(const pns_path *paths, size_t count, const pns_options *options, Inspector *inspector);
+const pns_result *smooth_paths(const pns_path *paths, size_t count, const pns_options *options,
+                               Inspector *inspector);
 
 Rule rule_of_options(const pns_options *options);
 
