@@ -108,6 +108,12 @@ def test_max_move_bounds_every_option_and_spares_what_is_within_it(options):
     assert bounded.nodes() != given.nodes()
 
 
+def test_an_arc_that_would_move_too_far_costs_the_outline_no_other():
+    points = [58 + 2j - 1j * p for p in ring(32, 2, 0)[:9]] + [40 + 20j + p for p in ring(32, 20, 0)[:9]] + [40j, 0]
+    text = svg(polygon(points, decimals=5))
+    assert [smooth(text, "--emit=arcs", *more).count("A") for more in ([], ["--max-move=0.05"])] == [2, 1]
+
+
 def test_max_move_takes_a_unit_and_limits_joining():
     text = svg('<path d="M0,0 H10"/><path d="M10.4,0 H20"/>', 'width="100mm" viewBox="0 0 100 100"')
     assert smooth(text, "--join=1mm").count("<path") == 1

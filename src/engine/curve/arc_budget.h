@@ -3,8 +3,8 @@
 #ifndef PNSMOOTH_ENGINE_CURVE_ARC_BUDGET_H
 #define PNSMOOTH_ENGINE_CURVE_ARC_BUDGET_H
 
-#include "engine/geom/spline.h"
 #include "engine/drawing/drawing.h"
+#include "engine/geom/spline.h"
 
 typedef struct {
     double edges, lines;

@@ -1,13 +1,13 @@
 #include "engine/curve/attempt.h"
 
-#include "engine/denoise/denoise.h"
 #include "engine/curve/arc_budget.h"
 #include "engine/curve/design.h"
 #include "engine/curve/fillet.h"
-#include "engine/prepare/holes.h"
-#include "engine/drawing/tolerances.h"
-#include "engine/promises/promises.h"
 #include "engine/curve/refine.h"
+#include "engine/denoise/denoise.h"
+#include "engine/drawing/tolerances.h"
+#include "engine/prepare/holes.h"
+#include "engine/promises/promises.h"
 #include "engine/restore/restore.h"
 
 enum { MOST_LOOSENINGS = 12 };

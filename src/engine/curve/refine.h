@@ -3,8 +3,8 @@
 #ifndef PNSMOOTH_ENGINE_CURVE_REFINE_H
 #define PNSMOOTH_ENGINE_CURVE_REFINE_H
 
-#include "engine/geom/spline.h"
 #include "engine/drawing/buffers.h"
+#include "engine/geom/spline.h"
 
 /* Both replace the buffers' segments, and return false when memory runs out. */
 bool segments_of_spline(const Chain *chain, const Attempt *attempt, const Spline *spline, Rule rule,

@@ -1,11 +1,11 @@
 #include "engine/curve/smooth_chain.h"
 
 #include "engine/curve/attempt.h"
-#include "engine/prepare/copies.h"
+#include "engine/curve/refine.h"
 #include "engine/drawing/restraints.h"
 #include "engine/drawing/tolerances.h"
+#include "engine/prepare/copies.h"
 #include "engine/promises/promises.h"
-#include "engine/curve/refine.h"
 
 #include <string.h>
 
@@ -54,6 +54,14 @@ static bool make_stricter(const Chain *chain, const Draft *draft, int round, Buf
     return restraints != NULL;
 }
 
+/* An edge that is only pulled back takes many arcs, which would cost the line all its others. */
+static bool straighten_restrained(const Chain *chain, Buffers *buffers, Attempt *next) {
+    Restraint *restraints = attempt_restrain(next, &chain->line, buffers->results);
+    for (uint32_t i = 0; restraints && i < chain->line.count; i++)
+        restraints[i] = restraints[i] == RESTRAINT_NONE ? RESTRAINT_NONE : RESTRAINT_STRAIGHT;
+    return restraints != NULL;
+}
+
 static bool has_any_curve(const Segments *segments) {
     for (size_t i = 1; i < segments->count; i++)
         if (segments->items[i].kind != SEGMENT_LINE || !segments->items[i].origin.exact)
@@ -94,11 +102,19 @@ static bool try_pattern(const Chain *chain, Buffers *buffers, Result *result) {
 }
 
 static bool try_until_kept(const Chain *chain, Buffers *buffers, Result *result) {
+    bool straightened = false;
     for (int round = 0; round < MOST_ROUNDS; round++) {
         Draft draft;
         if (!attempt_make(chain, &result->attempt, buffers, &draft))
             return false;
         result->opposite_normals = draft.opposite_normals;
+        if (draft.too_many_arcs && draft.used.restraints && !straightened) {
+            straightened = true;
+            result->attempt.restraints = draft.used.restraints;
+            if (!straighten_restrained(chain, buffers, &result->attempt))
+                return false;
+            continue;
+        }
         if (draft.faults.count == 0) {
             result->attempt = draft.used;
             result->outcome = draft.too_many_arcs

@@ -138,10 +138,10 @@ static bool add_in_sections(Wave wave, Buffers *buffers) {
         return false;
     for (size_t i = 0; i < threads; i++)
         wave.buffers[i] = (Buffers){.settings = buffers->settings,
-                                  .fitter = {.mode = fitter->mode,
-                                             .aim = fitter->aim,
+                                    .fitter = {.mode = fitter->mode,
+                                               .aim = fitter->aim,
 
-                                             .symmetric = fitter->symmetric}};
+                                               .symmetric = fitter->symmetric}};
     const bool ok = run_waves(&wave, threads, &buffers->segments);
     for (size_t i = 0; i < threads; i++)
         buffers_release(&wave.buffers[i]);
