@@ -18,7 +18,8 @@ bool watch_pass(Watch *watch, size_t finished, size_t effort) {
         watch->effort_unreported += effort;
         if (watch->effort_unreported >= EFFORT_PER_REPORT) {
             watch->effort_unreported = 0;
-            if (!watch->report(watch, done < watch->total ? (double)done / (double)watch->total : 1))
+            if (!watch->report(watch,
+                               done < watch->total ? (double)done / (double)watch->total : 1))
                 atomic_store(&watch->cancelled, true);
         }
     }

@@ -22,8 +22,7 @@ typedef struct {
 
 static void report(Batch *batch, Job *job) {
     const Options *options = batch->options;
-    const Voice voice = {options->request.audience,
-                         job->input ? job->input : "standard input"};
+    const Voice voice = {options->request.audience, job->input ? job->input : "standard input"};
     Problems *warnings = &job->report.warnings;
     const bool quiet = options->verbosity == VERBOSITY_QUIET;
     const bool verbose = options->verbosity == VERBOSITY_VERBOSE;

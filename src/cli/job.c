@@ -1,9 +1,9 @@
 #include "cli/job.h"
 
-#include "formats/export/export.h"
 #include "files/identity.h"
 #include "files/input.h"
 #include "files/output.h"
+#include "formats/export/export.h"
 #include "formats/svg/convert.h"
 #include "formats/svg/xml/gzip.h"
 
@@ -70,8 +70,8 @@ void job_run(Job *job, const Options *options, Gate *gate) {
     bool ok = input_read(job->input, &file, &job->problem);
     if (ok) {
         Conversion conversion;
-        ok = svg_convert(&conversion, text_slice(&file), &request,
-                         purpose_for(job->format), &job->problem);
+        ok = svg_convert(&conversion, text_slice(&file), &request, purpose_for(job->format),
+                         &job->problem);
         job->report = conversion.report;
         conversion.report = (Report){0};
         ok = ok && check_ending(job, options) &&

@@ -3,8 +3,8 @@
 #define PNSMOOTH_CLI_JOB_H
 
 #include "cli/options.h"
-#include "formats/render/renderer.h"
 #include "files/gate.h"
+#include "formats/render/renderer.h"
 #include "formats/svg/write/report.h"
 
 typedef struct {

@@ -2,8 +2,8 @@
 #include "cli/dialog.h"
 #include "cli/help.h"
 #include "cli/message.h"
-#include "formats/render/helper.h"
 #include "files/process.h"
+#include "formats/render/helper.h"
 
 #include <errno.h>
 #include <stdio.h>

@@ -2,9 +2,9 @@
 
 #include "base/parallel.h"
 #include "cli/message.h"
+#include "engine/verdict/noise.h"
 #include "formats/syntax/method.h"
 #include "formats/syntax/number.h"
-#include "engine/verdict/noise.h"
 
 #include <getopt.h>
 #include <limits.h>

@@ -2,8 +2,8 @@
 #ifndef PNSMOOTH_EDITOR_LOOK_H
 #define PNSMOOTH_EDITOR_LOOK_H
 
-#include "formats/syntax/colour.h"
 #include "formats/svg/layout/layout.h"
+#include "formats/syntax/colour.h"
 
 typedef struct {
     Paint fill, stroke; /* never the current colour */

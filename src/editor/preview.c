@@ -2,8 +2,8 @@
 
 #include "engine/geom/reshape.h"
 #include "engine/pipeline/alone.h"
-#include "formats/svg/handles/guide.h"
 #include "engine/topology/pointset.h"
+#include "formats/svg/handles/guide.h"
 
 /* As shares of the curve's usual radius: the tooth at that radius, and the longest. */
 #define USUAL_TOOTH 0.2
@@ -114,7 +114,8 @@ bool preview_make(Preview *preview, const Cage *cage, Problem *problem) {
     Path curve = {0};
     Points corners = {0};
     const bool ok = preview->polygon.count == 0 ||
-                    (failure_explain(shape_smooth_alone(shape, &settings, &curve, &corners), &settings, AUDIENCE_SHELL, problem) &&
+                    (failure_explain(shape_smooth_alone(shape, &settings, &curve, &corners),
+                                     &settings, AUDIENCE_SHELL, problem) &&
                      trace_on_page(&curve, &shape->to_page, &preview->curve) &&
                      mark_corners(preview, &corners));
     path_free(&curve);

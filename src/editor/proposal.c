@@ -1,7 +1,7 @@
 #include "editor/proposal.h"
 
-#include "formats/svg/convert.h"
 #include "engine/topology/pointset.h"
+#include "formats/svg/convert.h"
 
 #define VISIBLE_TURN (2 * DEGREE)
 /* As shares of the shape's width plus height. */

@@ -1,9 +1,9 @@
 #include "editor/sheet.h"
 
 #include "editor/look.h"
-#include "formats/svg/read/collect.h"
 #include "formats/svg/layout/geometry.h"
 #include "formats/svg/layout/placing.h"
+#include "formats/svg/read/collect.h"
 
 #define EMPTY_PAGE                                                                                 \
     "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"800\" height=\"600\" viewBox=\"0 0 800 "    \

@@ -2,8 +2,8 @@
 
 #include "files/input.h"
 #include "files/output.h"
-#include "formats/syntax/length.h"
 #include "formats/svg/xml/gzip.h"
+#include "formats/syntax/length.h"
 
 #include <errno.h>
 

@@ -3,8 +3,8 @@
 #define PNSMOOTH_EDITOR_STORE_H
 
 #include "editor/sheet.h"
-#include "formats/export/export.h"
 #include "files/gate.h"
+#include "formats/export/export.h"
 
 #include <sys/stat.h>
 

@@ -1,8 +1,8 @@
 #include "editor/strata.h"
 
+#include "formats/svg/handles/write.h"
 #include "formats/svg/layout/figure.h"
 #include "formats/svg/write/for_renderer.h"
-#include "formats/svg/handles/write.h"
 #include "formats/svg/xml/write.h"
 
 /* Hidden and not removed, so that references and selectors find what they did. */

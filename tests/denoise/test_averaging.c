@@ -1,10 +1,10 @@
+#include "drawing.h"
 #include "engine/denoise/improve.h"
 #include "engine/denoise/misfit.h"
 #include "engine/denoise/split.h"
 #include "engine/denoise/to_spline.h"
 #include "engine/denoise/whole_circle.h"
 #include "engine/denoise/window.h"
-#include "drawing.h"
 #include "engine/geom/equations.h"
 
 static const Noise jitter = {.kind = NOISE_JITTER, .deviation = 0.02, .spacing = 1, .height = 0.08};

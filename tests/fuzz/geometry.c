@@ -3,10 +3,10 @@
  * the points of paths on a small grid, where coincidences are common. */
 #include "targets.h"
 
-#include "promises/check.h"
 #include "formats/svg/convert.h"
 #include "formats/svg/layout/geometry.h"
 #include "formats/svg/xml/read.h"
+#include "promises/check.h"
 
 enum { SCHEME, DEGREE_OR_LEVELS, CORNERS, EMIT, TOLERANCE, DENOISE, JOIN, EXTRAS, OPTION_BYTES };
 enum { GRID = 15, WILDEST = 20 };

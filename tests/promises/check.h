@@ -3,8 +3,8 @@
 #ifndef PNSMOOTH_TESTS_PROMISES_CHECK_H
 #define PNSMOOTH_TESTS_PROMISES_CHECK_H
 
-#include "promises/figure.h"
 #include "formats/request/request.h"
+#include "promises/figure.h"
 
 typedef enum {
     PROMISE_FORWARD,

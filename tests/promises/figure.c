@@ -1,8 +1,8 @@
 #include "promises/figure.h"
 
-#include "fuzz/targets.h"
 #include "formats/svg/layout/geometry.h"
 #include "formats/syntax/transform.h"
+#include "fuzz/targets.h"
 
 #define FLATNESS_PER_SIZE 1e-5
 #define ARITHMETIC_ERROR 1e-14

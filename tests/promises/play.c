@@ -1,9 +1,9 @@
 #include "promises/play.h"
 
 #include "cli/options.h"
-#include "fuzz/targets.h"
 #include "formats/svg/convert.h"
 #include "formats/svg/xml/read.h"
+#include "fuzz/targets.h"
 
 #include <getopt.h>
 

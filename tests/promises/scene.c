@@ -1,7 +1,7 @@
 #include "promises/scene.h"
 
-#include "fuzz/targets.h"
 #include "engine/geom/affine.h"
+#include "fuzz/targets.h"
 #include "promises/lines.h"
 
 /* How the shapes are put in the file. */

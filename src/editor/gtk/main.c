@@ -1,6 +1,6 @@
 #include "editor/gtk/dialogs.h"
-#include "formats/render/helper.h"
 #include "files/process.h"
+#include "formats/render/helper.h"
 #include "formats/svg/xml/read.h"
 
 #include <errno.h>

@@ -14,11 +14,12 @@ static PieceFit evidence_of(const Observations *seen, const Noise *noise, const 
     /* Written as arcs, a cubic takes about four. */
     const double cubic = noise->as_arcs ? 4 * arc : arc + model->cubic_price;
     PieceFit task = {seen,
-                         noise,
-                         model,
-                         context->arena,
-                         .prices = {line, arc, cubic},
-                         .helpers = context->helpers, .watch = context->watch};
+                     noise,
+                     model,
+                     context->arena,
+                     .prices = {line, arc, cubic},
+                     .helpers = context->helpers,
+                     .watch = context->watch};
     task.levels = noise->kind == NOISE_JITTER;
     if (noise->kind == NOISE_PIXELS) {
         task.firmness = 1 / square(model->pixel_excess * noise->spacing);

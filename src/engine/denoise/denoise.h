@@ -1,4 +1,5 @@
-/* Least squares: from a polyline whose vertices are only near a curve to the spline of that curve. */
+/* Least squares: from a polyline whose vertices are only near a curve to the spline of that curve.
+ */
 #ifndef PNSMOOTH_ENGINE_DENOISE_DENOISE_H
 #define PNSMOOTH_ENGINE_DENOISE_DENOISE_H
 

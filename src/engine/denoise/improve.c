@@ -183,11 +183,11 @@ static bool make_list(const Pieces *draft, List *list) {
     for (ptrdiff_t i = 0; i < count + !closed; i++) {
         const Piece *piece = &draft->at[i];
         ListedPiece link = {*piece, i < count ? piece[1].first - piece->first : 0,
-                     closed ? (i + count - 1) % count : i - 1,
-                     closed      ? (i + 1) % count
-                     : i < count ? i + 1
-                                 : NONE,
-                     false};
+                            closed ? (i + count - 1) % count : i - 1,
+                            closed      ? (i + 1) % count
+                            : i < count ? i + 1
+                                        : NONE,
+                            false};
         link.piece.first = observations_wrap(seen, piece->first);
         if (!ARRAY_PUSH(&list->links, link))
             return false;
@@ -284,10 +284,8 @@ bool pieces_improve(const Pieces *draft, const PieceFit *task, Pieces *improved)
     *improved = *draft;
     if (draft->count == 0)
         return true;
-    List list = {.task = task,
-                 .closed = line->closed,
-                 .lead_in = line->lead_in,
-                 .lead_out = line->lead_out};
+    List list = {
+        .task = task, .closed = line->closed, .lead_in = line->lead_in, .lead_out = line->lead_out};
     bool ok = (draft->count / SECTION_PIECES < 4 ? settle_draft : settle_in_sections)(draft, &list);
     /* Pixels make flat curves look level too, so there that must not decide what the pieces are. */
     PieceFit levelling = *task;

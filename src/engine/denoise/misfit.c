@@ -42,18 +42,19 @@ static inline Feet feet_on_arc(const PieceFrame *frame, FloatPoints p) {
     const Lanes sine = frame->arrive.y;
     const Lanes power = p.x * (p.x - 1) + p.y * p.y;
     const FloatPoints gradient = {sine * (2 * p.x - 1), 2 * sine * p.y - cosine};
-    const Lanes offset = 4 * (cosine * p.y - sine * power) / (3 + float_points_dot(gradient, gradient));
+    const Lanes offset =
+        4 * (cosine * p.y - sine * power) / (3 + float_points_dot(gradient, gradient));
     return (Feet){p, gradient, offset, {-cosine * power - sine * p.y}};
 }
 
 static inline FloatPoints position(const PieceFrame *f, Lanes t) {
     return (FloatPoints){t * (f->a.x + t * (f->b.x + t * f->c.x)),
-                    t * (f->a.y + t * (f->b.y + t * f->c.y))};
+                         t * (f->a.y + t * (f->b.y + t * f->c.y))};
 }
 
 static inline FloatPoints velocity(const PieceFrame *f, Lanes t) {
     return (FloatPoints){f->a.x + t * (2 * f->b.x + 3 * t * f->c.x),
-                    f->a.y + t * (2 * f->b.y + 3 * t * f->c.y)};
+                         f->a.y + t * (2 * f->b.y + 3 * t * f->c.y)};
 }
 
 static inline Feet feet_on_cubic(const PieceFrame *f, FloatPoints p) {
@@ -61,8 +62,8 @@ static inline Feet feet_on_cubic(const PieceFrame *f, FloatPoints p) {
     for (int step = 0; step < 2; step++) {
         const FloatPoints at = position(f, t);
         const FloatPoints v = velocity(f, t);
-        const Lanes ahead =
-            float_points_dot((FloatPoints){p.x - at.x, p.y - at.y}, v) / (float_points_dot(v, v) + 1e-3F);
+        const Lanes ahead = float_points_dot((FloatPoints){p.x - at.x, p.y - at.y}, v) /
+                            (float_points_dot(v, v) + 1e-3F);
         t = lanes_clamp(t + lanes_clamp(ahead, -0.25F, 0.25F), -0.03F, 1.03F);
     }
     const FloatPoints at = position(f, t);
@@ -76,32 +77,33 @@ static inline Feet feet_on_cubic(const PieceFrame *f, FloatPoints p) {
                   float_points_dot(normal, (FloatPoints){at.x - p.x, at.y - p.y}),
                   {out * f->speeds[0] * float_points_cross(normal, f->leave),
                    in * f->speeds[1] * float_points_cross(normal, f->arrive),
-                   out * float_points_dot(normal, f->leave), -in * float_points_dot(normal, f->arrive)}};
+                   out * float_points_dot(normal, f->leave),
+                   -in * float_points_dot(normal, f->arrive)}};
 }
 
 static inline PieceFrame frame_of(const Piece *piece, const Pose *pose, const double blurs[2],
-                             const PieceFit *task) {
+                                  const PieceFit *task) {
     const double per_length = 1 / pose->length;
     const double deviations = pose->length / task->noise->deviation;
     const Point first = point_scale(pose->leave, piece->speeds[0]);
     const Point last = point_scale(pose->arrive, piece->speeds[1]);
     return (PieceFrame){.piece = piece,
-                   .pose = pose,
-                   .task = task,
-                   .per_chord = point_scale(pose->direction, per_length),
-                   .direction = float_points_of(pose->direction),
-                   .leave = float_points_of(pose->leave),
-                   .arrive = float_points_of(pose->arrive),
-                   .a = float_points_of(first),
-                   .b = float_points_of(point_sub(point_step((Point){3, 0}, first, -2), last)),
-                   .c = float_points_of(point_add(point_add(first, last), (Point){-2, 0})),
-                   .speeds = {(float)piece->speeds[0], (float)piece->speeds[1]},
-                   .blurs = {(float)(blurs[0] * per_length), (float)(blurs[1] * per_length)},
-                   .per_length = (float)per_length,
-                   .leeway = (float)(task->leeway * per_length),
-                   .precision = (float)square(deviations),
-                   .firmness = (float)(task->firmness * square(pose->length)),
-                   .blur_error = (float)(task->model->blur_error * deviations)};
+                        .pose = pose,
+                        .task = task,
+                        .per_chord = point_scale(pose->direction, per_length),
+                        .direction = float_points_of(pose->direction),
+                        .leave = float_points_of(pose->leave),
+                        .arrive = float_points_of(pose->arrive),
+                        .a = float_points_of(first),
+                        .b = float_points_of(point_sub(point_step((Point){3, 0}, first, -2), last)),
+                        .c = float_points_of(point_add(point_add(first, last), (Point){-2, 0})),
+                        .speeds = {(float)piece->speeds[0], (float)piece->speeds[1]},
+                        .blurs = {(float)(blurs[0] * per_length), (float)(blurs[1] * per_length)},
+                        .per_length = (float)per_length,
+                        .leeway = (float)(task->leeway * per_length),
+                        .precision = (float)square(deviations),
+                        .firmness = (float)(task->firmness * square(pose->length)),
+                        .blur_error = (float)(task->model->blur_error * deviations)};
 }
 
 /* Its leeways are left in the directions of the page. */
@@ -109,17 +111,19 @@ static inline LocalObservations batch_of(const PieceFrame *frame, ptrdiff_t row,
     const ObservedColumns *seen = &frame->task->seen->columns;
     const DoublePoints per_chord = double_points_of(frame->per_chord);
     const DoublePoints start = double_points_of(frame->piece->start);
-    const DoublePoints low =
-        double_points_along(double_points_sub(double_points_load(seen->x + row, seen->y + row), start), per_chord);
+    const DoublePoints low = double_points_along(
+        double_points_sub(double_points_load(seen->x + row, seen->y + row), start), per_chord);
     const DoublePoints high = double_points_along(
-        double_points_sub(double_points_load(seen->x + row + DOUBLES, seen->y + row + DOUBLES), start), per_chord);
+        double_points_sub(double_points_load(seen->x + row + DOUBLES, seen->y + row + DOUBLES),
+                          start),
+        per_chord);
     return (LocalObservations){{lanes_clamp(lanes_from(low.x, high.x), -FARTHEST, FARTHEST),
-                    lanes_clamp(lanes_from(low.y, high.y), -FARTHEST, FARTHEST)},
-                   {lanes_load(seen->leeway_x + row) * frame->per_length,
-                    lanes_load(seen->leeway_y + row) * frame->per_length},
-                   lanes_load(seen->weight + row),
-                   lanes_load(seen->straightness + row),
-                   lanes_first((size_t)count)};
+                                lanes_clamp(lanes_from(low.y, high.y), -FARTHEST, FARTHEST)},
+                               {lanes_load(seen->leeway_x + row) * frame->per_length,
+                                lanes_load(seen->leeway_y + row) * frame->per_length},
+                               lanes_load(seen->weight + row),
+                               lanes_load(seen->straightness + row),
+                               lanes_first((size_t)count)};
 }
 
 /* How much of each observation counts, near a corner that was rounded off. */
@@ -129,8 +133,9 @@ static inline Lanes share_near_corners(const PieceFrame *frame, FloatPoints p) {
         if (frame->blurs[end] == 0)
             continue;
         const FloatPoints away = {p.x - (float)end, p.y};
-        const Lanes error = frame->blur_error *
-                            lanes_positive(frame->blurs[end] - lanes_sqrt(float_points_dot(away, away)));
+        const Lanes error =
+            frame->blur_error *
+            lanes_positive(frame->blurs[end] - lanes_sqrt(float_points_dot(away, away)));
         share /= 1 + error * error;
     }
     return share;
@@ -193,12 +198,16 @@ typedef struct {
     unsigned overshoots; /* a bit for each */
 } Shares;
 
-__attribute__((always_inline)) static inline void find_shares(const PieceFrame *frame, int parameters,
-                                                              const LocalObservations *batch, Shares *shares) {
+__attribute__((always_inline)) static inline void find_shares(const PieceFrame *frame,
+                                                              int parameters,
+                                                              const LocalObservations *batch,
+                                                              Shares *shares) {
     const Feet feet = (parameters == PARAMETERS ? feet_on_cubic : feet_on_arc)(frame, batch->at);
-    const FloatPoints normal = {feet.normal.x * frame->direction.x - feet.normal.y * frame->direction.y,
-                           feet.normal.x * frame->direction.y + feet.normal.y * frame->direction.x};
-    const FloatPoints end = {float_points_dot(feet.at, normal), float_points_cross(feet.at, normal)};
+    const FloatPoints normal = {
+        feet.normal.x * frame->direction.x - feet.normal.y * frame->direction.y,
+        feet.normal.x * frame->direction.y + feet.normal.y * frame->direction.x};
+    const FloatPoints end = {float_points_dot(feet.at, normal),
+                             float_points_cross(feet.at, normal)};
     lanes_store_rows(shares->slopes.quads[0], PARAMETERS / 4, normal.x - end.x, normal.y - end.y,
                      end.x, end.y);
     if (parameters > LEAVE)

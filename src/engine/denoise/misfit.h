@@ -57,8 +57,7 @@ static inline double observation_cost(const Observation *seen, double offset, Po
     const double leeway =
         task->leeway + fabs(normal.x * seen->leeway[0] + normal.y * seen->leeway[1]);
     const double beyond = seen->weight > 0 ? offset - clamp(offset, -leeway, leeway) : 0;
-    return seen->weight * square(offset / task->noise->deviation) +
-           task->firmness * square(beyond);
+    return seen->weight * square(offset / task->noise->deviation) + task->firmness * square(beyond);
 }
 
 #endif

@@ -44,7 +44,7 @@ typedef struct {
     double prices[3]; /* of each kind of piece */
     size_t helpers;   /* further threads that may be used */
     Watch *watch;
-    bool levels;      /* lines that may be level or upright are made so */
+    bool levels; /* lines that may be level or upright are made so */
 } PieceFit;
 
 static inline Point piece_chord(const Piece *piece) {

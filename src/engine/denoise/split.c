@@ -31,8 +31,7 @@ static Point seen_at(const SplitSearch *search, ptrdiff_t index) {
 
 /* Pieces meet only where Douglas and Peucker would keep a vertex. Adds those after `first`. */
 static void add_joints(SplitSearch *search, ptrdiff_t first, ptrdiff_t last, int depth) {
-    double worst =
-        square(search->task->model->joint_height * search->task->noise->deviation);
+    double worst = square(search->task->model->joint_height * search->task->noise->deviation);
     ptrdiff_t split = first;
     for (ptrdiff_t i = first + 1; i < last; i++) {
         const double distance = point_distance_to_edge_squared(

@@ -35,8 +35,7 @@ bool pieces_or_circle(const Pieces *rival, const PieceFit *task, Pieces *cheaper
     for (const Observation *o = seen->at; o < seen->at + seen->count; o++)
         cost += observation_cost(
             o, primitive_offset(&circle, point_sub(o->at, seen->at->at)),
-            point_perpendicular(primitive_heading(&circle, point_sub(o->at, seen->at->at))),
-            task);
+            point_perpendicular(primitive_heading(&circle, point_sub(o->at, seen->at->at))), task);
     if (circle.curvature == 0 || cost > cost_of(rival, task))
         return true;
     const Point centre = point_add(primitive_centre(&circle), seen->at->at);

@@ -99,15 +99,16 @@ typedef struct {
     double length;
 } TurnShare;
 
-static TurnShare side_of(const Window *window, const Pose *poses, const Unknowns *unknowns, int piece) {
+static TurnShare side_of(const Window *window, const Pose *poses, const Unknowns *unknowns,
+                         int piece) {
     static const int none[PARAMETERS] = {NO_UNKNOWN, NO_UNKNOWN, NO_UNKNOWN, NO_UNKNOWN,
                                          NO_UNKNOWN, NO_UNKNOWN, NO_UNKNOWN, NO_UNKNOWN};
     if (piece < 0 || piece == window->count)
         return (TurnShare){none, {0, 0}, INFINITY};
     const Pose *pose = &poses[piece];
     return (TurnShare){unknowns->of[piece],
-                  point_scale(point_perpendicular(pose->direction), 1 / pose->length),
-                  pose->length};
+                       point_scale(point_perpendicular(pose->direction), 1 / pose->length),
+                       pose->length};
 }
 
 static double add_smooth_node(const Window *window, const Pose *poses, int node, double turn,
@@ -116,13 +117,13 @@ static double add_smooth_node(const Window *window, const Pose *poses, int node,
     const TurnShare in = side_of(window, poses, unknowns, piece_before(window, node));
     const TurnShare out = side_of(window, poses, unknowns, node);
     const Derivative terms[] = {{in.own[START_X], in.slope.x},
-                          {in.own[START_Y], in.slope.y},
-                          {in.own[ARRIVE], -1},
-                          {out.own[START_X], -in.slope.x - out.slope.x},
-                          {out.own[START_Y], -in.slope.y - out.slope.y},
-                          {out.own[LEAVE], -1},
-                          {out.own[END_X], out.slope.x},
-                          {out.own[END_Y], out.slope.y}};
+                                {in.own[START_Y], in.slope.y},
+                                {in.own[ARRIVE], -1},
+                                {out.own[START_X], -in.slope.x - out.slope.x},
+                                {out.own[START_Y], -in.slope.y - out.slope.y},
+                                {out.own[LEAVE], -1},
+                                {out.own[END_X], out.slope.x},
+                                {out.own[END_Y], out.slope.y}};
     const double length = lesser(in.length, out.length);
     const double weight = square(STIFFNESS * greater(length / task->noise->deviation, 10));
     if (window->loop && (node == 0 || node + 1 == window->count))
@@ -147,10 +148,10 @@ static double add_anchor(const Window *window, int node, const Unknowns *unknown
     const double urgency = restraint_weight(polyline_restraint(task->seen->line, seen->vertex));
     const double spread = noise->kind == NOISE_ROUNDING ? model->corner_variance : 2;
     const double weight = urgency / (spread * square(deviation) + square(slack * noise->spacing));
-    equations_add_residual(equations, &(Derivative){unknowns->of[node][START_X], 1}, 1, TERMS_RISING,
-                           miss.x, weight);
-    equations_add_residual(equations, &(Derivative){unknowns->of[node][START_Y], 1}, 1, TERMS_RISING,
-                           miss.y, weight);
+    equations_add_residual(equations, &(Derivative){unknowns->of[node][START_X], 1}, 1,
+                           TERMS_RISING, miss.x, weight);
+    equations_add_residual(equations, &(Derivative){unknowns->of[node][START_Y], 1}, 1,
+                           TERMS_RISING, miss.y, weight);
     return weight * point_dot(miss, miss);
 }
 
@@ -172,16 +173,12 @@ static double add_level(const Piece *piece, const int *own, const PieceFit *task
 static double corner_price(double turn, const PieceFit *task) {
     const Model *model = task->model;
     const double shallowness = greater(1 - fabs(turn) / model->usual_corner, 0);
-    const double spike =
-        task->noise->kind == NOISE_PIXELS ? PIXEL_SPIKE_PRICE : model->spike_price;
+    const double spike = task->noise->kind == NOISE_PIXELS ? PIXEL_SPIKE_PRICE : model->spike_price;
     const bool stroke = task->noise->kind == NOISE_JITTER && !task->seen->line->closed;
     const double usual = task->noise->kind == NOISE_ROUNDING ? model->unseen_corner_price
-                         : stroke                                ? model->stroke_corner_price
-                                                                 : model->corner_price;
-    /* Whole pixels cannot tell a tight turn from a corner, and a moving hand makes turns. */
-    const double doubt = stroke && task->noise->pointer ? 2 * task->prices[PIECE_CUBIC] : 0;
-    return usual + doubt + model->shallow_price * shallowness +
-           (fabs(turn) > SPIKE_TURN ? spike : 0);
+                         : stroke                            ? model->stroke_corner_price
+                                                             : model->corner_price;
+    return usual + model->shallow_price * shallowness + (fabs(turn) > SPIKE_TURN ? spike : 0);
 }
 
 /* A curve that turns far between two observations is an invention. */
@@ -225,8 +222,8 @@ static double add_piece(Piece *piece, const Pose *pose, const double blurs[2], c
     else
         add_misfit(&misfit, PARAMETERS, own, TERMS_RISING, equations);
     piece->misfit = misfit.cost;
-    return add_level(piece, own, task, equations) + misfit.cost +
-           task->prices[piece->kind] + curl_price(piece, task->model);
+    return add_level(piece, own, task, equations) + misfit.cost + task->prices[piece->kind] +
+           curl_price(piece, task->model);
 }
 
 /* Returns the window's cost, and sets the equations for a step from there. */
@@ -259,8 +256,7 @@ static double linearise(Window *window, const Pose *poses, const Unknowns *unkno
             cost += add_anchor(window, i, unknowns, task, equations);
     }
     for (int i = 0; i < window->count; i++)
-        cost +=
-            add_piece(&window->at[i], poses + i, blurs + i, unknowns->of[i], task, equations);
+        cost += add_piece(&window->at[i], poses + i, blurs + i, unknowns->of[i], task, equations);
     return cost;
 }
 

@@ -2,8 +2,8 @@
 #ifndef PNSMOOTH_ENGINE_DRAWING_BUFFERS_H
 #define PNSMOOTH_ENGINE_DRAWING_BUFFERS_H
 
-#include "engine/fit/fit.h"
 #include "engine/drawing/drawing.h"
+#include "engine/fit/fit.h"
 #include "engine/subdivide/limit.h"
 
 typedef struct {

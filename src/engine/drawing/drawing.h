@@ -5,10 +5,10 @@
 #define PNSMOOTH_ENGINE_DRAWING_DRAWING_H
 
 #include "base/parallel.h"
+#include "engine/drawing/settings.h"
 #include "engine/geom/affine.h"
 #include "engine/geom/course.h"
 #include "engine/geom/path.h"
-#include "engine/drawing/settings.h"
 #include "engine/verdict/evidence.h"
 
 /* What the document says of a vertex. */
@@ -105,8 +105,8 @@ typedef struct Shape {
     Affine to_page;
     const Annotation *annotations; /* one for each verb, or NULL */
     int decimals;                  /* the most that a coordinate was written with */
-    double step; /* what they are known to be rounded to, if more than that says; or zero */
-    uint32_t space;                /* only shapes in one space are neighbours */
+    double step;    /* what they are known to be rounded to, if more than that says; or zero */
+    uint32_t space; /* only shapes in one space are neighbours */
     Method method;
     bool fixed;             /* only a neighbour, not to be smoothed */
     bool keeps_vertices;    /* it has mid markers */

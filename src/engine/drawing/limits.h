@@ -2,8 +2,8 @@
 #ifndef PNSMOOTH_ENGINE_DRAWING_LIMITS_H
 #define PNSMOOTH_ENGINE_DRAWING_LIMITS_H
 
-#include "engine/drawing/failure.h"
 #include "engine/drawing/drawing.h"
+#include "engine/drawing/failure.h"
 
 /* Refuses settings that would make an unreasonable number of points. */
 Failure limits_check(const Drawing *drawing);

@@ -18,10 +18,10 @@ typedef struct {
     int levels;       /* or NOT_SET */
     int precision;    /* or NOT_SET */
     bool shared_borders;
-    bool refit; /* curves are input too */
-    bool holes; /* coarse regular polygons are circles */
+    bool refit;     /* curves are input too */
+    bool holes;     /* coarse regular polygons are circles */
     bool unrounded; /* new points keep all their digits */
-    Watch *watch; /* or NULL */
+    Watch *watch;   /* or NULL */
     size_t workers;
     const Model *model;
 } Settings;

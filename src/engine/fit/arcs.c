@@ -12,7 +12,8 @@ typedef struct {
 static TangentCircle circle_toward(Point from, Point tangent, Point to) {
     const Point chord = point_sub(to, from);
     const double length = point_dot(chord, chord);
-    return (TangentCircle){from, tangent, length > 0 ? 2 * point_cross(tangent, chord) / length : 0};
+    return (TangentCircle){from, tangent,
+                           length > 0 ? 2 * point_cross(tangent, chord) / length : 0};
 }
 
 /* Circles side by side, from the ledger's origin. */
@@ -23,16 +24,18 @@ typedef struct {
 
 static inline TangentCircles circles_of(const Ledger *ledger, TangentCircle circle) {
     return (TangentCircles){double_points_of(point_sub(circle.through, ledger->samples->at)),
-                     double_points_of(circle.tangent), doubles_of(circle.curvature)};
+                            double_points_of(circle.tangent), doubles_of(circle.curvature)};
 }
 
 /* The distances of samples from the circles, or a little more, with what their slopes may add
  * before the next ones. */
 static inline Doubles sample_errors(const Ledger *ledger, size_t first, const TangentCircles *c) {
     const DoublePoints p = double_points_along(
-        double_points_sub(double_points_load(ledger->x + first, ledger->y + first), c->through), c->tangent);
+        double_points_sub(double_points_load(ledger->x + first, ledger->y + first), c->through),
+        c->tangent);
     const DoublePoints own = {1 - c->curvature * p.y, c->curvature * p.x};
-    const DoublePoints heading = double_points_along(ledger_tangents(ledger, first), double_points_times(own, c->tangent));
+    const DoublePoints heading =
+        double_points_along(ledger_tangents(ledger, first), double_points_times(own, c->tangent));
     const Doubles off = doubles_abs(c->curvature * double_points_dot(p, p) - 2 * p.y) /
                         (1 + doubles_min(double_points_dot(own, own), doubles_of(1)));
     const Doubles gap =
@@ -50,11 +53,12 @@ static inline double greatest_error(const Ledger *ledger, const Span *span, Tang
     Doubles worst = doubles_of(0);
     for (size_t i = (size_t)(span->first - ledger->samples) + 1; i < end; i += DOUBLES) {
         const DoublesMask beyond =
-            double_points_dot(double_points_sub(double_points_load(ledger->x + i, ledger->y + i), after.through),
-                      after.tangent) > 0;
+            double_points_dot(
+                double_points_sub(double_points_load(ledger->x + i, ledger->y + i), after.through),
+                after.tangent) > 0;
         const TangentCircles near = {double_points_choose(beyond, after.through, before.through),
-                              double_points_choose(beyond, after.tangent, before.tangent),
-                              doubles_choose(beyond, after.curvature, before.curvature)};
+                                     double_points_choose(beyond, after.tangent, before.tangent),
+                                     doubles_choose(beyond, after.curvature, before.curvature)};
         const Doubles errors = sample_errors(ledger, i, second ? &near : &before);
         worst = doubles_max(doubles_where(doubles_first(end - i), errors), worst);
     }

@@ -130,8 +130,9 @@ static HandleSums sum_up(SpanFrame frame) {
         sums.rr = quad_add(sums.rr, weight * off * off);
         sums.weight = quad_add(sums.weight, weight);
     }
-    return (HandleSums){quad_sum(sums.aa), quad_sum(sums.ab), quad_sum(sums.bb),    quad_sum(sums.ar),
-                  quad_sum(sums.br), quad_sum(sums.rr), quad_sum(sums.weight)};
+    return (HandleSums){quad_sum(sums.aa),    quad_sum(sums.ab), quad_sum(sums.bb),
+                        quad_sum(sums.ar),    quad_sum(sums.br), quad_sum(sums.rr),
+                        quad_sum(sums.weight)};
 }
 
 /* Longer handles carry the cubic's points along the curve; the parameters make up for it. */
@@ -213,16 +214,19 @@ static void halve_steps(SpanFrame *frame, Finer *finer) {
     for (size_t i = frame->first, row = 0; row < 2 * (size_t)FEW_STEPS;
          i += DOUBLES, row += 2 * (size_t)DOUBLES) {
         const DoublePoints from = double_points_load(l.x + i, l.y + i);
-        const DoublePoints chord = double_points_sub(double_points_load(l.x + i + 1, l.y + i + 1), from);
+        const DoublePoints chord =
+            double_points_sub(double_points_load(l.x + i + 1, l.y + i + 1), from);
         const DoublePoints leave = ledger_tangents(&l, i);
         const DoublePoints arrive = ledger_tangents(&l, i + 1);
         const Doubles along = doubles_load(l.along + i);
         const Doubles length = doubles_load(l.along + i + 1) - along;
         const DoublePoints both = double_points_add(leave, arrive);
         const Doubles handle = length * 4 / (6 + 3 * double_points_length(both));
-        const DoublePoints middle = double_points_add(double_points_scale(chord, doubles_of(0.5)),
-                                       double_points_scale(double_points_sub(leave, arrive), 0.375 * handle));
-        const DoublePoints tangent = double_points_unit(double_points_sub(chord, double_points_scale(both, handle / 2)));
+        const DoublePoints middle = double_points_add(
+            double_points_scale(chord, doubles_of(0.5)),
+            double_points_scale(double_points_sub(leave, arrive), 0.375 * handle));
+        const DoublePoints tangent =
+            double_points_unit(double_points_sub(chord, double_points_scale(both, handle / 2)));
         const Doubles gap = doubles_load_floats(l.gap + i) / 2;
         doubles_store_in_turn(finer->x + row, from.x, from.x + middle.x);
         doubles_store_in_turn(finer->y + row, from.y, from.y + middle.y);

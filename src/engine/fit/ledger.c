@@ -39,9 +39,9 @@ static void enter_steps(const Ledger l, size_t count) {
         const Doubles arrive = length * double_points_cross(chord, ledger_tangents(&l, i));
         const Doubles triangle = double_points_cross(from, chord) / 2;
         const Doubles sliver = (leave + arrive) * (1. / 12);
-        const DoublePoints moment =
-            double_points_add(double_points_scale(double_points_add(from, to), triangle * (1. / 3) + sliver / 2),
-                      double_points_scale(chord, (arrive - leave) * (1. / 120)));
+        const DoublePoints moment = double_points_add(
+            double_points_scale(double_points_add(from, to), triangle * (1. / 3) + sliver / 2),
+            double_points_scale(chord, (arrive - leave) * (1. / 120)));
         doubles_store(l.along + i, length);
         doubles_store(l.area + i, triangle + sliver);
         doubles_store(l.moment_x + i, moment.x);

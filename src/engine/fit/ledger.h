@@ -46,7 +46,7 @@ static inline Swept ledger_region(const Ledger *ledger, size_t first, size_t las
 
 static inline DoublePoints ledger_tangents(const Ledger *ledger, size_t first) {
     return (DoublePoints){doubles_load_floats(ledger->tangent_x + first),
-                   doubles_load_floats(ledger->tangent_y + first)};
+                          doubles_load_floats(ledger->tangent_y + first)};
 }
 
 static inline double ledger_along(const Ledger *ledger, const Sample *sample) {

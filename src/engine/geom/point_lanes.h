@@ -16,9 +16,10 @@ static inline DoublePoints double_points_of(Point p) {
     return (DoublePoints){doubles_of(p.x), doubles_of(p.y)};
 }
 
-static inline DoublePoints double_points_choose(DoublesMask mask, DoublePoints set, DoublePoints otherwise) {
+static inline DoublePoints double_points_choose(DoublesMask mask, DoublePoints set,
+                                                DoublePoints otherwise) {
     return (DoublePoints){doubles_choose(mask, set.x, otherwise.x),
-                   doubles_choose(mask, set.y, otherwise.y)};
+                          doubles_choose(mask, set.y, otherwise.y)};
 }
 
 static inline DoublePoints double_points_load(const double *x, const double *y) {

@@ -12,8 +12,8 @@ typedef struct {
 
 static void measure_edges(Columns *c, size_t count) {
     for (size_t i = 0; i < count; i += DOUBLES) {
-        const DoublePoints edge =
-            double_points_sub(double_points_load(c->x + i + 1, c->y + i + 1), double_points_load(c->x + i, c->y + i));
+        const DoublePoints edge = double_points_sub(double_points_load(c->x + i + 1, c->y + i + 1),
+                                                    double_points_load(c->x + i, c->y + i));
         const Doubles length = double_points_length(edge);
         const DoublePoints direction = double_points_scale(edge, 1 / length);
         doubles_store(c->x + i, doubles_choose(length > 0, direction.x, doubles_of(1)));
@@ -24,8 +24,8 @@ static void measure_edges(Columns *c, size_t count) {
 
 static void measure_turns(Columns *c, size_t count) {
     for (size_t i = 1; i <= count; i += DOUBLES) {
-        const DoublePoints turn =
-            double_points_along(double_points_load(c->x + i, c->y + i), double_points_load(c->x + i - 1, c->y + i - 1));
+        const DoublePoints turn = double_points_along(
+            double_points_load(c->x + i, c->y + i), double_points_load(c->x + i - 1, c->y + i - 1));
         const Doubles before = doubles_load(c->length + i - 1);
         const Doubles after = doubles_load(c->length + i);
         const Doubles span =

@@ -1,8 +1,8 @@
 #include "engine/guard/guard.h"
 
+#include "engine/curve/smooth_chain.h"
 #include "engine/drawing/restraints.h"
 #include "engine/guard/rivals.h"
-#include "engine/curve/smooth_chain.h"
 
 /* After the gentle rounds, an edge and ever more of its neighbours go straight back to the input.
  */

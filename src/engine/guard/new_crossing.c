@@ -1,8 +1,8 @@
 #include "engine/guard/new_crossing.h"
 
+#include "engine/drawing/measure.h"
 #include "engine/geom/course.h"
 #include "engine/geom/crossing.h"
-#include "engine/drawing/measure.h"
 
 /* A shallow crossing slides along as the curves bulge, so the input is searched this many edges to
  * each side. Within one shape the search is narrow, lest an old crossing excuse a new one. */

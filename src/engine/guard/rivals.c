@@ -1,8 +1,8 @@
 #include "engine/guard/rivals.h"
 
+#include "engine/drawing/tolerances.h"
 #include "engine/geom/crossing.h"
 #include "engine/geom/sweep.h"
-#include "engine/drawing/tolerances.h"
 
 #include <stdatomic.h>
 
@@ -220,12 +220,12 @@ static bool search_rival(Task *task, size_t index, size_t worker) {
     if (!rival->fresh)
         return true;
     RivalSearch search = {pass,
-                     rival,
-                     rival->chain,
-                     &pass->field->findings[worker],
-                     flatness_of(rival->chain),
-                     SPARE_TESTS / (int64_t)pass->field->rivals.count + TESTS_PER_SEGMENT,
-                     true};
+                          rival,
+                          rival->chain,
+                          &pass->field->findings[worker],
+                          flatness_of(rival->chain),
+                          SPARE_TESTS / (int64_t)pass->field->rivals.count + TESTS_PER_SEGMENT,
+                          true};
     if (chain_is_guarded(rival->chain))
         search_self(&search, rival->tree);
     else

@@ -2,11 +2,12 @@
 #ifndef PNSMOOTH_ENGINE_PIPELINE_ALONE_H
 #define PNSMOOTH_ENGINE_PIPELINE_ALONE_H
 
-#include "engine/drawing/failure.h"
 #include "engine/drawing/drawing.h"
+#include "engine/drawing/failure.h"
 
 /* The shape has not been through the stages. Replaces the contents of `curve`. Unless `corners` is
  * NULL, adds the places on the page where that has one. */
-Failure shape_smooth_alone(const Shape *shape, const Settings *settings, Path *curve, Points *corners);
+Failure shape_smooth_alone(const Shape *shape, const Settings *settings, Path *curve,
+                           Points *corners);
 
 #endif

@@ -114,7 +114,8 @@ static void choose_decimals(Assembly *assembly, const Chain *chain) {
     int decimals = 0;
     assembly->per_digit = 1;
     const int precision = assembly->settings->precision;
-    /* Even a given precision must leave room for the promises of denoising and the limit on moves. */
+    /* Even a given precision must leave room for the promises of denoising and the limit on moves.
+     */
     const double room =
         lesser(chain->denoise > 0 ? DIGIT_PER_DENOISE * chain->denoise : INFINITY,
                assembly->settings->max_move > 0 ? DIGIT_PER_MOVE * assembly->settings->max_move
@@ -140,13 +141,15 @@ static const Vertex *owners_vertex(const Tour *tour, size_t of_chain) {
 }
 
 static Point node_point(const Assembly *assembly, const Tour *tour, const Segment *node) {
-    return node->origin.exact ? assembly->shape->path.points.items[owners_vertex(tour, node->origin.vertex)->source]
-                  : new_point(assembly, node->to);
+    return node->origin.exact ? assembly->shape->path.points
+                                    .items[owners_vertex(tour, node->origin.vertex)->source]
+                              : new_point(assembly, node->to);
 }
 
 /* Gives each new verb the nearest of the vertices that the chain's segment lies over. The last ends
  * on `node`. */
-static bool trace_segment(const Assembly *assembly, const Tour *tour, const Segment *segment, const Segment *node) {
+static bool trace_segment(const Assembly *assembly, const Tour *tour, const Segment *segment,
+                          const Segment *node) {
     Origins *origins = assembly->origins;
     const Path *path = assembly->path;
     const Course course = chain_course(tour->piece.chain);
@@ -155,11 +158,13 @@ static bool trace_segment(const Assembly *assembly, const Tour *tour, const Segm
     const size_t last = (size_t)course_latest(&course, index);
     while (origins && origins->count < path->verbs.count) {
         const size_t left = path->verbs.count - origins->count; /* all but one are lines */
-        const Point at = affine_point(&assembly->shape->to_page, path->points.items[path->points.count - left]);
+        const Point at =
+            affine_point(&assembly->shape->to_page, path->points.items[path->points.count - left]);
         const bool exact = left == 1 && node->origin.exact;
         size_t nearest = exact ? node->origin.vertex : first;
         for (size_t i = first + 1; !exact && i <= last; i++)
-            if (point_distance_squared(at, polyline_point(course.line, i)) < point_distance_squared(at, polyline_point(course.line, nearest)))
+            if (point_distance_squared(at, polyline_point(course.line, i)) <
+                point_distance_squared(at, polyline_point(course.line, nearest)))
                 nearest = i;
         if (!ARRAY_PUSH(origins, (Origin){owners_vertex(tour, nearest)->source, exact}))
             return false;
@@ -295,7 +300,8 @@ static bool finish_loop(Assembly *assembly, const Subpath *subpath, PathPlace fi
     if (assembly->found_start)
         path_rotate_tail(path, first, assembly->after_start);
     if (assembly->origins)
-        rotate_origins(assembly->origins, first.verb, assembly->found_start ? assembly->after_start.verb : first.verb);
+        rotate_origins(assembly->origins, first.verb,
+                       assembly->found_start ? assembly->after_start.verb : first.verb);
     path->points.items[first.point - 1] = ARRAY_LAST(&path->points);
     if (shape->path.verbs.items[subpath->end.verb - 1] != VERB_CLOSE)
         return true;
@@ -304,7 +310,9 @@ static bool finish_loop(Assembly *assembly, const Subpath *subpath, PathPlace fi
         ARRAY_LAST(&path->verbs) = VERB_CLOSE;
         return true;
     }
-    return (subpath->implicit_edge && shape->close_adds_marker) || (path_add(path, VERB_CLOSE, NULL) && (!assembly->origins || ARRAY_PUSH(assembly->origins, (Origin){0})));
+    return (subpath->implicit_edge && shape->close_adds_marker) ||
+           (path_add(path, VERB_CLOSE, NULL) &&
+            (!assembly->origins || ARRAY_PUSH(assembly->origins, (Origin){0})));
 }
 
 static bool add_subpath(Assembly *assembly, const Subpath *subpath) {
@@ -333,10 +341,12 @@ static bool add_subpath(Assembly *assembly, const Subpath *subpath) {
     return !subpath->loop || finish_loop(assembly, subpath, first);
 }
 
-bool shape_assemble(const Shape *shape, const Settings *settings, Path *path, int *decimals, Origins *origins) {
+bool shape_assemble(const Shape *shape, const Settings *settings, Path *path, int *decimals,
+                    Origins *origins) {
     Assembly assembly = {.shape = shape,
                          .settings = settings,
-                         .path = path, .origins = origins,
+                         .path = path,
+                         .origins = origins,
                          .from_page = affine_inverse(&shape->to_page),
                          .page_per_unit = affine_stretch(&shape->to_page).major,
                          .decimals = settings->precision == NOT_SET ? shape->decimals

@@ -9,8 +9,10 @@ bool shape_is_changed(const Shape *shape);
 /* For each verb of a path: the point of the shape's own path that it ends on, or nearest to. */
 typedef ARRAY_OF(Origin) Origins;
 
-/* Replaces the contents of `path`, and of `origins` unless that is NULL. New points come rounded, and writing the path with `*decimals`
- * gives the vertices that stayed their exact values. Returns false when memory runs out. */
-bool shape_assemble(const Shape *shape, const Settings *settings, Path *path, int *decimals, Origins *origins);
+/* Replaces the contents of `path`, and of `origins` unless that is NULL. New points come rounded,
+ * and writing the path with `*decimals` gives the vertices that stayed their exact values. Returns
+ * false when memory runs out. */
+bool shape_assemble(const Shape *shape, const Settings *settings, Path *path, int *decimals,
+                    Origins *origins);
 
 #endif

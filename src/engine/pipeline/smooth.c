@@ -1,14 +1,14 @@
 #include "engine/pipeline/smooth.h"
 
+#include "engine/curve/smooth_chain.h"
+#include "engine/drawing/limits.h"
+#include "engine/guard/guard.h"
 #include "engine/prepare/charts.h"
 #include "engine/prepare/copies.h"
-#include "engine/guard/guard.h"
 #include "engine/prepare/holes.h"
-#include "engine/drawing/limits.h"
 #include "engine/prepare/prepare.h"
 #include "engine/prepare/runs.h"
 #include "engine/prepare/share.h"
-#include "engine/curve/smooth_chain.h"
 #include "engine/prepare/survey.h"
 #include "engine/prepare/verdicts.h"
 
@@ -78,10 +78,10 @@ static bool run_stages(Drawing *drawing) {
         edges += drawing->shapes[i].edge_count;
     Buffers *buffers = buffers_open(drawing);
     const bool ok = buffers && watch_begin(drawing->settings.watch, edges) &&
-                    find_borders_and_noise(drawing, buffers) && survey_lines(drawing, buffers) && verdicts_give(drawing) &&
-                    chains_prepare(drawing) && copies_find(drawing) && holes_find(drawing) &&
-                    charts_find(drawing, &buffers->stages) && smooth_chains(drawing, edges, buffers) &&
-                    guard_crossings(drawing, buffers);
+                    find_borders_and_noise(drawing, buffers) && survey_lines(drawing, buffers) &&
+                    verdicts_give(drawing) && chains_prepare(drawing) && copies_find(drawing) &&
+                    holes_find(drawing) && charts_find(drawing, &buffers->stages) &&
+                    smooth_chains(drawing, edges, buffers) && guard_crossings(drawing, buffers);
     buffers_close(buffers);
     return ok;
 }

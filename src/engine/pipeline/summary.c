@@ -131,7 +131,8 @@ bool shape_greatest_move(const Shape *shape, double *move) {
 const Verdict *subpaths_verdict(const Shape *shape, uint32_t first, uint32_t end) {
     const Verdict *verdict = NULL;
     uint64_t most = 0;
-    for (RunWalk walk = {.shape = shape, .subpath = first}; run_walk_next(&walk) && walk.subpath < end;) {
+    for (RunWalk walk = {.shape = shape, .subpath = first};
+         run_walk_next(&walk) && walk.subpath < end;) {
         for (uint32_t i = 0; i < run_piece_count(walk.run); i++) {
             const RunPiece piece = run_piece(walk.run, i);
             const uint64_t weight = piece.edges + ((uint64_t)chain_is_changed(piece.chain) << 32U);

@@ -4,7 +4,8 @@
 
 #include "engine/drawing/drawing.h"
 
-/* Of the longest run in the subpaths from `first` up to `end`; a changed one comes first. NULL if they have no run. */
+/* Of the longest run in the subpaths from `first` up to `end`; a changed one comes first. NULL if
+ * they have no run. */
 const Verdict *subpaths_verdict(const Shape *shape, uint32_t first, uint32_t end);
 
 /* Both return false when memory runs out. */

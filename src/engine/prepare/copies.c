@@ -126,9 +126,9 @@ bool copies_find(Drawing *drawing) {
     for (const Shape *s = drawing->shapes; s < drawing->shapes + drawing->shape_count; s++)
         for (RunWalk walk = {.shape = s}; ok && run_walk_next(&walk);)
             ok = !may_be_copy(walk.run) ||
-                 ARRAY_PUSH(&all,
-                            (PossibleCopy){walk.run, all.count, polyline_spread(&walk.run->whole.line),
-                                        affine_identity(), false});
+                 ARRAY_PUSH(&all, (PossibleCopy){walk.run, all.count,
+                                                 polyline_spread(&walk.run->whole.line),
+                                                 affine_identity(), false});
     ARRAY_SORT(&all, compare_sizes);
     for (size_t i = 0; ok && i < all.count; i++)
         ok = all.items[i].grouped || (gather(&all.items[i], all.items + all.count, &group) &&

@@ -3,8 +3,8 @@
 #ifndef PNSMOOTH_ENGINE_PREPARE_HOLES_H
 #define PNSMOOTH_ENGINE_PREPARE_HOLES_H
 
-#include "engine/geom/spline.h"
 #include "engine/drawing/drawing.h"
+#include "engine/geom/spline.h"
 
 /* Both return false when memory runs out. */
 

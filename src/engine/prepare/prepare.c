@@ -1,9 +1,9 @@
 #include "engine/prepare/prepare.h"
 
 #include "engine/drawing/limits.h"
-#include "engine/promises/one_way.h"
 #include "engine/drawing/restraints.h"
 #include "engine/drawing/tolerances.h"
+#include "engine/promises/one_way.h"
 
 #define TOLERANCE_PER_EDGE 0.02
 

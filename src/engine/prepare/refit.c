@@ -1,7 +1,7 @@
 #include "engine/prepare/refit.h"
 
-#include "engine/geom/trace.h"
 #include "engine/drawing/tolerances.h"
+#include "engine/geom/trace.h"
 
 /* A joint that turns less is smooth; more is allowed where rounding has turned a short handle. */
 #define SMOOTH_TURN (3 * DEGREE)

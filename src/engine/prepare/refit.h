@@ -1,5 +1,5 @@
-/* refitting: makes a path's curves into fine polylines that carry their normals and corners, so that
- * the later stages write them anew. A tracer's lumpy curves carry nothing, and are left to
+/* refitting: makes a path's curves into fine polylines that carry their normals and corners, so
+ * that the later stages write them anew. A tracer's lumpy curves carry nothing, and are left to
  * denoising. */
 #ifndef PNSMOOTH_ENGINE_PREPARE_REFIT_H
 #define PNSMOOTH_ENGINE_PREPARE_REFIT_H

@@ -1,7 +1,7 @@
 #include "engine/prepare/runs.h"
 
-#include "engine/geom/canonical.h"
 #include "engine/drawing/measure.h"
+#include "engine/geom/canonical.h"
 #include "engine/prepare/refit.h"
 
 static const Verdict no_verdict;
@@ -285,12 +285,12 @@ static bool find_runs_of_shape(Task *task, size_t index, size_t worker) {
     const double scale = affine_stretch(&shape->to_page).major;
     const Point first = shape->path.points.items[0];
     Scratch scratch = job->scratch[worker];
-    SubpathWalk walk = {.shape = shape,
-                 .scratch = &scratch,
-                 .emits_arcs = job->drawing->settings.emit == EMIT_ARCS,
-                 .arena = &job->drawing->arenas[worker],
-                 .same =
-                     square((1e-11 * shape->size + 1e-40) / scale + 1e-14 * point_length(first))};
+    SubpathWalk walk = {
+        .shape = shape,
+        .scratch = &scratch,
+        .emits_arcs = job->drawing->settings.emit == EMIT_ARCS,
+        .arena = &job->drawing->arenas[worker],
+        .same = square((1e-11 * shape->size + 1e-40) / scale + 1e-14 * point_length(first))};
     const double closing_gap =
         square(clamp(1.5 * shape->quantum, 1.5e-5 * shape->size, 1e-4 * shape->size) / scale);
     scratch.subpaths.count = 0;

@@ -36,8 +36,9 @@ bool survey_shape(Shape *shape, Buffers *buffers) {
     shape->facts = ARENA_NEW(buffers->results, ShapeFacts, 1);
     if (!shape->facts || !lines_of(shape, &buffers->stages, &lines))
         return false;
-    const double quantum = greater(digits_quantum(&shape->path, &lines, shape->decimals), shape->step) *
-                           affine_stretch(&shape->to_page).major;
+    const double quantum =
+        greater(digits_quantum(&shape->path, &lines, shape->decimals), shape->step) *
+        affine_stretch(&shape->to_page).major;
     *shape->facts =
         (ShapeFacts){.size = shape->size,
                      .rounding = rounding_measure(&lines, quantum, shape->size, settings->model),
@@ -77,7 +78,8 @@ static bool measure_evidence(Task *task, size_t index, size_t worker) {
     ok = ok && knots && shape->evidence;
     for (size_t i = 0; ok && i < lines.count; i++)
         ok = knots_thin(&lines.at[i], shape->facts->rounding.reach, model, arena, &knots[i]);
-    return ok && watch_pass(buffers->settings->watch, 0, shape->edge_count) && evidence_measure(knots, lines.count, shape->facts, model, arena, shape->evidence);
+    return ok && watch_pass(buffers->settings->watch, 0, shape->edge_count) &&
+           evidence_measure(knots, lines.count, shape->facts, model, arena, shape->evidence);
 }
 
 /* A small or straight contour shows no grid by itself, but is on that of the ones drawn near it. */

@@ -61,9 +61,9 @@ static inline unsigned refused_by(const Band *band, const Probes *probes) {
     const Lanes reach = band->reach + probes->more_reach;
     const FloatPoints heading = float_points_along(probes->heading, band->row);
     const unsigned backward = lanes_bits(heading.x < -SQUARE_ENOUGH * lanes_abs(heading.y));
-    return band->is_free
-               ? 0
-               : lanes_bits(float_points_dot(off, off) > reach * reach) | (band->any_way ? 0 : backward);
+    return band->is_free ? 0
+                         : lanes_bits(float_points_dot(off, off) > reach * reach) |
+                               (band->any_way ? 0 : backward);
 }
 
 static Cover cover_of(const Course *course, ptrdiff_t node) {
@@ -99,13 +99,14 @@ static inline Probes probes_at(const FloatPoints handles[3], Lanes t, const floa
     const FloatPoints to = handles[2];
     const FloatPoints early = {t * (2 * s * out.x + t * in.x), t * (2 * s * out.y + t * in.y)};
     const FloatPoints late = {s * s * out.x + t * (2 * s * in.x + t * to.x),
-                         s * s * out.y + t * (2 * s * in.y + t * to.y)};
+                              s * s * out.y + t * (2 * s * in.y + t * to.y)};
     const FloatPoints at = {s * early.x + t * late.x, s * early.y + t * late.y};
     const FloatPoints rest = float_points_sub(at, to);
     const Lanes reach[2] = {lanes_of(corner_reach[0]), lanes_of(corner_reach[1])};
-    return (Probes){at, float_points_sub(late, early),
-                    lanes_max(lanes_where(float_points_dot(at, at) < reach[0] * reach[0], reach[0]),
-                              lanes_where(float_points_dot(rest, rest) < reach[1] * reach[1], reach[1]))};
+    return (Probes){
+        at, float_points_sub(late, early),
+        lanes_max(lanes_where(float_points_dot(at, at) < reach[0] * reach[0], reach[0]),
+                  lanes_where(float_points_dot(rest, rest) < reach[1] * reach[1], reach[1]))};
 }
 
 /* Each probe must be in the band of the one before it, or in a later one. Returns the parameter of

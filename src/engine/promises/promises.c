@@ -1,8 +1,8 @@
 #include "engine/promises/promises.h"
 
+#include "engine/drawing/tolerances.h"
 #include "engine/promises/near_edges.h"
 #include "engine/promises/one_way.h"
-#include "engine/drawing/tolerances.h"
 #include "engine/promises/within_reach.h"
 #include "engine/restore/thin.h"
 

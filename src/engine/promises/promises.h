@@ -2,8 +2,8 @@
 #ifndef PNSMOOTH_ENGINE_PROMISES_PROMISES_H
 #define PNSMOOTH_ENGINE_PROMISES_PROMISES_H
 
-#include "engine/geom/spline.h"
 #include "engine/drawing/buffers.h"
+#include "engine/geom/spline.h"
 #include "engine/promises/faults.h"
 
 /* All return false when memory runs out. */

@@ -1,4 +1,5 @@
-/* The promise of denoising and of the limit on moves: result and input are within a reach of each other. */
+/* The promise of denoising and of the limit on moves: result and input are within a reach of each
+ * other. */
 #ifndef PNSMOOTH_ENGINE_PROMISES_WITHIN_REACH_H
 #define PNSMOOTH_ENGINE_PROMISES_WITHIN_REACH_H
 

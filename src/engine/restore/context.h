@@ -12,7 +12,7 @@ typedef struct {
     const Verdict *verdict;
     Arena *arena;
     size_t helpers; /* further threads that may be used */
-    Watch *watch; /* or NULL */
+    Watch *watch;   /* or NULL */
 } Context;
 
 #endif

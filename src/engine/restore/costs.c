@@ -261,7 +261,8 @@ static inline void store_edge_costs(const KnotLanes *b, Quad rows[][KNOT_KINDS])
     }
 }
 
-static void gather(const Knot *k, size_t count, const Exact *exact, double noise, KnotColumns *columns) {
+static void gather(const Knot *k, size_t count, const Exact *exact, double noise,
+                   KnotColumns *columns) {
     const double per_noise = 1 / noise;
     for (size_t i = 0; i < count; i++, k++) {
         const ExactEdge *own = &exact->of[k->slot];
@@ -270,8 +271,8 @@ static void gather(const Knot *k, size_t count, const Exact *exact, double noise
         columns->curvature[i] = (float)(k->curvature * noise);
         columns->open[i] = (float)(k->turn - exact->of[k[-1].slot].bend.arrive - own->bend.leave);
         columns->traits[i] = own->known * IS_EXACT + (k->hint == HINT_NORMAL) * HAS_NORMAL +
-                           (k->loose_end | (k->hint == HINT_CORNER)) * MUST_BE_CORNER +
-                           k->loose_end * IS_LOOSE + k->no_edge * HAS_NO_EDGE;
+                             (k->loose_end | (k->hint == HINT_CORNER)) * MUST_BE_CORNER +
+                             k->loose_end * IS_LOOSE + k->no_edge * HAS_NO_EDGE;
     }
 }
 
@@ -282,11 +283,11 @@ void KERNEL_BODY(costs_find)(const Knot *first, size_t count, const Exact *exact
     KnotColumns columns = {0};
     gather(first - AROUND, count + 2 * (size_t)AROUND, exact, noise, &columns);
     KnotLanes batch = {&columns,
-                   AROUND,
-                   context->model,
-                   verdict,
-                   (float)(verdict->bulge / noise),
-                   (float)(verdict->step / noise)};
+                       AROUND,
+                       context->model,
+                       verdict,
+                       (float)(verdict->bulge / noise),
+                       (float)(verdict->step / noise)};
     for (size_t i = 0; i < count; i += LANES, batch.row += LANES) {
         const KnotCosts own = knot_costs(&batch);
         lanes_store_rows(costs->knot + i, 1, own.corner, own.smooth, own.line_to_curve,

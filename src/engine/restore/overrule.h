@@ -1,4 +1,5 @@
-/* `the corner rule auto:DEGREES`: the angle decides the corners, and straight edges stay straight. */
+/* `the corner rule auto:DEGREES`: the angle decides the corners, and straight edges stay straight.
+ */
 #ifndef PNSMOOTH_ENGINE_RESTORE_OVERRULE_H
 #define PNSMOOTH_ENGINE_RESTORE_OVERRULE_H
 

@@ -129,7 +129,8 @@ static Pairs extrapolate(Rule rule, const Refinement *run, size_t first, size_t 
         PairLanes limit =
             pairs_middle(pairs_load(&limits, i), pairs_load(&limits, i + 1), end - (size_t)i);
         const DoublePoints own = pairs_points(&pairs, i);
-        limit.at = double_points_add(own, double_points_scale(double_points_sub(limit.at, own), share));
+        limit.at =
+            double_points_add(own, double_points_scale(double_points_sub(limit.at, own), share));
         pairs_store(&limits, (size_t)i, limit);
     }
     limits.count = pairs.count;
@@ -147,7 +148,8 @@ static void place_samples(const Pairs pairs, size_t first, size_t count, Sample 
         const DoublePoints in = double_points_sub(at, pairs_points(&pairs, i - 1));
         const DoublePoints out = double_points_sub(pairs_points(&pairs, i + 1), at);
         const DoublePoints tangent = double_points_unit(
-            double_points_add(double_points_scale(in, double_points_dot(out, out)), double_points_scale(out, double_points_dot(in, in))));
+            double_points_add(double_points_scale(in, double_points_dot(out, out)),
+                              double_points_scale(out, double_points_dot(in, in))));
         for (int lane = 0; lane < DOUBLES; lane++) {
             samples[done + lane].at = (Point){at.x[lane], at.y[lane]};
             samples[done + lane].tangent = (Point){tangent.x[lane], tangent.y[lane]};

@@ -118,7 +118,7 @@ static bool is_area(const ChartSide *whole) {
 
 Point chart_axis(const Knots *knots, double noise) {
     const ChartSide sides[2] = {{knots, {1, 0}, noise, 0, knots_edges(knots)},
-                           {knots, {0, 1}, noise, 0, knots_edges(knots)}};
+                                {knots, {0, 1}, noise, 0, knots_edges(knots)}};
     bool fits[2];
     for (int i = 0; i < 2; i++)
         fits[i] = knots->closed ? is_area(&sides[i]) : is_line(&sides[i]);

@@ -71,8 +71,9 @@ static inline PairLanes pairs_middle(PairLanes a, PairLanes b, size_t used) {
     for (unsigned wide = wide_turns(turn, used); wide; wide &= wide - 1)
         tangent[__builtin_ctz(wide)] = wide_tangent(quarter[__builtin_ctz(wide)]);
     const DoublePoints factor = {doubles_of(0.5), -0.5 * tangent};
-    return (PairLanes){double_points_add(a.at, double_points_times(double_points_sub(b.at, a.at), factor)),
-                       a.normal + turn / 2};
+    return (PairLanes){
+        double_points_add(a.at, double_points_times(double_points_sub(b.at, a.at), factor)),
+        a.normal + turn / 2};
 }
 
 /* The averages of weight -1/8, which go beyond `a`, away from `b`. */
@@ -81,19 +82,20 @@ static inline PairLanes pairs_beyond(PairLanes a, PairLanes b, size_t used) {
     const Doubles s = turn * turn;
     const Doubles s2 = s * s;
     DoublePoints factor = {-0.125 + s * 0.0146484375 +
-                        s2 * (0.000141143798828125 + s * 3.70542208353678e-06 +
-                              s2 * (9.29199380888825e-08 + s * 2.34876044304603e-09)),
-                    turn * (0.0703125 - s * 0.000823974609375 -
-                            s2 * (9.87052917480469e-06 + s * 2.44711658784321e-07 +
-                                  s2 * 6.12957852094301e-09))};
+                               s2 * (0.000141143798828125 + s * 3.70542208353678e-06 +
+                                     s2 * (9.29199380888825e-08 + s * 2.34876044304603e-09)),
+                           turn * (0.0703125 - s * 0.000823974609375 -
+                                   s2 * (9.87052917480469e-06 + s * 2.44711658784321e-07 +
+                                         s2 * 6.12957852094301e-09))};
     for (unsigned wide = wide_turns(turn, used); wide; wide &= wide - 1) {
         const int lane = __builtin_ctz(wide);
         const Point exact = circle_factor(turn[lane], -1. / 8);
         factor.x[lane] = exact.x;
         factor.y[lane] = exact.y;
     }
-    return (PairLanes){double_points_add(a.at, double_points_times(double_points_sub(b.at, a.at), factor)),
-                       a.normal - turn / 8};
+    return (PairLanes){
+        double_points_add(a.at, double_points_times(double_points_sub(b.at, a.at), factor)),
+        a.normal - turn / 8};
 }
 
 #endif

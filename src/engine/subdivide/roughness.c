@@ -25,8 +25,8 @@ static void measure_bulges(const Pairs pairs, size_t first, size_t last, double 
         const Doubles unknown =
             doubles_where(~gentle & (both > square(4 * accuracy)), doubles_of(NAN));
         doubles_store(bulges.height + i, share * both + unknown);
-        doubles_store(bulges.doubt + i,
-                      doubles_abs(share * (double_points_dot(in, in) - double_points_dot(out, out))));
+        doubles_store(bulges.doubt + i, doubles_abs(share * (double_points_dot(in, in) -
+                                                             double_points_dot(out, out))));
     }
 }
 

@@ -119,10 +119,10 @@ static void visit_nodes(const Map *map, const PlacedLine *walk) {
         const uint32_t a = node_before(walk, i);
         const uint32_t b = node_at(walk, i + 1);
         const Place here = {{a < b ? a : b, a < b ? b : a},
-                           walk->index,
-                           false,
-                           a == b || a == NONE || b == NONE,
-                           false};
+                            walk->index,
+                            false,
+                            a == b || a == NONE || b == NONE,
+                            false};
         if (node->line == NONE) {
             *node = here;
             continue;
@@ -199,7 +199,8 @@ static void visit_links(const Map *map, const PlacedLine *walk) {
         const uint32_t b = node_at(walk, i + 1);
         RepeatedEdge *link = link_of(map, a, b);
         if (link)
-            *link = (RepeatedEdge){a < b ? a : b, a < b ? b : a, NONE, 0, 0, link->low != link->high};
+            *link =
+                (RepeatedEdge){a < b ? a : b, a < b ? b : a, NONE, 0, 0, link->low != link->high};
     }
 }
 

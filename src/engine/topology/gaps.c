@@ -137,7 +137,8 @@ static uint32_t outline_start(const GapSearch *survey, uint32_t run) {
 }
 
 /* Adds the outline's gaps. */
-static bool walk_outline(const GapSearch *survey, uint32_t start, OpenOutline *outline, Gaps *gaps) {
+static bool walk_outline(const GapSearch *survey, uint32_t start, OpenOutline *outline,
+                         Gaps *gaps) {
     const Point origin = point_of(survey, start);
     *outline = (OpenOutline){.ring = facing(survey, start) != NO_SPOT};
     if (!outline->ring && is_loose(survey, start) &&

@@ -68,10 +68,10 @@ bool point_tree_on_edge(PointTree *tree, const Point *ends, double reach, SpotId
     const Box tight = box_with((Box){ends[0], ends[0]}, ends[1]);
     const Point margin = {reach, reach};
     const Corridor band = {ends[0],
-                       ends[1],
-                       point_perpendicular(point_unit(point_sub(ends[1], ends[0]))),
-                       {point_sub(tight.low, margin), point_add(tight.high, margin)},
-                       reach};
+                           ends[1],
+                           point_perpendicular(point_unit(point_sub(ends[1], ends[0]))),
+                           {point_sub(tight.low, margin), point_add(tight.high, margin)},
+                           reach};
     found->count = 0;
     return search_band(tree, tree->root, &band, found);
 }

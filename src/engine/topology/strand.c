@@ -20,10 +20,12 @@ static double link_length(const Link *link) {
                         : point_distance(link->ends[0], link->ends[1]);
 }
 
-bool tangle_add(Tangle *tangle, const Path *path, const Affine *to_page, PathPlace move, uint32_t level) {
+bool tangle_add(Tangle *tangle, const Path *path, const Affine *to_page, PathPlace move,
+                uint32_t level) {
     const PathPlace end = path_subpath_end(path, move);
     const Point start = affine_point(to_page, path->points.items[move.point]);
-    Strand strand = {.ends = {start, start}, .first_link = (uint32_t)tangle->links.count, .level = level};
+    Strand strand = {
+        .ends = {start, start}, .first_link = (uint32_t)tangle->links.count, .level = level};
     for (PathPlace at = path_next(path, move); at.verb < end.verb; at = path_next(path, at)) {
         const Link link = link_at(path, to_page, move, at);
         strand.ends[1] = link.ends[1];

@@ -49,13 +49,15 @@ typedef struct {
     double rounding, most;
 } Reach;
 
-/* How far apart rounding to `step` can leave two ends, within some shares of the drawing's extent. */
+/* How far apart rounding to `step` can leave two ends, within some shares of the drawing's extent.
+ */
 static inline double reach_of_rounding(double step, double extent) {
     return clamp(1.5 * step, 1e-6 * extent, 1e-4 * extent) + 1e-100;
 }
 
 /* Adds the subpath that begins at `move`. Returns false when memory runs out. */
-bool tangle_add(Tangle *tangle, const Path *path, const Affine *to_page, PathPlace move, uint32_t level);
+bool tangle_add(Tangle *tangle, const Path *path, const Affine *to_page, PathPlace move,
+                uint32_t level);
 
 static inline Link *strand_links(const Tangle *tangle, const Strand *strand) {
     return tangle->links.items + strand->first_link;

@@ -113,8 +113,7 @@ static void weigh_wiggles(const LineEvidence *line, const ShapeFacts *shape, con
                              .deviation = thin_enough(model->jitter_deviation * jitter->deviation,
                                                       jitter->height, line, shape, model),
                              .spacing = jitter->step,
-                             .height = 4 * jitter->height,
-                             .pointer = line->of[FEATURE_POINTER] > 0};
+                             .height = 4 * jitter->height};
 }
 
 /* Pixels and grids are proved by their coordinates, and are left unless the user asks. */

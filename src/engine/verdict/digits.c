@@ -93,7 +93,8 @@ double digits_quantum(const Path *path, const Polylines *lines, int decimals) {
 
 int digits_needed(const Path *path) {
     int most = 0;
-    for (PathPlace at = {0, 0}; at.verb < path->verbs.count && most < MOST_DIGITS; at = path_next(path, at)) {
+    for (PathPlace at = {0, 0}; at.verb < path->verbs.count && most < MOST_DIGITS;
+         at = path_next(path, at)) {
         const Point p = path->points.items[path_next(path, at).point - 1];
         for (int axis = 0; axis < 2; axis++) {
             const double value = fabs(axis ? p.y : p.x);

@@ -10,7 +10,8 @@
  * path's. */
 double digits_quantum(const Path *path, const Polylines *lines, int decimals);
 
-/* The fewest decimals that write every coordinate of the path, for numbers that come without text. */
+/* The fewest decimals that write every coordinate of the path, for numbers that come without text.
+ */
 int digits_needed(const Path *path);
 
 #endif

@@ -38,15 +38,6 @@ static void add_wiggles(const Polyline *polyline, Graph graph, const ShapeFacts 
     /* The slow wiggles of a graph are its data, unless the user says how tall the noise is. */
     Jitter jitter =
         jitter_measure(polyline, point_scale(graph.axis, even), tallest, told || !even, model);
-    /* A mouse or a tablet reports whole pixels, a few apart. */
-    const float snapping = (float)(UNIFORM * shape->rounding.step);
-    const bool pointer = jitter.step > 0 &&
-                         jitter.step < model->pointer_step * shape->rounding.step &&
-                         snapping < tallest && 2 * snapping > jitter.height;
-    if (pointer && snapping > jitter.height) {
-        jitter.height = snapping;
-        jitter.deviation = (float)greater(jitter.deviation, snapping);
-    }
     if (jitter.height < UNIFORM * shape->rounding.reach / 2)
         jitter.height = jitter.deviation = 0;
     line->jitter = jitter;
@@ -58,7 +49,6 @@ static void add_wiggles(const Polyline *polyline, Graph graph, const ShapeFacts 
     line->of[FEATURE_WIGGLE_STRIDE] = (float)doublings(greater(jitter.stride - 1, 0));
     line->of[FEATURE_WIGGLE_REVERSALS] = jitter.reversals;
     line->of[FEATURE_WIGGLE_IRREGULARITY] = (float)lesser(jitter.irregularity, 1);
-    line->of[FEATURE_POINTER] = pointer;
     line->of[FEATURE_TOLD] = told;
 }
 
@@ -166,7 +156,7 @@ bool evidence_measure(const Knots *lines, size_t count, const ShapeFacts *shape,
     for (size_t i = 0; i < count; i++)
         knots += (size_t)lines[i].count;
     BulgeLists bulges = {room_for(knots, arena), room_for(knots, arena), room_for(knots, arena),
-                     room_for(knots, arena)};
+                         room_for(knots, arena)};
     Census *each = ARENA_NEW(arena, Census, count);
     Census all = {0};
     if (!each || !bulges.gentle.items || !bulges.regular.items || !bulges.unsharp.items ||

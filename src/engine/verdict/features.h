@@ -71,15 +71,13 @@ FEATURE(OTHER_CUTS, 2.06, -1.19, 0, -2.98, 0, 0)
 
 /* Of its wiggles: doublings of their height over a hundredth of the shape, over a tenth of the
  * usual edge and over the rounding, and of the stride that shows them. Their shares of reversals
- * and of irregularity. Whether they are a pointer's whole pixels, and whether the user has said how
- * tall they are. */
+ * and of irregularity. Whether the user has said how tall they are. */
 FEATURE(WIGGLE_SIZE, 0, 0, 0, 0, 0, 0.19)
 FEATURE(WIGGLE_STEEPNESS, 0, 0, 0, 0, 0, -0.91)
 FEATURE(WIGGLE_CLEARNESS, 0, 0, 0, 0, 0, 0.34)
 FEATURE(WIGGLE_STRIDE, 0, 0, 0, 0, 0, -0.58)
 FEATURE(WIGGLE_REVERSALS, 0, 0, 0, 0, 0, 0.32)
 FEATURE(WIGGLE_IRREGULARITY, 0, 0, 0, 0, 0, 0.65)
-FEATURE(POINTER, 0, 0, 0, 0, 0, 0.76)
 FEATURE(TOLD, 0, 0, 0, 0, 0, 8.93)
 
 /* Of its shape: whether that has real curves; doublings of the regular and the steady knots in its

@@ -24,7 +24,6 @@ typedef struct {
                          corner */
     double height;    /* with visible noise: how far a vertex may be from the curve */
     Point lattice;    /* with pixels: every edge is a sum of this step and its quarter turns */
-    bool pointer;     /* with jitter: it is a mouse's or a tablet's whole pixels */
     bool shaky;   /* with rounding, under denoising: it can be seen, or there is jitter besides */
     bool as_arcs; /* the curve is to be written as lines and arcs */
 } Noise;

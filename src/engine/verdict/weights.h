@@ -195,8 +195,8 @@ WEIGHT(draft_kink, 338, SIGMAS)
 WEIGHT(clear_kink, 225, SIGMAS)
 /* A line; what an arc costs more; and what a cubic costs more than that. */
 WEIGHT(line_price, 7, MISFITS)
-WEIGHT(arc_price, 4.6, MISFITS)
-WEIGHT(cubic_price, 3.33, MISFITS)
+WEIGHT(arc_price, 3.7, MISFITS)
+WEIGHT(cubic_price, 2, MISFITS)
 /* Under denoising, a line is made level or upright if that adds no more than this. */
 WEIGHT(level_misfit, 6, MISFITS)
 /* A corner; more for one with no turn at all, falling to nothing at `usual_corner`; more for a
@@ -284,8 +284,6 @@ WEIGHT(tallest_jitter, 0.012, SIZES)
 WEIGHT(beyond_rounding, 3, RATIO)
 /* The most that the side of a thin stroke is taken to deviate, over its width. */
 WEIGHT(thin_deviation, 0.1, RATIO)
-/* Vertices this few steps of their lattice apart have directions that are mostly rounding. */
-WEIGHT(pointer_step, 5, STEPS)
 /* Wiggles are slow if they grow by this factor when every other vertex is skipped. */
 WEIGHT(jitter_growth, 2.1, RATIO)
 /* The standard deviation that is assumed, over the measured one. */

@@ -107,7 +107,9 @@ static DxfJob job_for(const Outlines *outlines, const Request *request, const La
     const double scale = MILLIMETRES_PER_PIXEL;
     return (DxfJob){.from_pixels = {scale, 0, 0, -scale, 0, scale * outlines->height},
                     .tolerance =
-                        request->tolerance.value * (request->tolerance.unit == UNIT_PIXEL ? 1 : outlines->pixels_per_unit) * scale,
+                        request->tolerance.value *
+                        (request->tolerance.unit == UNIT_PIXEL ? 1 : outlines->pixels_per_unit) *
+                        scale,
                     .lines_only = request->settings.emit == EMIT_LINES,
                     .extent = box_empty(),
                     .file = {.layers = layers},
@@ -121,7 +123,8 @@ static void job_free(DxfJob *job) {
     text_free(&job->file.entities);
 }
 
-bool dxf_export(const Outlines *outlines, const Request *request, Text *output, Problems *warnings, Problem *problem) {
+bool dxf_export(const Outlines *outlines, const Request *request, Text *output, Problems *warnings,
+                Problem *problem) {
     Layers layers = {0};
     DxfJob job = job_for(outlines, request, &layers, problem);
     bool ok = layers_name(&layers, outlines);

@@ -256,7 +256,8 @@ static void put_required_tables(Text *text) {
     }
 }
 
-static void put_space(Text *text, const char *name, DxfHandle record, DxfHandle begin, DxfHandle end) {
+static void put_space(Text *text, const char *name, DxfHandle record, DxfHandle begin,
+                      DxfHandle end) {
     begin_object(text, "BLOCK", begin, record);
     put(text, 100, "AcDbEntity");
     put(text, 8, "0");

@@ -4,8 +4,8 @@
 #define PNSMOOTH_FORMATS_DXF_REDUCE_H
 
 #include "base/problem.h"
-#include "formats/dxf/contour.h"
 #include "engine/fit/fit.h"
+#include "formats/dxf/contour.h"
 
 /* Keeps its buffers, and its count of the work done, from one contour to the next. */
 typedef struct {

@@ -17,9 +17,9 @@ bool export_drawn(const Export *export, const Conversion *conversion, Text *draw
                       : export->format == FORMAT_PNG ? SURFACE_PNG
                                                      : SURFACE_SVG;
     const bool ok = svg.failed ? problem_no_memory(problem)
-                    : renderer_draw(export->renderer, &picture, drawn, problem) &&
-                              images_check(&conversion->document, &picture, export->renderer,
-                                           warnings, problem);
+                               : renderer_draw(export->renderer, &picture, drawn, problem) &&
+                                     images_check(&conversion->document, &picture, export->renderer,
+                                                  warnings, problem);
     text_free(&svg);
     return ok;
 }

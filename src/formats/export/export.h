@@ -14,7 +14,9 @@ typedef struct {
 } Export;
 
 static inline Purpose purpose_for(Format format) {
-    return format == FORMAT_DXF ? FOR_OUTLINES : format_is_drawn(format) ? FOR_DRAWING : FOR_EDITING;
+    return format == FORMAT_DXF      ? FOR_OUTLINES
+           : format_is_drawn(format) ? FOR_DRAWING
+                                     : FOR_EDITING;
 }
 
 /* The conversion must have had the format's purpose. */

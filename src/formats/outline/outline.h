@@ -1,4 +1,5 @@
-/* What any format can be written from: every outline that a viewer would draw, once for each time that it is drawn, with its colour and its layer. */
+/* What any format can be written from: every outline that a viewer would draw, once for each time
+ * that it is drawn, with its colour and its layer. */
 #ifndef PNSMOOTH_FORMATS_OUTLINE_OUTLINE_H
 #define PNSMOOTH_FORMATS_OUTLINE_OUTLINE_H
 

@@ -22,16 +22,24 @@ const char *term_for(Term term, Audience audience) {
     return terms[term][audience];
 }
 
-bool failure_explain(Failure failure, const Settings *settings, Audience audience, Problem *problem) {
+bool failure_explain(Failure failure, const Settings *settings, Audience audience,
+                     Problem *problem) {
     switch (failure) {
     case FAILURE_NONE:
         return true;
     case FAILURE_DEGREE:
-        return problem_set(problem, 0, "%s is over the limit of %d; choose a lower one", term_for(TERM_DEGREE, audience), HIGHEST_DEGREE);
+        return problem_set(problem, 0, "%s is over the limit of %d; choose a lower one",
+                           term_for(TERM_DEGREE, audience), HIGHEST_DEGREE);
     case FAILURE_LEVELS:
-        return problem_set(problem, 0, "--levels %d would make more points than the limit of %.0f; choose fewer levels", settings->levels, MOST_POINTS);
+        return problem_set(
+            problem, 0,
+            "--levels %d would make more points than the limit of %.0f; choose fewer levels",
+            settings->levels, MOST_POINTS);
     case FAILURE_TOLERANCE:
-        return problem_set(problem, 0, "%s is so fine that it would make more points than the limit allows; choose a larger one", term_for(TERM_TOLERANCE, audience));
+        return problem_set(problem, 0,
+                           "%s is so fine that it would make more points than the limit allows; "
+                           "choose a larger one",
+                           term_for(TERM_TOLERANCE, audience));
     case FAILURE_CANCELLED:
         return problem_set(problem, 0, "cancelled");
     default:

@@ -29,6 +29,7 @@ typedef enum {
 const char *term_for(Term term, Audience audience);
 
 /* Returns true if there was none, and otherwise sets the problem. */
-bool failure_explain(Failure failure, const Settings *settings, Audience audience, Problem *problem);
+bool failure_explain(Failure failure, const Settings *settings, Audience audience,
+                     Problem *problem);
 
 #endif

@@ -1,12 +1,12 @@
 #include "formats/svg/convert.h"
 
 #include "engine/pipeline/smooth.h"
-#include "formats/svg/read/collect.h"
-#include "formats/svg/write/compare.h"
-#include "formats/svg/read/expansion.h"
-#include "formats/svg/write/for_renderer.h"
 #include "formats/svg/handles/write.h"
 #include "formats/svg/join/loose.h"
+#include "formats/svg/read/collect.h"
+#include "formats/svg/read/expansion.h"
+#include "formats/svg/write/compare.h"
+#include "formats/svg/write/for_renderer.h"
 #include "formats/svg/write/outlines.h"
 #include "formats/svg/write/rewrite.h"
 
@@ -23,7 +23,8 @@ static void make_room_for_text(const SvgDrawing *svg) {
 
 static bool rewrite_shapes(Conversion *conversion, SvgDrawing *svg, Edits *all_edits) {
     size_t *nodes = calloc(svg->drawing.shape_count + 1, sizeof *nodes);
-    const bool ok = nodes && svg_rewrite(svg, all_edits, nodes) && report_make(&conversion->report, svg, nodes);
+    const bool ok =
+        nodes && svg_rewrite(svg, all_edits, nodes) && report_make(&conversion->report, svg, nodes);
     free(nodes);
     return ok;
 }
@@ -58,15 +59,21 @@ bool svg_convert(Conversion *conversion, Slice file, const Request *request, Pur
     *conversion = (Conversion){0};
     for (size_t i = 0; i < MOST_WORKERS; i++)
         conversion->all_edits[i].document = &conversion->document;
-    const bool ok = svg_collect(&svg, &conversion->document, file, request, problem) &&
-                    (purpose == FOR_EDITING || check_drawable(&svg.layout, problem)) &&
-                    (!request->joins || loose_join(&svg)) &&
-                    failure_explain(drawing_smooth(&svg.drawing), &svg.drawing.settings, request->audience, problem) &&
- (purpose == FOR_OUTLINES ? rewrite_shapes(conversion, &svg, NULL) && outlines_find(&conversion->outlines, &svg, problem) : write_edits(conversion, &svg, purpose));
+    const bool ok =
+        svg_collect(&svg, &conversion->document, file, request, problem) &&
+        (purpose == FOR_EDITING || check_drawable(&svg.layout, problem)) &&
+        (!request->joins || loose_join(&svg)) &&
+        failure_explain(drawing_smooth(&svg.drawing), &svg.drawing.settings, request->audience,
+                        problem) &&
+        (purpose == FOR_OUTLINES ? rewrite_shapes(conversion, &svg, NULL) &&
+                                       outlines_find(&conversion->outlines, &svg, problem)
+                                 : write_edits(conversion, &svg, purpose));
     svg_drawing_free(&svg);
     if (!ok)
         return problem_no_memory(problem);
-    return purpose == FOR_OUTLINES || (purpose == FOR_DRAWING ? document_write_plain : document_write)(conversion->all_edits, MOST_WORKERS, &conversion->result, problem);
+    return purpose == FOR_OUTLINES ||
+           (purpose == FOR_DRAWING ? document_write_plain : document_write)(
+               conversion->all_edits, MOST_WORKERS, &conversion->result, problem);
 }
 
 void conversion_free(Conversion *conversion) {

@@ -219,7 +219,8 @@ void path_round(Path *path, int decimals) {
             Point *p = &path->points.items[i];
             const Point rounded = {round(p->x * scale) / scale, round(p->y * scale) / scale};
             /* An arc's angle and flags are no point, and its radii must not vanish. */
-            const bool stays = is_arc && (i == at.point + 1 || (i == at.point && rounded.x * rounded.y == 0));
+            const bool stays =
+                is_arc && (i == at.point + 1 || (i == at.point && rounded.x * rounded.y == 0));
             if (!stays && greater(fabs(p->x), fabs(p->y)) * scale < 1e15)
                 *p = rounded;
         }

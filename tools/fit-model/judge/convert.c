@@ -19,11 +19,13 @@ static bool add_subpath(const Path *shape, PathPlace move, Arena *arena, pns_pat
     path->closed = shape->verbs.items[end.verb - 1] == VERB_CLOSE;
     for (PathPlace at = move; at.verb < end.verb - path->closed; at = path_next(shape, at)) {
         Cubic cubics[MOST_CUBICS_PER_VERB];
-        const size_t count = verb_is_curve(shape->verbs.items[at.verb]) ? path_cubics(shape, at, cubics) : 0;
+        const size_t count =
+            verb_is_curve(shape->verbs.items[at.verb]) ? path_cubics(shape, at, cubics) : 0;
         if (count == 0)
             points[path->count++] = point_out(shape->points.items[at.point]);
         for (size_t i = 0; edges && i < count; i++) {
-            edges[path->count] = (pns_edge){.kind = PNS_CUBIC, .control = {point_out(cubics[i].out), point_out(cubics[i].in)}};
+            edges[path->count] = (pns_edge){
+                .kind = PNS_CUBIC, .control = {point_out(cubics[i].out), point_out(cubics[i].in)}};
             points[path->count++] = point_out(cubics[i].to);
         }
     }
@@ -32,9 +34,11 @@ static bool add_subpath(const Path *shape, PathPlace move, Arena *arena, pns_pat
 
 bool library_paths_add(LibraryPaths *paths, const Path *shape, int decimals, Arena *arena) {
     const size_t before = paths->count;
-    for (PathPlace move = {0, 0}; move.verb < shape->verbs.count; move = path_subpath_end(shape, move)) {
+    for (PathPlace move = {0, 0}; move.verb < shape->verbs.count;
+         move = path_subpath_end(shape, move)) {
         pns_path path = {.same_shape = paths->count > before, .rounding = pow(10, -decimals)};
-        if (!add_subpath(shape, move, arena, &path) || (path.count >= 2 && !ARRAY_PUSH(paths, path)))
+        if (!add_subpath(shape, move, arena, &path) ||
+            (path.count >= 2 && !ARRAY_PUSH(paths, path)))
             return false;
     }
     return true;

@@ -28,7 +28,8 @@ static bool add_turn(DenseOutline *outline, Point at, Point before, Point after)
            ARRAY_PUSH(&outline->turns, (Turn){at, fabs(point_turn(before, after))});
 }
 
-static bool add_subpath(DenseOutline *outline, const Path *path, PathPlace move, Fineness fineness) {
+static bool add_subpath(DenseOutline *outline, const Path *path, PathPlace move,
+                        Fineness fineness) {
     const PathPlace end = path_subpath_end(path, move);
     const Point start = path->points.items[move.point];
     Point first = {0, 0};

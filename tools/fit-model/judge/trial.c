@@ -105,7 +105,9 @@ static uint64_t hash_path(const Path *path, uint64_t hash) {
 
 static const pns_result *smooth(const Trial *trial, Inspector *inspector) {
     const pns_options options = {.emit = trial->task == TASK_ARCS ? PNS_EMIT_ARCS : PNS_EMIT_CUBICS,
-                                 .refit = trial->task == TASK_REFIT, .denoise = trial->denoise, .round_results = true};
+                                 .refit = trial->task == TASK_REFIT,
+                                 .denoise = trial->denoise,
+                                 .round_results = true};
     return smooth_paths(trial->paths.items, trial->paths.count, &options, inspector);
 }
 
@@ -147,10 +149,14 @@ typedef struct {
 
 static void print_lines(Inspector *inspector, const Drawing *drawing) {
     Printer *printer = (Printer *)inspector;
-    for (const Shape *shape = drawing->shapes; shape < drawing->shapes + drawing->shape_count; shape++) {
+    for (const Shape *shape = drawing->shapes; shape < drawing->shapes + drawing->shape_count;
+         shape++) {
         const LineEvidence *line = shape->evidence;
-        for (RunWalk walk = {.shape = shape}; printer->ok && line && !shape->facts->raster && run_walk_next(&walk); line++)
-            printer->ok = line->knots == 0 || print_line(line, printer->number, follows_curve(printer->trial, &walk.run->whole));
+        for (RunWalk walk = {.shape = shape};
+             printer->ok && line && !shape->facts->raster && run_walk_next(&walk); line++)
+            printer->ok =
+                line->knots == 0 ||
+                print_line(line, printer->number, follows_curve(printer->trial, &walk.run->whole));
     }
 }
 

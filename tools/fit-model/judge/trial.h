@@ -3,8 +3,8 @@
 #define PNSMOOTH_JUDGE_TRIAL_H
 
 #include "convert.h"
-#include "outline.h"
 #include "engine/verdict/model.h"
+#include "outline.h"
 
 #include <stdio.h>
 

@@ -1,10 +1,10 @@
 #include "formats/svg/handles/read.h"
 
-#include "formats/svg/layout/geometry.h"
+#include "engine/topology/pointset.h"
 #include "formats/svg/handles/retouch.h"
+#include "formats/svg/layout/geometry.h"
 #include "formats/syntax/method.h"
 #include "formats/syntax/number.h"
-#include "engine/topology/pointset.h"
 
 #define NO_POST UINT32_MAX
 /* An editor's rounding turns a handle by less than this. */
@@ -111,11 +111,11 @@ static bool read_handles(const SvgDrawing *svg, const Source *source, double usu
         const Point in_shape = affine_vector(&to_shape, own);
         const Slice automatic = element_get(document, e, AUTO_ATTRIBUTE);
         NormalHandle handle = {affine_point(&to_shape, base),
-                         {0, 0},
-                         HINT_CORNER,
-                         false,
-                         !automatic.start && !element_find(document, e, CORNER_ATTRIBUTE),
-                         NO_POST};
+                               {0, 0},
+                               HINT_CORNER,
+                               false,
+                               !automatic.start && !element_find(document, e, CORNER_ATTRIBUTE),
+                               NO_POST};
         if (!isfinite(point_length(handle.base) + point_length(in_shape)))
             continue;
         if (point_length(in_shape) > FOLDED * usual_length) {

@@ -1,8 +1,8 @@
 #include "formats/svg/handles/write.h"
 
 #include "engine/geom/reshape.h"
-#include "formats/svg/layout/figure.h"
 #include "formats/svg/handles/guide.h"
+#include "formats/svg/layout/figure.h"
 #include "formats/syntax/method.h"
 #include "formats/syntax/number.h"
 #include "formats/syntax/path_data.h"

@@ -1,7 +1,7 @@
 #include "formats/svg/join/candidate.h"
 
-#include "formats/svg/style/restyle.h"
 #include "engine/topology/pointset.h"
+#include "formats/svg/style/restyle.h"
 
 static bool has_area(const Path *path) {
     for (size_t i = 1; i < path->verbs.count; i++)

@@ -2,8 +2,8 @@
 #ifndef PNSMOOTH_FORMATS_SVG_JOIN_INK_H
 #define PNSMOOTH_FORMATS_SVG_JOIN_INK_H
 
-#include "formats/svg/layout/layout.h"
 #include "engine/topology/debris.h"
+#include "formats/svg/layout/layout.h"
 
 /* One for each element, to be freed. NULL when memory runs out. */
 Ink *inks_find(const Layout *layout);

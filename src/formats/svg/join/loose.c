@@ -7,9 +7,12 @@
 
 static bool add_strands(Bundle *bundle, uint32_t member, const Shape *shape) {
     const Path *path = &shape->path;
-    for (PathPlace move = {0, 0}; move.verb < path->verbs.count; move = path_subpath_end(path, move))
-        if (!tangle_add(&bundle->tangle, path, &shape->to_page, move, bundle->members[member].level) ||
-            !ARRAY_PUSH(&bundle->sources, (StrandSource){member, move, path_subpath_end(path, move)}))
+    for (PathPlace move = {0, 0}; move.verb < path->verbs.count;
+         move = path_subpath_end(path, move))
+        if (!tangle_add(&bundle->tangle, path, &shape->to_page, move,
+                        bundle->members[member].level) ||
+            !ARRAY_PUSH(&bundle->sources,
+                        (StrandSource){member, move, path_subpath_end(path, move)}))
             return false;
     return true;
 }

@@ -2,8 +2,8 @@
 #ifndef PNSMOOTH_FORMATS_SVG_JOIN_SEW_H
 #define PNSMOOTH_FORMATS_SVG_JOIN_SEW_H
 
-#include "formats/svg/join/candidate.h"
 #include "engine/topology/join.h"
+#include "formats/svg/join/candidate.h"
 
 /* The subpath that a strand is. */
 typedef struct {

@@ -65,7 +65,8 @@ static bool continues(const StrokeSearch *search, const Candidate *next, bool ba
                           candidate_nib(search, next).values[NIB_COLOUR]));
 }
 
-static CandidateRow longest_row(const StrokeSearch *search, const Candidate *first, const Candidate *end) {
+static CandidateRow longest_row(const StrokeSearch *search, const Candidate *first,
+                                const Candidate *end) {
     CandidateRow rows[2] = {{first, 1, false}, {first, 1, true}};
     for (CandidateRow *row = rows; row < rows + 2; row++)
         while (first + row->count < end && continues(search, first + row->count, row->backward))

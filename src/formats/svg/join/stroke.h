@@ -2,8 +2,8 @@
 #ifndef PNSMOOTH_FORMATS_SVG_JOIN_STROKE_H
 #define PNSMOOTH_FORMATS_SVG_JOIN_STROKE_H
 
-#include "formats/svg/join/candidate.h"
 #include "engine/topology/debris.h"
+#include "formats/svg/join/candidate.h"
 
 /* Makes one shape of each stroke, and takes its pieces out of the candidates, which must be in the
  * document's order. Returns false when memory runs out. */

@@ -3,8 +3,8 @@
 #ifndef PNSMOOTH_FORMATS_SVG_LAYOUT_LAYOUT_H
 #define PNSMOOTH_FORMATS_SVG_LAYOUT_LAYOUT_H
 
-#include "formats/svg/layout/links.h"
 #include "formats/request/request.h"
+#include "formats/svg/layout/links.h"
 #include "formats/svg/style/style.h"
 
 /* The attribute that marks everything that pnsmooth itself adds to a document. */

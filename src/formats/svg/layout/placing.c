@@ -14,7 +14,8 @@ typedef struct {
     bool ok;
 } BoxSearch;
 
-static Affine transform_at(BoxSearch *search, uint32_t element, const Declared *declared, int depth);
+static Affine transform_at(BoxSearch *search, uint32_t element, const Declared *declared,
+                           int depth);
 
 static void add_figure(BoxSearch *search, uint32_t element, const Declared *declared,
                        const Affine *map, Box *box) {
@@ -61,7 +62,8 @@ static bool has_transform(const Declared *declared) {
            values[PROPERTY_ROTATE].start || values[PROPERTY_SCALE].start;
 }
 
-static Affine transform_at(BoxSearch *search, uint32_t element, const Declared *declared, int depth) {
+static Affine transform_at(BoxSearch *search, uint32_t element, const Declared *declared,
+                           int depth) {
     const Slice *values = declared->values;
     const Affine identity = affine_identity();
     if (!has_transform(declared))

@@ -3,8 +3,8 @@
 #define PNSMOOTH_FORMATS_SVG_LAYOUT_SVG_DRAWING_H
 
 #include "engine/drawing/drawing.h"
-#include "formats/svg/layout/layout.h"
 #include "engine/topology/gaps.h"
+#include "formats/svg/layout/layout.h"
 
 typedef enum { TAG_PATH, TAG_POLYLINE, TAG_POLYGON, TAG_LINE, TAG_RECT, TAG_OTHER } Tag;
 

@@ -1,9 +1,9 @@
 #include "formats/svg/read/collect.h"
 
 #include "engine/drawing/limits.h"
-#include "formats/svg/layout/geometry.h"
 #include "formats/svg/handles/read.h"
 #include "formats/svg/handles/room.h"
+#include "formats/svg/layout/geometry.h"
 #include "formats/svg/read/nodes.h"
 #include "formats/svg/read/read_ahead.h"
 #include "formats/syntax/annotations.h"
@@ -69,13 +69,13 @@ static bool read_normals(ShapeInput *input) {
 static bool check_markers(const ShapeInput *input) {
     const Settings *settings = &input->svg->drawing.settings;
     Shape *shape = input->shape;
-    const char *obstacle = !rule_interpolates(shape->method.rule) ? "this scheme"
-                           : settings->levels != NOT_SET          ? "--levels"
-                           : settings->denoise != 0 ? term_for(TERM_DENOISE, input->svg->request->audience)
-                           : settings->emit != EMIT_CURVES ? term_for(TERM_EMIT, input->svg->request->audience)
-                           : shape->lines_only
-                               ? "the style sheet, which keeps it from being a path,"
-                               : NULL;
+    const char *obstacle =
+        !rule_interpolates(shape->method.rule) ? "this scheme"
+        : settings->levels != NOT_SET          ? "--levels"
+        : settings->denoise != 0        ? term_for(TERM_DENOISE, input->svg->request->audience)
+        : settings->emit != EMIT_CURVES ? term_for(TERM_EMIT, input->svg->request->audience)
+        : shape->lines_only             ? "the style sheet, which keeps it from being a path,"
+                                        : NULL;
     if (!shape->keeps_vertices || !obstacle)
         return true;
     shape->fixed = true;

@@ -7,7 +7,8 @@ typedef struct {
     uint32_t copies; /* that `use` makes inside it */
 } Expansion;
 
-static Expansion measure(const Layout *layout, Expansion *extents, uint32_t element, uint32_t level);
+static Expansion measure(const Layout *layout, Expansion *extents, uint32_t element,
+                         uint32_t level);
 
 /* Takes in a child, or an element that is referred to. */
 static void include(const Layout *layout, Expansion *extents, uint32_t inner, uint32_t level,
@@ -20,7 +21,8 @@ static void include(const Layout *layout, Expansion *extents, uint32_t inner, ui
         sum->copies = (uint32_t)size_min(sum->copies + extent.copies, MOST_COPIES + 1);
 }
 
-static Expansion measure(const Layout *layout, Expansion *extents, uint32_t element, uint32_t level) {
+static Expansion measure(const Layout *layout, Expansion *extents, uint32_t element,
+                         uint32_t level) {
     const Document *document = layout->document;
     if (extents[element].depth > 0)
         return extents[element];

@@ -3,8 +3,8 @@
 #ifndef PNSMOOTH_FORMATS_SVG_STYLE_STYLE_H
 #define PNSMOOTH_FORMATS_SVG_STYLE_STYLE_H
 
-#include "formats/syntax/css.h"
 #include "formats/svg/xml/document.h"
+#include "formats/syntax/css.h"
 
 typedef enum {
     PROPERTY_MARKER_START,

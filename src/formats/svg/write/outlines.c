@@ -85,7 +85,9 @@ static int compare_sources(const void *element, const void *source) {
 
 /* NULL if the element is no shape of the drawing. */
 static const Source *source_of(const SvgDrawing *svg, uint32_t element) {
-    return svg->sources ? bsearch(&element, svg->sources, svg->drawing.shape_count, sizeof *svg->sources, compare_sources) : NULL;
+    return svg->sources ? bsearch(&element, svg->sources, svg->drawing.shape_count,
+                                  sizeof *svg->sources, compare_sources)
+                        : NULL;
 }
 
 static bool add_outline(DocumentWalk *walk, const Instance *own, const Declared *declared) {
@@ -95,8 +97,10 @@ static bool add_outline(DocumentWalk *walk, const Instance *own, const Declared 
     const bool stroked = own->stroke.kind != PAINT_NONE;
     const Source *source = source_of(walk->svg, own->element);
     /* A style sheet's own outline would prevail over a new one. */
-    const Path *smoothed = source && !declared->values[PROPERTY_PATH_DATA].start ? source->smoothed : NULL;
-    if (source && (source->fate == FATE_REMOVED || (smoothed && source->needs_no_fill && !stroked && !document->has_external_style)))
+    const Path *smoothed =
+        source && !declared->values[PROPERTY_PATH_DATA].start ? source->smoothed : NULL;
+    if (source && (source->fate == FATE_REMOVED || (smoothed && source->needs_no_fill && !stroked &&
+                                                    !document->has_external_style)))
         return true;
     Paint paint = stroked ? own->stroke : own->fill;
     paint = paint.kind == PAINT_CURRENT_COLOUR ? own->current_colour : paint;
@@ -106,16 +110,17 @@ static bool add_outline(DocumentWalk *walk, const Instance *own, const Declared 
     /* A style sheet in another file may be what paints it. */
     if (paint.kind == PAINT_NONE && !document->has_external_style)
         return true;
-    const ParseResult result = smoothed ? PARSE_OK : figure_read(document, own->element, declared, placement, &walk->parsed);
+    const ParseResult result =
+        smoothed ? PARSE_OK
+                 : figure_read(document, own->element, declared, placement, &walk->parsed);
     const Path *path = smoothed ? smoothed : &walk->parsed.path;
     outlines->losses[LOSS_MALFORMED] += result == PARSE_MALFORMED;
     outlines->losses[LOSS_DASHES] += stroked && placement->dashed;
     Outline outline = {
         .to_pixels = placement->to_page, .colour = paint.colour, .layer = own->layer};
     return (result != PARSE_NO_MEMORY &&
-            (path->verbs.count == 0 ||
-             (path_keep(path, &outlines->arena, &outline.path) &&
-              ARRAY_PUSH(&outlines->list, outline)))) ||
+            (path->verbs.count == 0 || (path_keep(path, &outlines->arena, &outline.path) &&
+                                        ARRAY_PUSH(&outlines->list, outline)))) ||
            problem_no_memory(walk->problem);
 }
 
@@ -198,10 +203,11 @@ static bool visit(DocumentWalk *walk, uint32_t element, const Instance *outer) {
 bool outlines_find(Outlines *outlines, const SvgDrawing *svg, Problem *problem) {
     const Layout *layout = &svg->layout;
     *outlines = (Outlines){.height = layout->size.y, .pixels_per_unit = layout->pixels_per_unit};
-    DocumentWalk walk = {.layout = layout, .svg = svg,
-                 .outlines = outlines,
-                 .problem = problem,
-                 .is_open = calloc(layout->document->elements.count, sizeof *walk.is_open)};
+    DocumentWalk walk = {.layout = layout,
+                         .svg = svg,
+                         .outlines = outlines,
+                         .problem = problem,
+                         .is_open = calloc(layout->document->elements.count, sizeof *walk.is_open)};
     const Paint black = {PAINT_COLOUR, {0, 0, 0}};
     const Instance sheet = {
         .element = NO_ELEMENT,

@@ -1,7 +1,7 @@
 #include "formats/svg/write/report.h"
 
-#include "engine/prepare/holes.h"
 #include "engine/pipeline/summary.h"
+#include "engine/prepare/holes.h"
 #include "formats/svg/write/rewrite.h"
 
 static bool has_opposite_normals(const Shape *shape) {

@@ -1,10 +1,10 @@
 #include "formats/svg/write/rewrite.h"
 
 #include "engine/pipeline/assemble.h"
+#include "engine/topology/cut.h"
 #include "formats/svg/handles/guide.h"
 #include "formats/syntax/number.h"
 #include "formats/syntax/path_data.h"
-#include "engine/topology/cut.h"
 
 /* A handle this many last digits long keeps its direction to a quarter of a degree. */
 #define DIGITS_PER_HANDLE 300.0
@@ -150,7 +150,8 @@ static bool write_stroke(const SvgDrawing *svg, size_t index, Desk *desk, int de
         path_clear(&desk->path);
         if (!path_append(&desk->path, parts, move, end))
             return false;
-        if (!is_same_path(&desk->path, &piece->path) && !deliver(svg, piece->shape, desk, decimals, edits))
+        if (!is_same_path(&desk->path, &piece->path) &&
+            !deliver(svg, piece->shape, desk, decimals, edits))
             return false;
         move = end;
     }
