@@ -103,3 +103,39 @@ def test_the_hull_of_two_faceted_circles_is_a_slot_with_their_radius(sides, radi
     curve = arcs(slot, "--holes")
     assert radii(curve) == pytest.approx([radius] * len(radii(curve)), abs=0.001) and len(radii(curve)) >= 2
     assert curve.kinds().count("L") == 2 and not kinks(curve, 0.1)
+
+
+def radii_of(text, identifier="a"):
+    [part] = outline(text, identifier)
+    return [segment.arc[0] for segment in part.segments if segment.kind == "A"]
+
+
+@pytest.mark.parametrize("sides", [22, 26, 30, 34])
+def test_the_hull_of_faceted_circles_gets_their_radius(sides):
+    centres = [100 + 60j, -100 + 60j, -100 - 60j, 100 - 60j]
+    firsts = [0, sides // 4 + 1, sides // 2, sides - sides // 4]
+    points = [centre + cmath.rect(3, math.tau * (first + i) / sides) for centre, first in zip(centres, firsts)
+              for i in range(sides // 4 + 1)]
+    assert radii_of(smooth(svg(polygon(points, decimals=3)), "--emit=arcs")) == pytest.approx([3] * 4, abs=0.01)
+
+
+def test_a_notch_whose_sides_miss_its_circle_keeps_one_radius():
+    tip = ring(13, 2, 0)[-3:] + ring(13, 2, 0)[:4]
+    points = [-5 + 15j, 30 + 15j, 30 - 15j, -5 - 15j, complex(-5, tip[0].imag), *tip, complex(-5, tip[-1].imag)]
+    assert radii_of(smooth(svg(polygon(points, decimals=5)), "--emit=arcs")) == pytest.approx([2, 2], abs=1e-3)
+
+
+@pytest.mark.parametrize("sides", [24, 48])
+def test_the_offset_of_a_faceted_arc_is_round(sides):
+    points = [p * (20 + cmath.rect(3, way * math.pi / sides)) for p in ring(sides, 1, 0)[:sides // 2] for way in (-1, 1)]
+    assert radii_of(smooth(svg(polygon(points + [-20 - 30j, 20 - 30j], decimals=3)), "--emit=arcs")) \
+        == pytest.approx([23, 23], abs=0.05)
+
+
+def test_slices_whose_facets_are_split_in_different_places_share_one_circle():
+    def slice_at(share, every):
+        points = ring(24, 4)
+        return [p for i, (a, b) in enumerate(zip(points, points[1:] + points)) for p in [a, a + (b - a) * share][:1 + (i % every == 0)]]
+
+    result = smooth(svg(polygon(slice_at(0.25, 2), decimals=5) + polygon(slice_at(0.6, 3), 'id="b"', decimals=5)), "--emit=arcs")
+    assert radii_of(result) + radii_of(result, "b") == pytest.approx([4] * 6, abs=1e-3)

@@ -150,8 +150,9 @@ START_TEST(a_vertex_on_the_next_facet_is_a_cut) {
     sketch_arc(&s, (Point){0, 0}, 10, 0, 100, 5);
     s.vertices[5].at = point_mix(s.vertices[4].at, s.vertices[5].at, 0.4);
     sketch_add(&s, (Point){0, 0});
-    ck_assert_double_eq_tol(cut_bulge(&s.line, 5, 0.001), 10 * (1 - cos(10 * DEGREE)), 0.002);
-    ck_assert_double_eq(cut_bulge(&s.line, 4, 0.001), 0);
+    ck_assert_double_eq_tol(cut_bulge(&s.line, 5, (CutTest){0.001, false}),
+                            10 * (1 - cos(10 * DEGREE)), 0.002);
+    ck_assert_double_eq(cut_bulge(&s.line, 4, (CutTest){0.001, false}), 0);
 }
 END_TEST
 

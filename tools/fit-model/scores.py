@@ -27,7 +27,7 @@ KINDS = {"flatness": (2, 0.5), "steps": (2, 0.5), "thinned": (2, 0.5), "rounded"
          "resampled": (0.3, 0.5), "contours": (0.4, 0.5), "functions": (0.5, 0.5), "coasts": (0.3, 0.5),
          "traced": (0.6, 6), "pen": (0.4, 4), "shaky": (0.4, 4), "arcs": (0.5, 0.5), "refit": (0.1, 0.5),
          "reworked": (1, 0.5), "figures": (0.5, 0.5), "sheets": (0.3, 0.5),
-         "fragments": (0.7, 0.5),
+         "fragments": (0.7, 0.5), "grown": (0.3, 0.5),
          "series": (12, 0), "polygons": (16, 0), "constructions": (16, 0), "artwork": (6, 0), "icons": (20, 0), "steady": (2, 0)}
 
 

@@ -20,6 +20,7 @@ FEATURE = re.compile(r"^FEATURE\((\w+),[^)]*\)", re.MULTILINE)
 LESSONS = {"flatness": ("faceted", 1), "steps": ("faceted", 1), "thinned": ("faceted", 1), "vectorised": ("faceted", 0.5),
            "coarse": ("faceted", 1), "mixed": ("faceted", 1), "rounded": ("faceted", 1), "moved": ("faceted", 1), "cut": ("faceted", 1),
            "reworked": ("faceted", 1), "figures": ("faceted", 1), "sheets": ("faceted", 1), "fragments": ("faceted", 1),
+           "grown": ("faceted", 1),
            "resampled": ("stepped", 2), "functions": ("plotted", 2), "coasts": ("surveyed", 3), "series": ("data", 1),
            "polygons": ("drawn", 1), "constructions": ("drawn", 1), "artwork": ("drawn", 1), "icons": ("drawn", 0.5)}
 SHAKY = ("pen", "shaky", "traced")

@@ -128,11 +128,15 @@ static bool is_straight(const NoisyLine *source, const Belief *beliefs, size_t e
            (beliefs && beliefs[edge].straight);
 }
 
+static CutTest cut_test_of(const Verdict *verdict) {
+    return (CutTest){verdict->rounding, verdict->noise.as_arcs};
+}
+
 /* The stub of a facet, between a cut and the circle's last vertex, says nothing of its own. */
 static void settle_cut(const Polyline *line, uint32_t vertex, const Verdict *verdict,
                        Belief *beliefs) {
     for (ptrdiff_t way = -1; beliefs[vertex].cut && way <= 1; way += 2) {
-        if (cut_bulge_from(line, vertex, way, verdict->rounding) == 0)
+        if (cut_bulge_from(line, vertex, way, cut_test_of(verdict)) == 0)
             continue;
         Belief *inner = &beliefs[polyline_wrap(line, (size_t)(vertex + line->count + way))];
         Belief *stub = way > 0 ? &beliefs[vertex] : inner;
@@ -159,7 +163,7 @@ static Belief *beliefs_of(const Inference *inferred, const Noise *noise, const C
                 point_length(polyline_edge(line, i)) > greater(k->length / 3, blur);
     }
     for (uint32_t i = 0; beliefs && noise->spacing > 0 && i < line->count; i++)
-        beliefs[i].cut = cut_bulge(line, i, context->verdict->rounding) > 0;
+        beliefs[i].cut = cut_bulge(line, i, cut_test_of(context->verdict)) > 0;
     for (uint32_t i = 0; beliefs && noise->spacing > 0 && i < line->count; i++)
         settle_cut(line, i, context->verdict, beliefs);
     return beliefs;

@@ -18,19 +18,23 @@ typedef struct {
     Task task;
     Drawing *drawing;
     Buffers *buffers;
+    BorderSearch search;
 } FirstLook;
 
 static bool take_first_look(Task *task, size_t index, size_t worker) {
-    const FirstLook *job = (const FirstLook *)task;
+    FirstLook *job = (FirstLook *)task;
     Buffers *buffers = &job->buffers[worker];
-    return index == 0 ? chains_share(job->drawing, buffers->results)
+    return index == 0 ? borders_seek(job->drawing, &job->search)
                       : survey_shape(&job->drawing->shapes[index - 1], buffers);
 }
 
 /* The search for borders takes one thread, and leaves the shapes to the others. */
 static bool find_borders_and_noise(Drawing *drawing, Buffers *buffers) {
-    FirstLook job = {{take_first_look}, drawing, buffers};
-    return parallel_for(&job.task, drawing->shape_count + 1, drawing->settings.workers);
+    FirstLook job = {.task = {take_first_look}, .drawing = drawing, .buffers = buffers};
+    const bool ok = parallel_for(&job.task, drawing->shape_count + 1, drawing->settings.workers) &&
+                    chains_share(drawing, &job.search, buffers->results);
+    border_search_free(&job.search);
+    return ok;
 }
 
 typedef struct {

@@ -1,14 +1,6 @@
 #include "engine/prepare/share.h"
 
 #include "engine/drawing/measure.h"
-#include "engine/topology/borders.h"
-
-typedef struct {
-    ARRAY_OF(BorderLine) lines;
-    ARRAY_OF(Run *) runs;
-    ARRAY_OF(double) reaches;
-    Borders borders;
-} BorderSearch;
 
 static int compare_doubles(const void *a, const void *b) {
     const double *x = a;
@@ -34,8 +26,8 @@ static bool search_runs(const Shape *first, size_t count, BorderSearch *search) 
     if (search->reaches.count == 0)
         return true;
     ARRAY_SORT(&search->reaches, compare_doubles);
-    const double reach = greater(search->reaches.items[search->reaches.count / 2], 1e-100);
-    return borders_find(search->lines.items, search->lines.count, reach, &search->borders);
+    search->reach = greater(search->reaches.items[search->reaches.count / 2], 1e-100);
+    return borders_find(search->lines.items, search->lines.count, search->reach, &search->borders);
 }
 
 /* A chain with its own copy of the border's vertices. */
@@ -127,6 +119,17 @@ static void list_chains(const Drawing *drawing) {
     }
 }
 
+static void forget_borders(BorderSearch *search) {
+    search->borders.count = 0;
+    for (size_t i = 0; i < search->lines.count; i++) {
+        const Polyline *line = search->lines.items[i].line;
+        for (Vertex *v = line->vertices; v < line->vertices + line->count; v++) {
+            v->pinned = v->pinned && (!v->touched || v->start);
+            v->touched = false;
+        }
+    }
+}
+
 /* Some tracers follow each border twice, once for each side. The two traces then coincide only here
  * and there, and junctions at those places would pin the very lumps that are to go. */
 static void drop_chance_borders(BorderSearch *search) {
@@ -139,34 +142,87 @@ static void drop_chance_borders(BorderSearch *search) {
     }
     if (2 * traced <= search->borders.count || 3 * shared >= 2 * search->borders.count)
         return;
-    search->borders.count = 0;
-    for (size_t i = 0; i < search->lines.count; i++) {
-        const Polyline *line = search->lines.items[i].line;
-        for (Vertex *v = line->vertices; v < line->vertices + line->count; v++) {
-            v->pinned = v->pinned && (!v->touched || v->start);
-            v->touched = false;
-        }
-    }
+    forget_borders(search);
 }
 
-static bool share_among(const Shape *first, size_t count, Arena *arena) {
-    BorderSearch search = {0};
-    bool ok = search_runs(first, count, &search);
-    drop_chance_borders(&search);
-    ok = ok && cut_runs(&search, arena);
-    ARRAY_FREE(&search.lines);
-    ARRAY_FREE(&search.runs);
-    ARRAY_FREE(&search.reaches);
-    ARRAY_FREE(&search.borders);
+/* Marks the inner vertices of each straight stretch of the border, from junction to junction. */
+static bool mark_splits(const BorderSearch *search, const Border *border) {
+    const Chain *whole = &search->runs.items[border->line]->whole;
+    const Polyline *line = &whole->line;
+    if (!shape_is_reordered(whole->shape) || whole->fixed || whole->keeps_vertices ||
+        line->normals || whole->shape->given)
+        return false;
+    bool any = false;
+    for (uint32_t first = border->first, last = first + 1; last <= border->first + border->edges;
+         last++) {
+        const Vertex *end = polyline_vertex(line, last);
+        if (last < border->first + border->edges && !end->pinned && end->hint == HINT_NONE)
+            continue;
+        const Point start = polyline_point(line, first);
+        bool straight = last > first + 1 && !point_equal(start, end->at);
+        for (uint32_t i = first + 1; straight && i < last; i++)
+            straight = point_distance_to_edge_squared(polyline_point(line, i), start, end->at) <=
+                       square(2 * search->reach);
+        for (uint32_t i = first + 1; straight && i < last; i++)
+            line->vertices[polyline_wrap(line, i)].source = UINT32_MAX;
+        any = any || straight;
+        first = last;
+    }
+    return any;
+}
+
+/* Slices of one mesh have the same edges, each split in its own places. Without those vertices they
+ * share one border, and not every other facet. */
+static bool unsplit_edges(BorderSearch *search) {
+    const Border *borders = search->borders.items;
+    bool *is_shared = calloc(search->borders.count + 1, sizeof *is_shared);
+    bool any = false;
+    for (size_t i = 0; is_shared && i < search->borders.count; i++)
+        is_shared[i] = is_shared[borders[i].original] |= borders[i].original != i;
+    for (size_t i = 0; is_shared && i < search->borders.count; i++)
+        any |= !is_shared[i] && mark_splits(search, &borders[i]);
+    const bool ok = is_shared != NULL;
+    free(is_shared);
+    if (!any)
+        return ok;
+    for (size_t i = 0; i < search->lines.count; i++) {
+        Polyline *line = search->lines.items[i].line;
+        const uint32_t count = line->count;
+        line->count = 0;
+        for (uint32_t k = 0; k < count; k++)
+            if (line->vertices[k].source != UINT32_MAX)
+                line->vertices[line->count++] = line->vertices[k];
+    }
+    forget_borders(search);
+    return borders_find(search->lines.items, search->lines.count, search->reach, &search->borders);
+}
+
+static bool settle(BorderSearch *search, Arena *arena) {
+    drop_chance_borders(search);
+    const bool ok = unsplit_edges(search) && cut_runs(search, arena);
+    border_search_free(search);
     return ok;
 }
 
-bool chains_share(Drawing *drawing, Arena *arena) {
+bool borders_seek(const Drawing *drawing, BorderSearch *search) {
+    return !drawing->settings.shared_borders ||
+           search_runs(drawing->shapes, drawing->shape_count, search);
+}
+
+bool chains_share(Drawing *drawing, BorderSearch *search, Arena *arena) {
     const bool shares = drawing->settings.shared_borders;
-    bool ok = !shares || share_among(drawing->shapes, drawing->shape_count, arena);
+    bool ok = settle(search, arena);
     for (size_t i = 0; ok && shares && drawing->shape_count > 1 && i < drawing->shape_count; i++)
-        ok = !drawing->shapes[i].exact_vertices || share_among(&drawing->shapes[i], 1, arena);
+        ok = !drawing->shapes[i].exact_vertices ||
+             (search_runs(&drawing->shapes[i], 1, search) && settle(search, arena));
     if (ok)
         list_chains(drawing);
     return ok;
+}
+
+void border_search_free(BorderSearch *search) {
+    ARRAY_FREE(&search->lines);
+    ARRAY_FREE(&search->runs);
+    ARRAY_FREE(&search->reaches);
+    ARRAY_FREE(&search->borders);
 }

@@ -42,6 +42,7 @@ bool survey_shape(Shape *shape, Buffers *buffers) {
     *shape->facts =
         (ShapeFacts){.size = shape->size,
                      .rounding = rounding_measure(&lines, quantum, shape->size, settings->model),
+                     .as_arcs = settings->emit == EMIT_ARCS,
                      .has_curves = shape->has_curves,
                      .sampled = shape->given,
                      .lump = shape->lump,

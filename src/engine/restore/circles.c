@@ -64,14 +64,16 @@ static bool proves_circle(Row row, const Context *context, bool *even) {
     double longest = 0;
     double sharpest = 0;
     double bend = 0;
+    const double same = 3 * noise; /* rounding moves each of four ends by up to 0.71 */
+    bool alternates = true;
     for (ptrdiff_t i = 0; i < row.edges; i++) {
         const Knot *k = row_knot(row, i);
         shortest = lesser(shortest, k->length);
         longest = greater(longest, k->length);
         sharpest = greater(sharpest, i > 0 ? fabs(k->turn) : 0);
         bend += i > 0 ? fabs(k->turn) * knot_shorter_edge(k) : 0;
+        alternates = alternates && (i < 2 || fabs(k->length - row_knot(row, i - 2)->length) < same);
     }
-    const double same = 3 * noise; /* rounding moves each of four ends by up to 0.71 */
     *even = longest - shortest < same;
     if (bend < context->model->least_bend * noise)
         return false;
@@ -79,9 +81,11 @@ static bool proves_circle(Row row, const Context *context, bool *even) {
         return true;
     if (sharpest < ROUND_TURN && longest < 4 * shortest)
         return row.edges > 3 || (*even && context->verdict->bulge > 0);
-    /* A vertex that nearly repeats another is on any circle that the other is on. */
+    /* A vertex that nearly repeats another is on any circle that the other is on. An offset has a
+     * short edge for each vertex, and is round if it would be so without them. */
     return model_has(context->model, CASE_UNEVEN_CIRCLE) && row.edges > 4 && shortest > 4 * same &&
-           is_asymmetric(row, same) && bend > LEAST_UNEVEN_BEND * noise;
+           ((alternates && 2 * sharpest < ROUND_TURN) || is_asymmetric(row, same)) &&
+           bend > LEAST_UNEVEN_BEND * noise;
 }
 
 static void free_tangent_lines(Row row, double noise, Exact *exact) {
@@ -109,7 +113,7 @@ static void mark_circle(Row row, const Context *context, Exact *exact) {
         exact->even_steps += even && !is_exact(exact, k);
         exact->of[k->slot] = (ExactEdge){
             bend_between(k, primitive_heading(&circle, k->at), primitive_heading(&circle, k[1].at)),
-            .known = true, .round = even};
+            .known = true, .circular = true, .round = even};
     }
     if (row.edges < row.knots->count && model_has(context->model, CASE_TANGENT_LINE))
         free_tangent_lines(row, noise, exact);

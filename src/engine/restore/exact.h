@@ -11,8 +11,8 @@
 typedef struct {
     Bend bend;
     bool known;
-    bool round; /* it is one of the equal facets of a circle */
-
+    bool circular;
+    bool round; /* and it is one of that circle's equal facets */
 } ExactEdge;
 
 typedef struct {

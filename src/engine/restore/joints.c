@@ -36,6 +36,19 @@ static bool may_move(const JointSearch *search, const Knot *k, ptrdiff_t way) {
            roles[edge->slot].restraint == RESTRAINT_NONE;
 }
 
+/* Whether a line that turns by `near` into a facet is not tangent to the circle, which turns by
+ * `own`.
+ */
+static bool misses_circle(double near, double own, double facet, const Context *context) {
+    return fabs(near - own) * facet > 4 * context->verdict->rounding;
+}
+
+/* The hull of two faceted circles joins them at vertices, up to half a facet from the points where
+ * it would touch them. */
+static bool is_in_hull(double near, double own, double facet, const Context *context) {
+    return fabs(near) < 2 * fabs(own) || !misses_circle(near, 2 * own, facet, context);
+}
+
 static Joint joint_at(const JointSearch *search, const Knot *k, ptrdiff_t way) {
     const Model *model = search->context->model;
     const Knot *edge = way > 0 ? k : k - 1;
@@ -50,13 +63,12 @@ static Joint joint_at(const JointSearch *search, const Knot *k, ptrdiff_t way) {
         return joint;
     const double excess = joint.near / joint.far - 1;
     joint.tangent = point_rotate(edge->direction, -joint.way * joint.far);
-    /* The hull of two faceted circles joins them at vertices, up to half a facet from the points
-     * where it would touch them. */
     joint.round = search->exact->of[edge->slot].round && model_has(model, CASE_HULL);
-    joint.moves = joint.round ? excess < 1.01 && fabs(joint.near - joint.far) * joint.length >
-                                                     4 * search->context->verdict->rounding
-                              : search->guesses && (excess > model->joint_overshoot ||
-                                                    excess < -model->joint_shortfall);
+    joint.moves = joint.round
+                      ? misses_circle(joint.near, joint.far, joint.length, search->context) &&
+                            is_in_hull(joint.near, joint.far, joint.length, search->context)
+                      : search->guesses &&
+                            (excess > model->joint_overshoot || excess < -model->joint_shortfall);
     return joint;
 }
 
@@ -99,6 +111,26 @@ static bool may_turn(const JointSearch *search, const Knot *line) {
     return (roles[line->slot].corner || !roles[line[-1].slot].straight) &&
            (roles[line[1].slot].corner || !roles[line[1].slot].straight) &&
            !knot_is_square(line, noise) && !knot_is_square(line + 1, noise);
+}
+
+void joints_keep_circles(const Knots *knots, const Exact *exact, const Context *context,
+                         Roles *roles) {
+    const JointSearch search = {knots, roles, NULL, exact, context, false};
+    for (const Knot *facet = knots->at; facet < knots->at + knots_edges(knots); facet++) {
+        const ExactEdge *known = &exact->of[facet->slot];
+        for (ptrdiff_t way = -1; known->circular && !roles->of[facet->slot].straight && way <= 1;
+             way += 2) {
+            const Knot *k = facet + (way > 0);
+            const Knot *line = facet + way;
+            const double own = way > 0 ? known->bend.arrive : known->bend.leave;
+            if (k->hint == HINT_NONE && !k->loose_end &&
+                (line->no_edge || roles->of[line->slot].straight) &&
+                misses_circle(k->turn, own, facet->length, context))
+                roles->of[k->slot].corner |= line->no_edge || !known->round ||
+                                             !is_in_hull(k->turn, own, facet->length, context) ||
+                                             !may_turn(&search, line);
+        }
+    }
 }
 
 /* Most lines need no places, so they are made when the first knot moves. */

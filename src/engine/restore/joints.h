@@ -11,5 +11,9 @@ typedef struct {
 
 bool joints_find(const Knots *knots, const Roles *roles, const Exact *exact, const Bends *bends,
                  const Context *context, Places *places);
+/* Makes a corner where a line, or a curve that is there already, misses a known circle and cannot
+ * be moved to touch it. A smooth joint there would bend the circle's last facet. */
+void joints_keep_circles(const Knots *knots, const Exact *exact, const Context *context,
+                         Roles *roles);
 
 #endif

@@ -36,8 +36,13 @@ static bool corners_choose(const Knots *knots, const Exact *exact, const Demands
                            const Context *context, Roles *roles) {
     if (!finds_corners(demands))
         return corners_by_rule(knots, demands, context->arena, roles);
-    return is_contour(demands, context) ? contour_corners(knots, context->arena, roles)
-                                        : corners_find(knots, exact, context, roles);
+    if (is_contour(demands, context))
+        return contour_corners(knots, context->arena, roles);
+    if (!corners_find(knots, exact, context, roles))
+        return false;
+    if (context->verdict->noise.as_arcs)
+        joints_keep_circles(knots, exact, context, roles);
+    return true;
 }
 
 bool restore_infer(const Polyline *line, const Demands *demands, const Context *context,

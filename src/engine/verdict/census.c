@@ -19,10 +19,20 @@ static bool agrees(const Knot *k, const Knot *other, double length, double beyon
     return is_gentle(other, model) && is_alike(k->curvature, curvature, model->like_curvature);
 }
 
+/* An offset cuts each vertex of a faceted curve in two, so long and short edges take turns. */
+static bool is_offset(const Knot *k, const Model *model) {
+    return is_gentle(k - 1, model) && is_gentle(k + 1, model) && 2 * fabs(k->turn) < ROUND_TURN &&
+           is_alike(k->turn, k[-1].turn, 1 + model->steady_curvature) &&
+           is_alike(k->turn, k[1].turn, 1 + model->steady_curvature) &&
+           is_alike(k[-2].length, k->length, 1 + model->steady_curvature) &&
+           is_alike(k[-1].length, k[1].length, 1 + model->steady_curvature);
+}
+
 static bool is_regular(const Knot *k, const Model *model) {
-    return is_gentle(k, model) && is_alike(k[-1].length, k->length, model->like_lengths) &&
-           (agrees(k, k - 1, k[-1].length, k[-2].length, model) ||
-            agrees(k, k + 1, k->length, k[1].length, model));
+    if (!is_alike(k[-1].length, k->length, model->like_lengths))
+        return is_offset(k, model);
+    return is_gentle(k, model) && (agrees(k, k - 1, k[-1].length, k[-2].length, model) ||
+                                   agrees(k, k + 1, k->length, k[1].length, model));
 }
 
 static bool is_steady(const Knot *k, const Model *model) {

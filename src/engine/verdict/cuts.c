@@ -11,7 +11,8 @@ static Point edge_toward(const Polyline *line, uint32_t vertex, ptrdiff_t way, p
                      polyline_point(line, (size_t)from));
 }
 
-double cut_bulge_from(const Polyline *line, uint32_t vertex, ptrdiff_t way, double noise) {
+double cut_bulge_from(const Polyline *line, uint32_t vertex, ptrdiff_t way, CutTest test) {
+    const double noise = test.noise;
     const ptrdiff_t far = (ptrdiff_t)vertex + way * (ROW + 1);
     if (line->closed ? line->count < ROW + 3 : far < 0 || far >= line->count)
         return 0;
@@ -36,21 +37,23 @@ double cut_bulge_from(const Polyline *line, uint32_t vertex, ptrdiff_t way, doub
     const double length = sqrt(squared);
     const Point own = point_along(edges[ROW], point_unit(point_times(edges[ROW - 1], rotation)));
     const double turn = fabs(point_angle(rotation));
-    /* How far the circle is from the facet there: a vertex must be clearly nearer to the facet. */
+    /* How far the circle is from the facet there. */
     const double gap = own.x * (length - own.x) * turn / (2 * length);
-    const bool is_cut = fabs(own.y) < lesser(3 * noise, gap / 2) && gap > noise;
+    const bool is_cut = test.expected ? fabs(own.y) < lesser(3 * noise, gap / 2 + noise) &&
+                                            own.x > 0 && own.x < length - 2 * noise
+                                      : fabs(own.y) < lesser(3 * noise, gap / 2) && gap > noise;
     return is_cut && turn < ROUND_TURN && turn * length > 4 * noise && length > 20 * noise
                ? turn * length / 8
                : 0;
 }
 
-double cut_bulge(const Polyline *line, uint32_t vertex, double noise) {
+double cut_bulge(const Polyline *line, uint32_t vertex, CutTest test) {
     if (!line->closed && (vertex == 0 || vertex + 1 == line->count))
         return 0;
-    return greater(cut_bulge_from(line, vertex, 1, noise), cut_bulge_from(line, vertex, -1, noise));
+    return greater(cut_bulge_from(line, vertex, 1, test), cut_bulge_from(line, vertex, -1, test));
 }
 
-double cuts_greatest_bulge(const Polyline *line, double noise) {
+double cuts_greatest_bulge(const Polyline *line, CutTest test) {
     double greatest = 0;
     Point before = polyline_edge(line, line->count - 1);
     for (uint32_t i = 0; i < line->count; i++) {
@@ -58,7 +61,7 @@ double cuts_greatest_bulge(const Polyline *line, double noise) {
         const Point turn = point_along(edge, before);
         before = edge;
         if (fabs(turn.y) > 0.3 * turn.x)
-            greatest = greater(greatest, cut_bulge(line, i, noise));
+            greatest = greater(greatest, cut_bulge(line, i, test));
     }
     return greatest;
 }

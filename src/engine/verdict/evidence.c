@@ -71,7 +71,9 @@ static LineEvidence of_line(const Knots *knots, const Census *c, const ShapeFact
         .knots = (float)c->knots,
         .step = (float)(steps.step / shape->size),
         .cut_depth = (float)(steps.depth / shape->size),
-        .cut_bulge = (float)(cuts_greatest_bulge(knots->line, shape->rounding.reach) / shape->size),
+        .cut_bulge = (float)(cuts_greatest_bulge(knots->line,
+                                                 (CutTest){shape->rounding.reach, shape->as_arcs}) /
+                             shape->size),
         .width = (float)(width_of(knots->line, c->length) / shape->size)};
     set_all(&line,
             (double[FEATURE_COUNT]){

@@ -32,6 +32,7 @@ typedef struct {
     double size;
     Rounding rounding;
     const Raster *raster; /* NULL if it shows neither pixels nor a grid */
+    bool as_arcs;         /* the user wants arcs, so it is probably a machine part */
     bool has_curves;
     bool sampled;             /* its lines were made from its curves */
     double lump, lump_length; /* then, if those were a tracer's: their noise, and usual length */

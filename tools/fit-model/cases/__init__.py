@@ -68,6 +68,7 @@ def kinds(seed: int, sources: Sources) -> list[tuple[str, int, Maker]]:
         ("shaky", 300, partial(tracing.shaky, sources)),
         ("steady", 300, partial(chained.steady, sources)),
         ("clean", 90, partial(faceting.clean, sources)),
+        ("grown", 120, parts.grown),
     ]
 
 

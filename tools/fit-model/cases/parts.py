@@ -38,6 +38,24 @@ def cut(rng: Random, index: int) -> Drawing | None:
                    (outline_text(subpath.moved(move) for subpath in truth),))
 
 
+def grown(rng: Random, index: int) -> Drawing | None:
+    """The hull of faceted circles, or the offset of one, whose every vertex is then cut in two."""
+    sides, radius = round(log_uniform(rng, 14, 72)), rng.uniform(3, 15)
+    width, height = rng.uniform(20, 80), rng.choice([0, rng.uniform(15, 70)])
+    unit = np.exp(1j * (math.tau * np.arange(sides) / sides + rng.choice([0, 0, rng.uniform(0, 1)])))
+    if index % 2:
+        centres = [complex(x * width, y * height) / 2 for x in (1, -1) for y in (1, -1)]
+        points = (radius * unit[:, None] + centres).ravel()
+        area, truth = Polygon(pairs(points)).convex_hull, box(0, width + 2 * radius, height + 2 * radius, radius)
+    else:
+        reach, half = radius * rng.uniform(0.05, 0.5), cmath.exp(1j * math.pi / sides)
+        points = (radius * unit[:, None] + reach * unit[:, None] * np.array([1 / half, half])).ravel()
+        area, truth = Polygon(pairs(points)), circle(0, abs(points[0]))
+    move = placement(rng, [truth.dense(256)])
+    form = rng.choice([".3f", ".4f", ".6f", "g"])
+    return Drawing((polyline_text((ring.moved(move) for ring in rings(area)), form),), (outline_text([truth.moved(move)]),))
+
+
 def exact(ring: Polyline, facets: list[Span]) -> Subpath | None:
     """The lines and arcs that the ring's edges came from. None if they do not meet near the ring's corners."""
     starts, ends = np.array([(segment.at(first), segment.at(last)) for segment, first, last in facets]).T

@@ -78,7 +78,7 @@ bool trial_read(FILE *file, Arena *arena, Trial *trial) {
     trial->task = (TrialTask)strtoul(rest, &rest, 10);
     trial->given = ARENA_NEW(arena, Path, trial->count);
     Path truth[MOST_ELEMENTS];
-    int decimals[MOST_ELEMENTS];
+    int decimals[MOST_ELEMENTS] = {0};
     int unused[MOST_ELEMENTS];
     if (trial->count > MOST_ELEMENTS || !trial->given ||
         !read_paths(file, trial->count, arena, trial->given, decimals) ||
