@@ -32,7 +32,9 @@ static void report(Batch *batch, Job *job) {
     /* In a folder of drawings it is no news that some have nothing to smooth. */
     const bool hints =
         !quiet && job->report.idleness != IDLE_NOT && (verbose || batch->jobs->count == 1);
-    const bool tells_notes = !quiet && job->report.openings.outlines + job->report.coarse_holes > 0;
+    const bool tells_notes =
+        !quiet &&
+        job->report.openings.outlines + job->report.coarse_holes + job->report.notes.count > 0;
     if (shown > 0 || job->failed || verbose || hints || tells_notes || options->request.explains)
         progress_erase(&batch->progress);
     for (size_t i = 0; i < shown; i++)
@@ -49,7 +51,11 @@ static void report(Batch *batch, Job *job) {
     note_accounts(batch->jobs->count > 1 ? voice.file : NULL, &job->report);
     if (verbose)
         note_summary(voice, &job->report);
+    if (verbose && job->report.inspection.count > 0)
+        message(voice, 0, "%s", job->report.inspection.items);
     if (tells_notes) {
+        for (size_t i = 0; i < job->report.notes.count; i++)
+            message(voice, 0, "%s", job->report.notes.items[i].text);
         if (job->report.openings.outlines > 0)
             note_openings(voice, &job->report.openings);
         note_coarse_holes(voice, job->report.coarse_holes);

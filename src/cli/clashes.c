@@ -2,6 +2,7 @@
 
 #include "cli/message.h"
 #include "files/identity.h"
+#include "files/input.h"
 #include "files/output.h"
 
 static Status out_of_memory(void) {
@@ -76,7 +77,9 @@ static bool is_only_hard_link(const Job *writer, const Input *input) {
 static const char *objection(const Options *options, const Job *writer, const Input *input) {
     if (!writer->output || output_is_appended(writer->output))
         return "the result would be added to it";
-    if (format_is_drawn(writer->format) && !(options->output && writer->format == FORMAT_CAIRO_SVG))
+    if (format_is_drawn(writer->format) &&
+        !(writer->format == FORMAT_DXF && input_is_dxf(input->reader->input)) &&
+        !(options->output && writer->format == FORMAT_CAIRO_SVG))
         return "would be replaced by another format";
     return input->reader == writer || is_only_hard_link(writer, input)
                ? NULL

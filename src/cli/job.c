@@ -3,14 +3,15 @@
 #include "files/identity.h"
 #include "files/input.h"
 #include "files/output.h"
-#include "formats/export/export.h"
+#include "formats/dxf/read/read.h"
+#include "formats/export/from_dxf.h"
 #include "formats/svg/convert.h"
 #include "formats/svg/xml/gzip.h"
 
-static bool draw(Job *job, const Options *options, const Conversion *conversion, Text *drawn) {
-    Export export = {job->format, &options->request, options->picture, job->renderer};
+static Export export_of(const Job *job, const Options *options, const Request *request) {
+    Export export = {job->format, request, options->picture, job->renderer};
     export.picture.path = job->input ? job->input : "stdin.svg";
-    return export_drawn(&export, conversion, drawn, &job->report.warnings, &job->problem);
+    return export;
 }
 
 static bool check_ending(Job *job, const Options *options) {
@@ -20,9 +21,9 @@ static bool check_ending(Job *job, const Options *options) {
         return true;
     Problem warning = {0};
     problem_set(&warning, 0,
-                "pnsmooth does not write %s files, so the output is SVG; end its name in .svg, "
+                "pnsmooth does not write %s files, so the output is %s; end its name in .svg, "
                 ".pdf, .png, .eps or .dxf",
-                ending);
+                ending, job->format == FORMAT_DXF ? "DXF" : "SVG");
     return ARRAY_PUSH(&job->report.warnings, warning) || problem_no_memory(&job->problem);
 }
 
@@ -47,10 +48,11 @@ static bool deliver(Job *job, const Options *options, Gate *gate, Slice file,
     const Destination destination = {job->output, replaces_input(job)};
     if (same_bytes && destination.only_copy)
         return check_strict(job, options);
+    const Export export = export_of(job, options, &options->request);
     Text made = {0};
     bool ok = true;
     if (format_is_drawn(job->format))
-        ok = draw(job, options, conversion, &made);
+        ok = export_drawn(&export, conversion, &made, &job->report, &job->problem);
     else if (packs && !same_bytes)
         ok = gzip_pack(&conversion->result.pieces, &made, &job->problem);
     Slice whole = same_bytes ? file : text_slice(&made);
@@ -62,24 +64,52 @@ static bool deliver(Job *job, const Options *options, Gate *gate, Slice file,
     return ok;
 }
 
-void job_run(Job *job, const Options *options, Gate *gate) {
-    Text file = {0};
+static Request request_for(const Job *job, const Options *options) {
     Request request = options->request;
     request.settings.workers = job->workers;
     request_suit_format(&request, job->format);
-    bool ok = input_read(job->input, &file, &job->problem);
-    if (ok) {
-        Conversion conversion;
-        ok = svg_convert(&conversion, text_slice(&file), &request, purpose_for(job->format),
-                         &job->problem);
-        job->report = conversion.report;
-        conversion.report = (Report){0};
-        ok = ok && check_ending(job, options) &&
-             deliver(job, options, gate, text_slice(&file), &conversion);
-        conversion_free(&conversion);
-    }
+    return request;
+}
+
+static bool run_svg(Job *job, const Options *options, Gate *gate, Slice file) {
+    const Request request = request_for(job, options);
+    Conversion conversion;
+    bool ok = svg_convert(&conversion, file, &request, purpose_for(job->format), &job->problem);
+    job->report = conversion.report;
+    conversion.report = (Report){0};
+    ok = ok && check_ending(job, options) && deliver(job, options, gate, file, &conversion);
+    conversion_free(&conversion);
+    return ok;
+}
+
+static bool run_dxf(Job *job, const Options *options, Gate *gate, Slice file) {
+    job->format = job->format_named ? job->format : FORMAT_DXF;
+    const Request request = request_for(job, options);
+    const Export export = export_of(job, options, &request);
+    const Destination destination = {job->output, replaces_input(job)};
+    if (destination.only_copy && (job->format != FORMAT_DXF || request.dxf_version != DXF_USUAL))
+        return problem_set(&job->problem, 0, "it would be replaced by %s; write elsewhere",
+                           job->format == FORMAT_DXF
+                               ? "its outlines alone, because of --dxf-version"
+                               : "another format");
+    DxfResult result;
+    bool ok = export_from_dxf(&export, file, &result, &job->report, &job->problem) &&
+              check_ending(job, options) && check_strict(job, options);
+    const bool untouched = ok && result.pieces.count == 1 &&
+                           result.pieces.items->start == file.start &&
+                           result.pieces.items->length == file.length;
+    ok = ok && ((untouched && destination.only_copy) ||
+                output_write(gate, destination, &result.pieces, &job->problem));
+    dxf_result_free(&result);
+    return ok;
+}
+
+void job_run(Job *job, const Options *options, Gate *gate) {
+    Text file = {0};
+    job->failed =
+        !input_read(job->input, &file, &job->problem) ||
+        !(dxf_detect(text_slice(&file)) ? run_dxf : run_svg)(job, options, gate, text_slice(&file));
     text_free(&file);
-    job->failed = !ok;
 }
 
 void job_free(Job *job) {

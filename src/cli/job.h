@@ -5,12 +5,13 @@
 #include "cli/options.h"
 #include "files/gate.h"
 #include "formats/render/renderer.h"
-#include "formats/svg/write/report.h"
+#include "formats/request/report.h"
 
 typedef struct {
     const char *input; /* NULL for standard input */
     char *output;      /* owned; NULL for standard output */
     Format format;     /* unset in place: packed if the input is */
+    bool format_named; /* by an option or an ending; if not, a DXF stays one */
     size_t workers;
     Renderer *renderer;
     bool repeats; /* an earlier job has the same file */

@@ -3,7 +3,7 @@
 #define PNSMOOTH_CLI_NOTES_H
 
 #include "cli/message.h"
-#include "formats/svg/write/report.h"
+#include "formats/request/report.h"
 
 /* Why nothing was smoothed, and what would help. */
 void note_hint(Voice voice, Idleness idleness);

@@ -8,6 +8,7 @@
 
 #include <getopt.h>
 #include <limits.h>
+#include <stdio.h>
 
 enum {
     OPTION_CORNERS = UCHAR_MAX + 1,
@@ -27,6 +28,8 @@ enum {
     OPTION_HOLES,
     OPTION_HANDLES,
     OPTION_COMPARE,
+    OPTION_UNIT,
+    OPTION_DXF_VERSION,
     OPTION_DPI,
     OPTION_RENDER_TIME,
     OPTION_RENDER_MEMORY,
@@ -61,6 +64,8 @@ static const struct option long_options[] = {
     {"holes", no_argument, NULL, OPTION_HOLES},
     {"handles", optional_argument, NULL, OPTION_HANDLES},
     {"compare", no_argument, NULL, OPTION_COMPARE},
+    {"unit", required_argument, NULL, OPTION_UNIT},
+    {"dxf-version", required_argument, NULL, OPTION_DXF_VERSION},
     {"dpi", required_argument, NULL, OPTION_DPI},
     {"render-time", required_argument, NULL, OPTION_RENDER_TIME},
     {"render-memory", required_argument, NULL, OPTION_RENDER_MEMORY},
@@ -123,6 +128,16 @@ static bool read_length(Given given, Length *length) {
     const bool valid = length_parse(slice_of(given.value), length) && length->unit <= UNIT_PIXEL &&
                        length->value > 0;
     return expect(valid, given, "a positive length, such as 0.5 or 0.1mm");
+}
+
+/* A bare "mm" is one of them. */
+static bool read_unit(Given given, Length *length) {
+    char text[64];
+    const bool bare = !char_is_digit(*given.value) && *given.value != '.';
+    const int count = snprintf(text, sizeof text, "%s%s", bare ? "1" : "", given.value);
+    return expect(count < (int)sizeof text && length_parse(slice_of(text), length) &&
+                      length->unit == UNIT_PIXEL && length->value > 1e-9 && length->value < 1e9,
+                  given, "a length with its unit, such as 1mm or 1in");
 }
 
 static bool take_group_mark(Slice *text) {
@@ -249,6 +264,13 @@ static bool read_option(Options *options, Given given) {
             return false;
         request->settings.workers = size_min((size_t)number, MOST_WORKERS);
         return true;
+    case OPTION_UNIT:
+        return read_unit(given, &request->unit);
+    case OPTION_DXF_VERSION:
+        request->dxf_version = strcmp(given.value, "2007") == 0 ? DXF_2007 : DXF_R12;
+        return expect(request->dxf_version == DXF_2007 ||
+                          slice_is_any_case(slice_of(given.value), "r12"),
+                      given, "r12 or 2007");
     case OPTION_DPI:
         return read_positive(given, &options->picture.dpi);
     case OPTION_RENDER_TIME:

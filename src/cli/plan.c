@@ -12,7 +12,7 @@ static char *name_in_directory(const Options *options, const char *input) {
     Slice name = slice_of(slash ? slash + 1 : input);
     const bool renames = options->format != FORMAT_UNSET;
     const Format own = format_of_file(name.start);
-    if (renames && (own == FORMAT_SVG || own == FORMAT_SVGZ))
+    if (renames && (own == FORMAT_SVG || own == FORMAT_SVGZ || own == FORMAT_DXF))
         name = slice_between(name.start, strrchr(name.start, '.'));
     Text path = {0};
     text_format(&path, "%s/%.*s%s", options->output_directory, (int)name.length, name.start,
@@ -26,13 +26,15 @@ static bool add_job(const Options *options, const char *input, Jobs *jobs) {
     const char *output = options->in_place ? input : options->output;
     if (output && !options->in_place && strcmp(output, "-") == 0)
         output = NULL;
-    Job job = {.input = input, .format = options->format};
+    Job job = {
+        .input = input, .format = options->format, .format_named = options->format != FORMAT_UNSET};
     job.output = options->output_directory && input ? name_in_directory(options, input)
                  : output                           ? strdup(output)
                                                     : NULL;
     if (job.format == FORMAT_UNSET && !options->in_place) {
         const Format named = job.output ? format_of_file(job.output) : FORMAT_UNSET;
-        /* In a directory the name is the input's, which is SVG whatever it is called. */
+        /* In a directory the name is the input's, which says nothing of what that holds. */
+        job.format_named = named != FORMAT_UNSET && !options->output_directory;
         job.format = named == FORMAT_UNSET || (options->output_directory && named != FORMAT_SVGZ)
                          ? FORMAT_SVG
                          : named;

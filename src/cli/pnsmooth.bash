@@ -22,6 +22,8 @@ _pnsmooth() {
     --normals) _pnsmooth_offer 'given naive' ;;
     --emit) _pnsmooth_offer 'curves arcs lines' ;;
     --borders) _pnsmooth_offer 'shared separate' ;;
+    --dxf-version) _pnsmooth_offer 'r12 2007' ;;
+    --unit) _pnsmooth_offer '1mm 1cm 1in' ;;
     --handles) _pnsmooth_offer 'remove' ;;
     -m | --degree | -t | --tolerance | -j | --jobs | --levels | --precision | --dpi) ;;
     --id | --skip | --selected-nodes | --join | --render-time | --render-memory) ;;
@@ -29,11 +31,12 @@ _pnsmooth() {
     *)
         if [[ $cur == -* ]]; then
             _pnsmooth_offer '--output --output-dir --in-place --format --dpi --scheme --degree
+                --dxf-version --unit
                 --corners --holes --normals --borders --join --denoise --max-move --refit --handles --explain
                 --emit --tolerance --levels --precision --compare --id --skip --selected-nodes
                 --jobs --render-time --render-memory --strict --quiet --verbose --help --version'
         else
-            _filedir '@(svg|svgz)'
+            _filedir '@(svg|svgz|dxf)'
         fi
         ;;
     esac

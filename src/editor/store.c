@@ -105,10 +105,9 @@ bool store_export(const Store *store, const char *home, const char *path, Export
     const bool drawn = format_is_drawn(export.format);
     Conversion conversion;
     Text made = {0};
-    bool ok =
-        svg_convert(&conversion, sheet->document.bytes, &request, purpose_for(export.format),
-                    problem) &&
-        (!drawn || export_drawn(&export, &conversion, &made, &conversion.report.warnings, problem));
+    bool ok = svg_convert(&conversion, sheet->document.bytes, &request, purpose_for(export.format),
+                          problem) &&
+              (!drawn || export_drawn(&export, &conversion, &made, &conversion.report, problem));
     Slice whole = text_slice(&made);
     ok = ok && write_file(gate, path, drawn ? &(Slices){&whole, 1, 1} : &conversion.result.pieces,
                           export.format == FORMAT_SVGZ, problem);

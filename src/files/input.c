@@ -1,6 +1,7 @@
 #include "files/input.h"
 
 #include "base/arena.h"
+#include "formats/dxf/read/read.h"
 #include "formats/svg/xml/gzip.h"
 
 #include <errno.h>
@@ -50,4 +51,13 @@ bool input_read(const char *path, Text *contents, Problem *problem) {
     if (path)
         (void)close(descriptor); /* it was only read */
     return ok;
+}
+
+bool input_is_dxf(const char *path) {
+    char start[256];
+    const int descriptor = path ? open(path, O_RDONLY | O_CLOEXEC) : STDIN_FILENO;
+    const ssize_t count = descriptor < 0 ? -1 : pread(descriptor, start, sizeof start, 0);
+    if (path && descriptor >= 0)
+        (void)close(descriptor); /* it was only read */
+    return count > 0 && dxf_detect((Slice){start, (size_t)count});
 }

@@ -7,5 +7,7 @@
 
 /* A NULL path is standard input. Free the text also after a failure. */
 bool input_read(const char *path, Text *contents, Problem *problem);
+/* By its first bytes, which stay unread. False for a pipe. */
+bool input_is_dxf(const char *path);
 
 #endif

@@ -103,9 +103,9 @@ def test_what_is_not_a_whole_circle_is_a_polyline(body, options):
 
 
 def test_rectangles_and_lines_are_exact():
-    plain, rounded, line = entities('<rect x="1" y="2" width="30" height="40"/>'
-                                    '<rect width="30" height="40" ry="5"/>'
-                                    '<line x1="1" y1="2" x2="3" y2="4" stroke="red"/>')
+    [plain], [rounded], [line] = map(entities, ['<rect x="1" y="2" width="30" height="40"/>',
+                                                '<rect width="30" height="40" ry="5"/>',
+                                                '<line x1="1" y1="2" x2="3" y2="4" stroke="red"/>'])
     assert plain.closed and plain.get_points("xy") == [(1, 398), (31, 398), (31, 358), (1, 358)]
     assert rounded.closed and sweeps(rounded) == [0, -90] * 4
     assert rounded.get_points("xy")[:3] == [(5, 400), (25, 400), (30, 395)]
@@ -147,7 +147,7 @@ def test_random_cubics_stay_within_the_tolerance():
     chance = random.Random(1)
     paths = ["M{},{} C{},{} {},{} {},{}".format(*(chance.randrange(9) * 4 for _ in range(7)), 33)
              for _ in range(25)]
-    written = entities("".join(f'<path d="{data}"/>' for data in paths), "-t", "0.05")
+    written = [polyline for data in paths for polyline in entities(f'<path d="{data}"/>', "-t", "0.05")]
     assert len(written) == len(paths)
     assert max(miss(polyline, parse(data)[0]) for polyline, data in zip(written, paths)) <= 0.05
 
@@ -186,13 +186,13 @@ def test_joined_lines_are_one_closed_outline():
 
 
 def test_every_instance_of_use_is_written():
-    assert circles(
+    assert set(circles(
         '<defs><circle id="c" r="1"/><g id="pair"><use href="#c"/><use href="#c" x="5"/></g></defs>'
         '<symbol id="s" viewBox="0 0 10 10"><circle cx="50%" cy="5" r="2"/></symbol>'
         '<use href="#pair" y="10"/><use href="#pair" x="10" transform="scale(2)"/>'
         '<use href="#s" x="100" width="20" height="20"/><use href="#s" width="80" height="40"/>'
         '<svg x="200" width="30" height="30" viewBox="0 0 10 10"><use href="#c"/></svg>'
-    ) == [(0, 10, 1), (5, 10, 1), (20, 0, 2), (30, 0, 2), (110, 10, 4), (40, 20, 8), (200, 0, 3)]
+    )) == {(0, 10, 1), (5, 10, 1), (20, 0, 2), (30, 0, 2), (110, 10, 4), (40, 20, 8), (200, 0, 3)}
 
 
 def test_a_cycle_of_use_ends():

@@ -2,6 +2,7 @@
 import cmath
 import math
 import random
+import re
 import xml.etree.ElementTree as ET
 
 import pytest
@@ -37,8 +38,29 @@ def test_the_hint_names_the_option():
     assert result.stdout.decode() == LOOSE and b"--join" in result.stderr
 
 
+def test_lines_whose_transforms_only_shift_them_are_joined():
+    corners = [10.25 + 10j, 50 + 10j, 50 + 30j, 10.25 + 30j]
+    text = svg("".join(line(0, (b - a).conjugate(), f'transform="matrix(1 0 0 -1 {a.real} {a.imag})"')
+                       for a, b in zip(corners, corners[1:] + corners)))
+    assert re.findall(r' d="([^"]*)"', smooth(text, "--join")) == ["M0,0 L39.75,0 L39.75,-20 L0,-20 Z"]
+
+
+@pytest.mark.parametrize("overrun", [1, 0.4])
+def test_a_loop_that_runs_on_past_its_start_is_closed(overrun):
+    points = ring(16, 6)
+    text = svg(polygon(points + [points[0], points[0] + overrun * (points[1] - points[0])], 'id="a" fill="none"', False, 5))
+    [circle] = outline(smooth(text, "--join", "--emit=arcs"))
+    assert circle.closed and "".join(circle.kinds()) == "AAA"
+
+
+def test_a_tiny_knot_does_not_keep_an_outline_open():
+    points = [0, 1000, 1001 - 1j, 1002 - 1j, 1001, 1000, 1001, 2000, 2000 + 2000j, 2000j]
+    result = smooth(svg("".join(line(b, a) for a, b in zip(points, points[1:] + points))), "--join")
+    assert result.count("<path") == result.count("Z") == 1 and "<line" not in result
+
+
 def test_only_lines_of_one_parent_style_and_transform_are_joined():
-    for other in (line(10, 10 + 10j, 'stroke="red"'), line(10, 10 + 10j, 'transform="scale(1)"'),
+    for other in (line(10, 10 + 10j, 'stroke="red"'), line(5, 5 + 10j, 'transform="scale(2)"'),
                   f"<g>{line(10, 10 + 10j)}</g>"):
         text = svg(line(0, 10) + other)
         assert smooth(text, "--join") == text

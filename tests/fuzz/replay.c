@@ -9,7 +9,7 @@ static const struct {
 } targets[] = {{"path", fuzz_path},         {"points", fuzz_points},
                {"length", fuzz_length},     {"transform", fuzz_transform},
                {"geometry", fuzz_geometry}, {"annotations", fuzz_annotations},
-               {"scenes", fuzz_scenes}};
+               {"scenes", fuzz_scenes},     {"dxf", fuzz_dxf}};
 
 static void replay(void (*run)(Slice input), const char *path) {
     FILE *file = fopen(path, "rb");

@@ -23,6 +23,7 @@ void fuzz_length(Slice input);
 /* Path data, "|", and the annotations for it. */
 void fuzz_annotations(Slice input);
 void fuzz_geometry(Slice input);
+void fuzz_dxf(Slice input);
 /* The bytes make the choices of a random scene. */
 void fuzz_scenes(Slice input);
 

@@ -2,6 +2,7 @@
 
 #include "engine/api/shapes.h"
 #include "engine/topology/debris.h"
+#include "engine/topology/reach.h"
 #include "engine/verdict/digits.h"
 
 #define NO_STRAND UINT32_MAX
@@ -9,8 +10,7 @@
 typedef struct {
     Tangle tangle;
     ARRAY_OF(size_t) paths; /* of each strand */
-    Box bounds;
-    double finest; /* of their roundings */
+    ReachSurvey survey;
 } LoosePaths;
 
 static bool is_loose(const pns_path *paths, size_t count, size_t index) {
@@ -31,25 +31,15 @@ static bool gather(const pns_path *paths, size_t count, LoosePaths *loose) {
             const Point at = point_in(path->points[k]);
             ok = k == 0 ? path_add(&own, VERB_MOVE, &at)
                         : path_add_edge(&own, path->edges ? &path->edges[k] : &(pns_edge){0}, at);
-            loose->bounds = box_with(loose->bounds, at);
         }
         ok = ok && tangle_add(&loose->tangle, &own, &identity, (PathPlace){0, 0}, 0) &&
-             ARRAY_PUSH(&loose->paths, i);
-        if (ok)
-            loose->finest = lesser(
-                loose->finest, path->rounding > 0 ? path->rounding : pow(10, -digits_needed(&own)));
+             ARRAY_PUSH(&loose->paths, i) &&
+             reach_note(&loose->survey, &own, &identity,
+                        path->rounding > 0 ? (int)lround(-log10(path->rounding))
+                                           : digits_needed(&own));
     }
     path_free(&own);
     return ok;
-}
-
-static Reach reach_of(const LoosePaths *loose, const pns_options *options) {
-    const double extent = box_extent(&loose->bounds);
-    const double rounding = reach_of_rounding(loose->finest, extent);
-    const double most =
-        lesser(options->join_reach > 0 ? greater(options->join_reach, 1e-10 * extent) : rounding,
-               options->max_move > 0 ? options->max_move / 2 : INFINITY);
-    return (Reach){lesser(rounding, most), most};
 }
 
 static bool add_chain(const LoosePaths *loose, const Stitch *first, Routes *routes) {
@@ -58,6 +48,7 @@ static bool add_chain(const LoosePaths *loose, const Stitch *first, Routes *rout
         if (strand->state != STRAND_DROPPED &&
             !ARRAY_PUSH(&routes->legs,
                         (RouteLeg){loose->paths.items[s->strand],
+                                   strand->link_count + 1,
                                    s->reversed,
                                    s->first,
                                    s->last,
@@ -84,14 +75,14 @@ static void find_leads(const LoosePaths *loose, const Stitch *stitches, const St
 }
 
 bool routes_find(const pns_path *paths, size_t count, const pns_options *options, Routes *routes) {
-    LoosePaths loose = {.bounds = box_empty(), .finest = INFINITY};
+    LoosePaths loose = {.survey = new_reach_survey()};
     Arena arena = {0};
     bool ok = !options->join || gather(paths, count, &loose);
     const bool joins = ok && loose.tangle.links.count >= 2;
     Stitch *stitches = joins ? ARENA_NEW(&arena, Stitch, loose.paths.count) : NULL;
     const Stitch **leads = joins ? ARENA_ZEROED(&arena, const Stitch *, count) : NULL;
+    const Reach reach = reach_settle(&loose.survey, options->join_reach, options->max_move);
     if (joins) {
-        const Reach reach = reach_of(&loose, options);
         routes->bridged = reach.most;
         ok = stitches && leads &&
              debris_clear(&loose.tangle, reach,
@@ -103,9 +94,11 @@ bool routes_find(const pns_path *paths, size_t count, const pns_options *options
     for (size_t i = 0; ok && i < count; i++)
         ok = joins && is_loose(paths, count, i)
                  ? !leads[i] || add_chain(&loose, leads[i], routes)
-                 : ARRAY_PUSH(
-                       &routes->legs,
-                       (RouteLeg){.path = i, .first = true, .last = true, .loop = paths[i].closed});
+                 : ARRAY_PUSH(&routes->legs, (RouteLeg){.path = i,
+                                                        .count = paths[i].count,
+                                                        .first = true,
+                                                        .last = true,
+                                                        .loop = paths[i].closed});
     ARRAY_FREE(&loose.tangle.strands);
     ARRAY_FREE(&loose.tangle.links);
     ARRAY_FREE(&loose.paths);

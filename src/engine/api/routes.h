@@ -8,6 +8,7 @@
 /* A path's place in a route. */
 typedef struct {
     size_t path;
+    size_t count; /* of its points; fewer than it has if it ran on past its start */
     bool reversed;
     bool first, last;
     bool loop;     /* with `last`: the route is closed */

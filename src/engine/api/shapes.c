@@ -18,7 +18,7 @@ bool path_add_edge(Path *path, const pns_edge *edge, Point to) {
     if (edge->kind == PNS_CUBIC)
         return path_add(path, VERB_CUBIC,
                         (Point[]){point_in(edge->control[0]), point_in(edge->control[1]), to});
-    if (edge->kind == PNS_LINE || fabs(edge->sweep) < LEAST_SWEEP)
+    if (edge->kind == PNS_LINE || fabs(edge->sweep) < LEAST_SWEEP || !path->points.items)
         return path_add(path, VERB_LINE, &to);
     const double radius =
         point_distance(ARRAY_LAST(&path->points), to) / fabs(2 * sin(edge->sweep / 2));
@@ -56,10 +56,10 @@ static pns_edge edge_to(const pns_path *path, size_t index, bool reversed) {
 }
 
 static bool add_leg(ShapeBuilder *builder, const pns_path *path, const RouteLeg *leg) {
-    const size_t count = leg->trimmed ? 2 : path->count;
+    const size_t count = leg->trimmed ? 2 : leg->count;
     bool ok = true;
     for (size_t step = 0; ok && step < count; step++) {
-        const size_t along = step + 1 == count ? path->count - 1 : step;
+        const size_t along = step + 1 == count && leg->trimmed ? path->count - 1 : step;
         const size_t index = leg->reversed ? path->count - 1 - along : along;
         const Point at = leg->trimmed ? leg->ends[step] : point_in(path->points[index]);
         const pns_edge edge = step == 0 || leg->trimmed ? (pns_edge){.kind = PNS_LINE}
@@ -70,7 +70,8 @@ static bool add_leg(ShapeBuilder *builder, const pns_path *path, const RouteLeg 
                            : path_add(&builder->path, VERB_MOVE, &at)) &&
                  note_verb(builder, annotation,
                            (GivenPoint){(uint32_t)leg->path, (uint32_t)index, edge.sweep});
-        } else if (annotation.hint != HINT_NONE) { /* the leg before it has ended here */
+        } else if (annotation.hint != HINT_NONE &&
+                   builder->annotations.items) { /* the leg before it has ended here */
             ARRAY_LAST(&builder->annotations) = annotation;
             builder->annotated = true;
         }
@@ -84,6 +85,8 @@ static bool add_leg(ShapeBuilder *builder, const pns_path *path, const RouteLeg 
 
 /* `move` is the route's first point. */
 static bool close_route(ShapeBuilder *builder, const pns_path *path, size_t move) {
+    if (!builder->path.points.items || !builder->points.items)
+        return false;
     const Point start = builder->path.points.items[move];
     GivenPoint given = builder->points.items[move];
     if (!path->closed) { /* it has come round to its start */

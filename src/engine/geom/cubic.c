@@ -78,3 +78,20 @@ size_t cubic_fewest_steps(const Cubic *cubic, double tolerance) {
         ceil((double)enough * sqrt(greatest_bulge(cubic, enough) / tolerance)), 1, (double)enough);
     return fewer < enough && greatest_bulge(cubic, fewer) <= tolerance ? fewer : enough;
 }
+
+Box cubic_tight_box(const Cubic *cubic) {
+    Box box = box_with((Box){cubic->from, cubic->from}, cubic->to);
+    const Point steps[3] = {point_sub(cubic->out, cubic->from), point_sub(cubic->in, cubic->out),
+                            point_sub(cubic->to, cubic->in)};
+    for (int axis = 0; axis < 2; axis++) {
+        const double first = axis ? steps[0].y : steps[0].x;
+        const double half = first - (axis ? steps[1].y : steps[1].x);
+        const double squared = 2 * half - first + (axis ? steps[2].y : steps[2].x);
+        const double sum = half + copysign(sqrt(greater(square(half) - squared * first, 0)), half);
+        const double roots[2] = {sum / squared, first / sum};
+        for (int i = 0; i < 2; i++)
+            if (roots[i] > 0 && roots[i] < 1)
+                box = box_with(box, cubic_at(cubic, roots[i]));
+    }
+    return box;
+}

@@ -21,6 +21,8 @@ static inline Box cubic_box(const Cubic *cubic) {
     return box_with(box_with(box_with(start, cubic->out), cubic->in), cubic->to);
 }
 
+/* Of the curve itself, and not of its handles. */
+Box cubic_tight_box(const Cubic *cubic);
 /* The usual stand-in for the circular arc that turns by `sweep`; good up to a quarter turn. */
 Cubic cubic_from_arc(Point from, Point to, double sweep);
 Point cubic_at(const Cubic *cubic, double t);

@@ -142,3 +142,15 @@ const Verdict *subpaths_verdict(const Shape *shape, uint32_t first, uint32_t end
     }
     return verdict;
 }
+
+double shape_tolerance(const Shape *shape) {
+    double loosest = 0;
+    for (RunWalk walk = {.shape = shape}; run_walk_next(&walk);) {
+        for (uint32_t i = 0; i < run_piece_count(walk.run); i++) {
+            const Chain *chain = run_piece(walk.run, i).chain;
+            loosest =
+                greater(loosest, chain_is_changed(chain) ? chain->result.attempt.tolerance : 0);
+        }
+    }
+    return loosest / affine_stretch(&shape->to_page).major;
+}

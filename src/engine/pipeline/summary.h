@@ -8,6 +8,9 @@
  * they have no run. */
 const Verdict *subpaths_verdict(const Shape *shape, uint32_t first, uint32_t end);
 
+/* The loosest that any of its new curves was made with, in its own coordinates; or zero. */
+double shape_tolerance(const Shape *shape);
+
 /* Both return false when memory runs out. */
 
 /* Adds the places on the page where the shape's smoothed runs still have a corner. */

@@ -4,10 +4,10 @@
 #include "engine/topology/join.h"
 #include "engine/topology/overlap.h"
 #include "engine/topology/pointset.h"
+#include "engine/topology/retracing.h"
 
 /* Points this share of the reach apart are the very same. */
 #define SAME_POINT (1. / 64)
-#define LONGEST_SPUR_IN_ROUNDINGS 10.0
 
 /* Something to be sorted by a key, and then by its index. */
 typedef struct {
@@ -58,10 +58,6 @@ static uint64_t digest_of(Clearing *clearing, const Link *link) {
     return (hash_pair(hash_pair(from + 1, early), 1) + hash_pair(hash_pair(to + 1, late), 1)) | 1U;
 }
 
-static uint32_t end_site(const Tangle *tangle, const Strand *strand, size_t side) {
-    return strand_links(tangle, strand)[side * (strand->link_count - 1)].sites[side];
-}
-
 static bool number_sites(Clearing *clearing) {
     Tangle *tangle = clearing->tangle;
     Link *links = tangle->links.items;
@@ -81,7 +77,8 @@ static bool number_sites(Clearing *clearing) {
     for (size_t i = 0; i < 2 * tangle->strands.count; i++) {
         Strand *strand = &tangle->strands.items[i / 2];
         if (strand->link_count > 0)
-            strand->ends[i % 2] = clearing->sites.sites.items[end_site(tangle, strand, i % 2)].at;
+            strand->ends[i % 2] =
+                clearing->sites.sites.items[strand_site(tangle, strand, i % 2)].at;
     }
     return true;
 }
@@ -122,14 +119,14 @@ static bool drop_dots_and_returns(Clearing *clearing) {
     for (size_t i = 0; degrees && i < tangle->strands.count; i++) {
         Strand *strand = &tangle->strands.items[i];
         if (strand->link_count > 0 && is_dot(clearing, strand)) {
-            const bool touches = degrees[end_site(tangle, strand, 0)] > 0;
+            const bool touches = degrees[strand_site(tangle, strand, 0)] > 0;
             if (ink.dots == DOTS_UNSEEN ? touches || strand->length == 0
                                         : ink.dots == DOTS_ROUND && ink.solid && touches)
                 strand->state = STRAND_DROPPED;
         } else if (ink.solid && doubles_back(tangle, strand, degrees)) {
             strand->link_count = 1;
             strand->length /= 2;
-            strand->ends[1] = clearing->sites.sites.items[end_site(tangle, strand, 1)].at;
+            strand->ends[1] = clearing->sites.sites.items[strand_site(tangle, strand, 1)].at;
             strand->state = STRAND_TRIMMED;
         }
     }
@@ -183,6 +180,8 @@ static bool drop_copies(Clearing *clearing) {
     qsort(order, count, sizeof *order, compare_keyed);
     for (const Keyed *next = order; next < order + count; next++) {
         Strand *strand = &strands[next->index];
+        if (strand->state == STRAND_DROPPED)
+            continue;
         const uint32_t times = times_drawn(clearing, strand, originals, coats);
         if (times > 0 && clearing->ink.solid)
             strand->state = STRAND_DROPPED;
@@ -241,6 +240,7 @@ bool debris_clear(Tangle *tangle, Reach reach, Ink ink) {
         return true;
     Clearing clearing = {.tangle = tangle, .reach = reach, .ink = ink};
     const bool ok = number_sites(&clearing) && drop_dots_and_returns(&clearing) &&
+                    (!ink.solid || retracings_clear(tangle, reach.rounding, &clearing.arena)) &&
                     drop_copies(&clearing) &&
                     (!ink.solid || (set_outlines_aside(&clearing) &&
                                     overlaps_trim(tangle, &clearing.sites, &clearing.arena))) &&

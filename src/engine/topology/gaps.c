@@ -6,6 +6,7 @@
  * second keeps two lines of a hatching from passing for one. */
 #define GAPS_PER_LENGTH 0.1
 #define GAP_PER_THICKNESS 0.8
+#define NARROW_PER_LENGTH 0.005
 /* Ends farther apart than this share of their chains' length do not face each other. */
 #define FARTHEST_FACING 0.5
 /* If no outline nearly closes, open chains count only among this many times their length of closed
@@ -31,7 +32,8 @@ typedef struct {
 
 /* Chains that follow one another across gaps. */
 typedef struct {
-    double length, sweep, gaps, widest;
+    double length, sweep, gaps;
+    Gap widest;
     uint32_t link_count;
     bool ring;
 } OpenOutline;
@@ -158,7 +160,7 @@ static bool walk_outline(const GapSearch *survey, uint32_t start, OpenOutline *o
             (end % 2 ? -1 : 1) * run->seam.sweep +
             point_cross(point_sub(from, origin), point_sub(to, point_of(survey, end)));
         outline->gaps += gap.width;
-        outline->widest = greater(outline->widest, gap.width);
+        outline->widest = gap.width > outline->widest.width ? gap : outline->widest;
         if (is_loose(survey, end ^ 1U) && !ARRAY_PUSH(&gaps->places, gap))
             return false;
     }
@@ -167,7 +169,7 @@ static bool walk_outline(const GapSearch *survey, uint32_t start, OpenOutline *o
 
 static bool nearly_closes(const OpenOutline *outline) {
     return outline->ring && outline->gaps <= GAPS_PER_LENGTH * outline->length &&
-           outline->widest <= GAP_PER_THICKNESS * fabs(outline->sweep) / outline->length;
+           outline->widest.width <= GAP_PER_THICKNESS * fabs(outline->sweep) / outline->length;
 }
 
 static bool list_gaps(const GapSearch *survey, Gaps *gaps) {
@@ -184,6 +186,12 @@ static bool list_gaps(const GapSearch *survey, Gaps *gaps) {
         if (!walk_outline(survey, outline_start(survey, run), &outline, gaps))
             return false;
         any_ajar = any_ajar || nearly_closes(&outline);
+        if (nearly_closes(&outline) &&
+            outline.widest.width <= greater(gaps->narrow, NARROW_PER_LENGTH * outline.length)) {
+            gaps->ajar++;
+            gaps->widest =
+                outline.widest.width > gaps->widest.width ? outline.widest : gaps->widest;
+        }
         const bool whole = gaps->places.count == places;
         if (whole ? fabs(outline.sweep) > survey->rounding * outline.length
                   : nearly_closes(&outline))

@@ -14,6 +14,10 @@ typedef struct {
 typedef struct {
     ARRAY_OF(Gap) places;
     size_t outlines;
+    /* Whatever their company: the outlines that would close across narrow gaps, and the widest. */
+    size_t ajar;
+    Gap widest;
+    double narrow; /* a gap that is so on any outline; set by the caller */
     double extent; /* of all that was joined, for the size of marks; set by the caller */
 } Gaps;
 

@@ -14,7 +14,7 @@ typedef struct {
 } Meeting;
 
 static bool can_close(const Strand *strand, double reach) {
-    return !point_equal(strand->ends[0], strand->ends[1]) &&
+    return (strand->state == STRAND_SHORTENED || !point_equal(strand->ends[0], strand->ends[1])) &&
            strand->length > SHORTEST_LOOP_IN_REACHES * reach;
 }
 

@@ -17,7 +17,8 @@ typedef struct {
 
 typedef enum {
     STRAND_WHOLE,
-    STRAND_TRIMMED, /* what is left is one line between its ends */
+    STRAND_TRIMMED,   /* what is left is one line between its ends */
+    STRAND_SHORTENED, /* it ran on past its start, and has lost those links */
     STRAND_DROPPED
 } StrandState;
 
@@ -44,6 +45,9 @@ typedef struct {
     ARRAY_OF(Link) links;
 } Tangle;
 
+/* What is shorter is a slip of the pen, and no part of the outline. */
+#define LONGEST_SPUR_IN_ROUNDINGS 10.0
+
 /* How far apart ends may be: by rounding alone, and at most. */
 typedef struct {
     double rounding, most;
@@ -61,6 +65,11 @@ bool tangle_add(Tangle *tangle, const Path *path, const Affine *to_page, PathPla
 
 static inline Link *strand_links(const Tangle *tangle, const Strand *strand) {
     return tangle->links.items + strand->first_link;
+}
+
+/* Of its start for `side` 0, and of its end for 1. It must have a link. */
+static inline uint32_t strand_site(const Tangle *tangle, const Strand *strand, size_t side) {
+    return strand_links(tangle, strand)[side * (strand->link_count - 1)].sites[side];
 }
 
 static inline bool strand_is_line(const Tangle *tangle, const Strand *strand) {

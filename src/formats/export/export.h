@@ -20,11 +20,12 @@ static inline Purpose purpose_for(Format format) {
 }
 
 /* The conversion must have had the format's purpose. */
-bool export_drawn(const Export *export, const Conversion *conversion, Text *drawn,
-                  Problems *warnings, Problem *problem);
+bool export_drawn(const Export *export, const Conversion *conversion, Text *drawn, Report *report,
+                  Problem *problem);
 
 /* DXF has arcs and no cubics, and only arcs keep a hole's one radius. */
 static inline void request_suit_format(Request *request, Format format) {
+    request->to_scale = format == FORMAT_DXF;
     if (format == FORMAT_DXF && !request->emit_given && request->settings.levels == NOT_SET)
         request->settings.emit = EMIT_ARCS;
 }

@@ -77,7 +77,8 @@ static bool find_size(Rendering *rendering) {
 }
 
 static double scale_of(const Picture *picture) {
-    return picture->surface == SURFACE_PNG ? picture->dpi / PIXELS_PER_INCH : POINTS_PER_PIXEL;
+    return (picture->zoom > 0 ? picture->zoom : 1) *
+           (picture->surface == SURFACE_PNG ? picture->dpi / PIXELS_PER_INCH : POINTS_PER_PIXEL);
 }
 
 /* In the surface's units. Rounded, so that a whole number that arithmetic has left slightly larger

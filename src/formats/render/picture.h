@@ -19,6 +19,7 @@ typedef struct {
     const char *path; /* where the document lies, for the images beside it */
     Point size;       /* in CSS pixels; a side of zero is taken from what is drawn */
     Surface surface;
+    double zoom;      /* of the page; zero for none */
     double dpi;       /* for PNG */
     Affine to_screen; /* for the screen: from CSS pixels to its own */
     int width, height;

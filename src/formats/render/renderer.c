@@ -114,7 +114,8 @@ static Order order_for(const Picture *picture) {
     const double megabytes = (double)picture->svg.length / 1e6;
     const double pixels =
         picture->surface == SURFACE_PNG
-            ? picture->size.x * picture->size.y * square(picture->dpi / PIXELS_PER_INCH)
+            ? picture->size.x * picture->size.y *
+                  square((picture->zoom > 0 ? picture->zoom : 1) * picture->dpi / PIXELS_PER_INCH)
             : (double)picture->width * picture->height;
     if (picture->most_seconds == 0)
         order.picture.most_seconds = round(LEAST_SECONDS + SECONDS_PER_MEGABYTE * megabytes +

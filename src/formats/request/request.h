@@ -15,6 +15,12 @@ typedef enum {
     HANDLES_REMOVE /* they are followed one last time */
 } HandlesMode;
 
+typedef enum {
+    DXF_USUAL, /* that of the input, or else 2007 */
+    DXF_2007,
+    DXF_R12
+} DxfVersion;
+
 /* A node as Inkscape names it; both numbers count from 0. */
 typedef struct {
     Slice id;
@@ -35,6 +41,9 @@ typedef struct {
     bool emit_given;
     Settings settings;                               /* without its lengths */
     Length tolerance, denoise, join_reach, max_move; /* 0 if not given */
+    Length unit;   /* of the drawing, in pixels; 0 to go by the file */
+    bool to_scale; /* the result is for a machine, so its true size matters */
+    DxfVersion dxf_version;
     Slices ids, skips;
     NodeNames nodes;
     const Focus *focus; /* or NULL */
@@ -42,7 +51,7 @@ typedef struct {
     bool needs_guides;  /* a drawing without any is an error */
     HandlesMode handles;
     bool ignores_annotations;
-    bool joins;
+    bool joins; /* is given; the loose lines of a DXF are joined even if not */
     bool compares;
     Audience audience;
     bool explains; /* the report is to have a row for each shape */

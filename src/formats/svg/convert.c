@@ -42,6 +42,7 @@ static bool write_edits(Conversion *conversion, SvgDrawing *svg, Purpose purpose
     if (svg->request->compares)
         compare_write(svg, edits);
     conversion->sides = svg->layout.sides;
+    conversion->enlargement = svg->layout.enlargement;
     return true;
 }
 

@@ -15,7 +15,8 @@ typedef enum {
 typedef struct {
     Written result;
     Outlines outlines;
-    Point sides; /* of the page in CSS pixels; zero where the document does not say */
+    Point sides;        /* of the page in CSS pixels; zero where the document does not say */
+    double enlargement; /* of that page, by --unit */
     Report report;
 
     Document document;

@@ -6,7 +6,10 @@
 #include "engine/geom/affine.h"
 
 #define PIXELS_PER_INCH 96.0
+#define OLD_PIXELS_PER_INCH 90.0 /* in Inkscape up to 0.91 */
 #define MM_PER_INCH 25.4
+
+#define PIXELS_PER_MM (PIXELS_PER_INCH / MM_PER_INCH)
 
 typedef enum { UNIT_USER, UNIT_PIXEL, UNIT_PERCENT, UNIT_FONT, UNIT_ROOT_FONT } Unit;
 

@@ -77,6 +77,13 @@ static void add_declarations(Candidate *candidate, Slice declarations, uint64_t 
         add_setting(candidate, next.name, next.value, seed + next.important);
 }
 
+/* Whether it looks the same in coordinates that are only shifted, as PDF converters give each line.
+ */
+static bool may_shift(const SvgDrawing *svg, uint32_t element) {
+    const Declared declared = style_declared(&svg->layout.styles, element);
+    return !declared.values[PROPERTY_CLIP].start;
+}
+
 static Candidate candidate_for(const SvgDrawing *svg, uint32_t shape) {
     enum { AS_ATTRIBUTE = 1, AS_STYLE = 2, AS_RULE = 4 };
     const uint32_t element = svg->sources[shape].element;
@@ -89,10 +96,15 @@ static Candidate candidate_for(const SvgDrawing *svg, uint32_t shape) {
         const Slice name = slice_of(a->name);
         if (slice_is(name, "style"))
             add_declarations(&candidate, a->value, AS_STYLE);
+        else if (slice_is(name, "transform") && may_shift(svg, element))
+            candidate.frame += digest(a->value, AS_ATTRIBUTE);
         else if (!slice_is_among(name, slice_of("id d points x1 y1 x2 y2 sodipodi:nodetypes")))
             add_setting(&candidate, name, a->value, AS_ATTRIBUTE);
     }
     add_declarations(&candidate, svg->sources[shape].restyling, AS_RULE);
+    const Affine *map = &svg->drawing.shapes[shape].to_page;
+    const double turn[] = {map->a + 0.0, map->b + 0.0, map->c + 0.0, map->d + 0.0}; /* never -0 */
+    candidate.look += digest((Slice){(const char *)turn, sizeof turn}, 0);
     return candidate;
 }
 

@@ -1,7 +1,7 @@
 #include "formats/svg/join/loose.h"
 
+#include "engine/topology/reach.h"
 #include "formats/svg/join/ink.h"
-#include "formats/svg/join/reach.h"
 #include "formats/svg/join/sew.h"
 #include "formats/svg/join/stroke.h"
 
@@ -65,13 +65,26 @@ static bool join_bundles(SvgDrawing *svg, Candidates *candidates, const Ink *ink
     return ok;
 }
 
+static bool reach_find(SvgDrawing *svg, const Candidates *candidates, Reach *reach) {
+    ReachSurvey survey = new_reach_survey();
+    bool ok = true;
+    for (size_t i = 0; ok && i < candidates->count; i++) {
+        const Shape *shape = &svg->drawing.shapes[candidates->items[i].shape];
+        ok = reach_note(&survey, &shape->path, &shape->to_page, shape->decimals);
+    }
+    svg->gaps.extent = box_extent(&survey.bounds);
+    *reach = reach_settle(&survey, layout_length(&svg->layout, svg->request->join_reach),
+                          svg->drawing.settings.max_move);
+    return ok;
+}
+
 bool loose_join(SvgDrawing *svg) {
     Candidates candidates = {0};
     bool ok = candidates_find(svg, &candidates);
     if (ok && candidates.count > 0) {
         Ink *inks = inks_find(&svg->layout);
         Reach reach;
-        ok = inks && reach_find(svg, &candidates, &reach, &svg->gaps.extent) &&
+        ok = inks && reach_find(svg, &candidates, &reach) &&
              strokes_join(svg, &candidates, inks, reach.most) &&
              join_bundles(svg, &candidates, inks, reach);
         if (ok && svg->drawing.settings.max_move > 0) /* ends may have moved by that already */

@@ -1,5 +1,7 @@
 #include "formats/svg/join/sew.h"
 
+#include "engine/geom/reshape.h"
+
 /* A seam of stitches, filed under the member that is to hold it. */
 typedef struct {
     uint32_t keeper, first;
@@ -62,12 +64,22 @@ static bool file_seams(Sewing *sewing) {
     return true;
 }
 
+/* Those of a point that has been shifted, up to six more. */
+static int decimals_with(Point shift, int decimals) {
+    const int most = decimals + 6;
+    for (Point p = point_scale(shift, pow(10, decimals));
+         decimals < most && fabs(remainder(p.x, 1)) + fabs(remainder(p.y, 1)) > 1e-6;
+         p = point_scale(p, 10))
+        decimals++;
+    return decimals;
+}
+
 static bool sew_strand(const Sewing *sewing, const Stitch *stitch, Shape *keeper, Path *path) {
     const Strand *strand = &sewing->bundle->tangle.strands.items[stitch->strand];
     const StrandSource *subpath = &sewing->bundle->sources.items[stitch->strand];
     const Shape *shape = shape_of(sewing, subpath->member);
+    const Affine from_page = affine_inverse(&keeper->to_page);
     if (strand->state == STRAND_TRIMMED) {
-        const Affine from_page = affine_inverse(&shape->to_page);
         const Point from = affine_point(&from_page, strand->ends[stitch->reversed]);
         const Point to = affine_point(&from_page, strand->ends[!stitch->reversed]);
         keeper->decimals = sewing->most_decimals; /* its ends may be any other member's */
@@ -75,12 +87,25 @@ static bool sew_strand(const Sewing *sewing, const Stitch *stitch, Shape *keeper
                path_add(path, VERB_LINE, &to);
     }
     const Path *source = &shape->path;
+    PathPlace at = {(uint32_t)path->verbs.count, (uint32_t)path->points.count};
+    PathPlace end = subpath->move;
+    for (uint32_t i = 0; i <= strand->link_count; i++)
+        end = path_next(source, end);
     const Point *from =
-        &source->points.items[stitch->reversed ? subpath->end.point - 1 : subpath->move.point];
+        &source->points.items[stitch->reversed ? end.point - 1 : subpath->move.point];
     keeper->decimals = shape->decimals > keeper->decimals ? shape->decimals : keeper->decimals;
-    return (!stitch->first || path_add(path, VERB_MOVE, from)) &&
-           (stitch->reversed ? path_append_reversed : path_append)(
-               path, source, path_next(source, subpath->move), subpath->end);
+    if ((stitch->first && !path_add(path, VERB_MOVE, from)) ||
+        !(stitch->reversed ? path_append_reversed
+                           : path_append)(path, source, path_next(source, subpath->move), end))
+        return false;
+    /* The members' coordinates differ at most by a shift. */
+    const Point shift = affine_vector(&from_page, (Point){shape->to_page.e - keeper->to_page.e,
+                                                          shape->to_page.f - keeper->to_page.f});
+    const Affine map = affine_translation(shift);
+    for (; !point_is_zero(shift) && at.verb < path->verbs.count; at = path_next(path, at))
+        verb_transform(path->verbs.items[at.verb], path->points.items + at.point, &map);
+    keeper->decimals = decimals_with(shift, keeper->decimals);
+    return true;
 }
 
 static bool sew_seam(const Sewing *sewing, const Filed *seam, Path *path) {

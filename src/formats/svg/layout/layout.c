@@ -1,6 +1,7 @@
 #include "formats/svg/layout/layout.h"
 
 #include "formats/svg/layout/placing.h"
+#include "formats/syntax/number.h"
 
 /* How far chains of `use` are followed: in links, and in links and parents together. */
 enum { DEEPEST_USE = 32, DEEPEST_DETOUR = 500 };
@@ -306,6 +307,37 @@ static void suspect_markers(const Layout *layout) {
         layout->placements[i].mid_markers = layout->placements[i].end_markers = true;
 }
 
+static bool is_physical(Slice side) {
+    side = slice_trim(side);
+    return side.length > 2 &&
+           slice_is_among((Slice){side.start + side.length - 2, 2}, slice_of("mm cm in pt pc"));
+}
+
+static bool is_from_old_inkscape(const Document *document) {
+    Slice version = element_get(document, 0, "inkscape:version");
+    double number = 1;
+    return number_take(&version, &number, &(int){0}) && number < 0.915;
+}
+
+/* By the unit that the user gives, or by the old pixels. A sheet in mm or inches keeps its size
+ * under the latter, and if it has a viewBox so does the drawing. */
+static void settle_size(Layout *layout, const Request *request) {
+    const Document *document = layout->document;
+    const bool given = request->unit.value > 0;
+    const bool physical = is_physical(element_get(document, 0, "width"));
+    layout->has_old_pixels = !given && request->to_scale && is_from_old_inkscape(document) &&
+                             !(physical && element_find(document, 0, "viewBox"));
+    layout->is_physical = physical || given;
+    const double scale = given                    ? request->unit.value / layout->pixels_per_unit
+                         : layout->has_old_pixels ? PIXELS_PER_INCH / OLD_PIXELS_PER_INCH
+                                                  : 1;
+    const double of_sheet = physical && !given ? 1 : scale;
+    layout->enlargement = scale;
+    layout->pixels_per_unit *= scale;
+    layout->root_to_pixels = affine_compose(affine_scaling(scale, scale), layout->root_to_pixels);
+    layout->size = point_scale(layout->size, of_sheet);
+}
+
 bool layout_find(Layout *layout, Document *document, const Request *request, Problem *problem) {
     const size_t count = document->elements.count;
     *layout = (Layout){.document = document,
@@ -333,6 +365,7 @@ bool layout_find(Layout *layout, Document *document, const Request *request, Pro
         if (layout->placements[i].out_of_memory)
             return problem_no_memory(problem);
     }
+    settle_size(layout, request);
     spread_styles(layout);
     suspect_markers(layout);
     return true;

@@ -44,6 +44,9 @@ typedef struct {
     Point size;             /* in CSS pixels; zero if the document does not say */
     Point sides;            /* the same, but with one side if only that is given */
     double pixels_per_unit; /* of the page */
+    double enlargement;     /* of all those but `sides`, over what a viewer would show */
+    bool is_physical;       /* its size is given in a unit of length */
+    bool has_old_pixels;    /* it is taken to have 90 to the inch */
 } Layout;
 
 /* Free the layout also after a failure. */
