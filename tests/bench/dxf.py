@@ -7,28 +7,30 @@ from pathlib import Path
 import drawings
 from speed import measure
 
+R12 = "  0\nLINE\n  8\n0\n 10\n{:f}\n 20\n{:f}\n 30\n0.0\n 11\n{:f}\n 21\n{:f}\n 31\n0.0\n"
+BARE = "  0\nLINE\n  8\n0\n 10\n{}\n 20\n{}\n 11\n{}\n 21\n{}\n"
 EZDXF = "import ezdxf, sys; ezdxf.readfile(sys.argv[1]).saveas(sys.argv[2])"
 
 
-def lines(paths: Iterator[str]) -> Iterator[str]:
-    """Bare LINEs, as OpenSCAD writes them: no DXF is smaller for its geometry."""
+def lines(paths: Iterator[str], form: str) -> Iterator[str]:
     for path in paths:
         data = path.split('"')[1]
-        points = [point.split(",") for point in data.strip("MZ").split()]
-        for (x, y), (u, v) in zip(points, points[1:] + points[:data.endswith("Z")]):
-            yield f"  0\nLINE\n  8\n0\n 10\n{x}\n 20\n{y}\n 11\n{u}\n 21\n{v}\n"
+        points = [[float(number) for number in point.split(",")] for point in data.strip("MZ").split()]
+        for start, end in zip(points, points[1:] + points[:data.endswith("Z")]):
+            yield form.format(*start, *end)
 
 
 def main() -> None:
     print("| Drawing | LINEs | File | pnsmooth | ezdxf |\n" + "| --- " * 5 + "|")
-    for name, draw in ("shapes", drawings.shapes), ("path", drawings.one_path):
+    for name, draw, form in ("shapes", drawings.shapes, R12), ("shapes, bare", drawings.shapes, BARE), \
+            ("path", drawings.one_path, R12):
         for count in 100_000, 1_000_000:
             with tempfile.TemporaryDirectory() as temporary:
                 scratch = Path(temporary)
                 (scratch / "out").mkdir()
                 given, out = scratch / "in.dxf", str(scratch / "out" / "out.dxf")
                 with given.open("w") as file:
-                    file.writelines(["  0\nSECTION\n  2\nENTITIES\n", *lines(draw(count)), "  0\nENDSEC\n  0\nEOF\n"])
+                    file.writelines(["  0\nSECTION\n  2\nENTITIES\n", *lines(draw(count), form), "  0\nENDSEC\n  0\nEOF\n"])
                 commands = [sys.argv[1], str(given), "-o", out], [sys.executable, "-c", EZDXF, str(given), out]
                 cells = ["{:.2f} s ({:.0f})".format(*measure(command, scratch)) for command in commands]
                 print(f"| {name} | {count:,} | {given.stat().st_size / 2**20:.0f} MiB | {' | '.join(cells)} |", flush=True)

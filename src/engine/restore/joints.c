@@ -126,7 +126,7 @@ void joints_keep_circles(const Knots *knots, const Exact *exact, const Context *
             if (k->hint == HINT_NONE && !k->loose_end &&
                 (line->no_edge || roles->of[line->slot].straight) &&
                 misses_circle(k->turn, own, facet->length, context))
-                roles->of[k->slot].corner |= line->no_edge || !known->round ||
+                roles->of[k->slot].corner |= line->no_edge ||
                                              !is_in_hull(k->turn, own, facet->length, context) ||
                                              !may_turn(&search, line);
         }

@@ -1,5 +1,6 @@
 #include "formats/export/from_dxf.h"
 
+#include "engine/pipeline/smooth.h"
 #include "formats/cutting/inspect.h"
 #include "formats/cutting/nesting.h"
 #include "formats/dxf/read/units.h"
@@ -51,8 +52,10 @@ static bool inspect(const Outlines *outlines, const Request *request, Report *re
     return ok;
 }
 
-static bool splice(const DxfDrawing *dxf, DxfResult *result, Problem *problem) {
+static bool splice(DxfDrawing *dxf, DxfResult *result, Problem *problem) {
     Spliced spliced;
+    drawing_free(&dxf->drawing); /* to make room for the new text */
+    bulk_trim();
     const bool ok = dxf_splice(dxf, &spliced, problem);
     *result = (DxfResult){spliced.pieces, spliced.added.text};
     return ok;
@@ -100,8 +103,8 @@ static bool write_picture(const Export *export, const Outlines *outlines, Text *
     return ok && (outlines->losses[LOSS_OTHER] == 0 || ARRAY_PUSH(&report->warnings, warning));
 }
 
-static bool write_result(const Export *export, const DxfDrawing *dxf, DxfResult *result,
-                         Report *report, Problem *problem) {
+static bool write_result(const Export *export, DxfDrawing *dxf, DxfResult *result, Report *report,
+                         Problem *problem) {
     const Request *request = export->request;
     const bool in_place = export->format == FORMAT_DXF && request->dxf_version == DXF_USUAL;
     Outlines outlines;

@@ -79,7 +79,7 @@ typedef struct {
     Slice handle_seed; /* the header's value, or absent */
     uint64_t next_handle;
     ARRAY_OF(Entity) entities;
-    Path geometry;
+    Path geometry; /* is freed once the entities have been joined */
     ARRAY_OF(DxfBlock) blocks;
     ARRAY_OF(DxfLayer) layers;
     Names block_names, layer_names; /* sorted */

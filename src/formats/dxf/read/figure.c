@@ -212,3 +212,17 @@ FigureState figure_add(EntityKind kind, const Fields *fields, GroupReader groups
     }
     return state;
 }
+
+Fields entity_fields(const DxfDocument *document, const Entity *entity) {
+    GroupReader groups = entity_groups(document, entity);
+    Fields fields = {0};
+    fields_take(&groups, &fields);
+    return fields;
+}
+
+bool entity_figure(const DxfDocument *document, const Entity *entity, Path *path, Body *body) {
+    const Fields fields = entity_fields(document, entity);
+    path_clear(path);
+    return figure_add(entity->kind, &fields, entity_groups(document, entity), path, body) !=
+           FIGURE_NO_MEMORY;
+}

@@ -24,4 +24,9 @@ typedef struct {
 FigureState figure_add(EntityKind kind, const Fields *fields, GroupReader groups, Path *path,
                        Body *body);
 
+/* Both read again an entity that has been read before. */
+Fields entity_fields(const DxfDocument *document, const Entity *entity);
+/* Replaces the contents of `path`. Returns false when memory runs out. */
+bool entity_figure(const DxfDocument *document, const Entity *entity, Path *path, Body *body);
+
 #endif

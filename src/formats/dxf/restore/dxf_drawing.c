@@ -105,8 +105,9 @@ static bool add_shape(Sewing *sewing, const DxfBlock *block, Shape *shape) {
             shape->decimals = entity->decimals;
     }
     sewing->meeting = MEETING_MM / 2 * dxf_millimetre(dxf, shape);
-    if (!sew_row(sewing) || !path_keep(&sewing->path, dxf->drawing.arenas, &shape->path))
+    if (!sew_row(sewing) || !path_keep(&sewing->path, &dxf->arena, &shape->path))
         return false;
+    sewing->row->path = shape->path;
     shape->fixed = shape->fixed || shape_strain(shape, &dxf->drawing.settings) != STRAIN_NONE;
     return true;
 }
@@ -182,4 +183,5 @@ void dxf_drawing_free(DxfDrawing *dxf) {
     free(dxf->block_shapes);
     free(dxf->drawing.shapes);
     drawing_free(&dxf->drawing);
+    arena_free(&dxf->arena);
 }

@@ -2,7 +2,7 @@
 #ifndef PNSMOOTH_FORMATS_DXF_RESTORE_DXF_DRAWING_H
 #define PNSMOOTH_FORMATS_DXF_RESTORE_DXF_DRAWING_H
 
-#include "formats/dxf/read/fields.h"
+#include "formats/dxf/read/figure.h"
 #include "formats/dxf/restore/rows.h"
 #include "formats/request/request.h"
 
@@ -18,6 +18,8 @@ typedef struct {
     uint32_t first, count; /* its members */
     bool chosen;           /* by --id and --skip */
     bool mended;           /* joining has closed a gap, or cut something back */
+    Path path;             /* joined */
+    double tolerance;      /* of its new curves */
     Path result;           /* empty unless it is written anew */
     const Origin *origins; /* of its verbs */
 } Row;
@@ -31,6 +33,7 @@ typedef struct {
     ARRAY_OF(Row) sources;      /* of each shape */
     size_t *block_shapes;       /* where each block's begin, and the last's end */
     Drawing drawing;
+    Arena arena; /* of the rows' paths, which outlast what smoothing has found */
 } DxfDrawing;
 
 /* Returns false when memory runs out. Free the drawing also then. */
@@ -44,13 +47,6 @@ static inline double dxf_length(const DxfDrawing *dxf, Length length) {
 
 static inline const Entity *member_entity(const DxfDrawing *dxf, uint32_t member) {
     return &dxf->document->entities.items[dxf->rows.members.items[member].entity];
-}
-
-static inline Fields entity_fields(const DxfDocument *document, const Entity *entity) {
-    GroupReader groups = entity_groups(document, entity);
-    Fields fields = {0};
-    fields_take(&groups, &fields); /* it has been read before */
-    return fields;
 }
 
 /* A millimetre in the coordinates of the shape. */

@@ -17,6 +17,7 @@ typedef struct {
     Names undeclared; /* layers that no table lists */
     double allowance;
     Text text;
+    Path part;
 } ModelWalk;
 
 /* How one entity is drawn, and what a block that it inserts inherits. */
@@ -77,17 +78,17 @@ static bool add_row(ModelWalk *walk, size_t index, const Look *outer) {
     const Fields fields = entity_fields(dxf->document, member_entity(dxf, row->first));
     const Look look = look_of(dxf->document, &fields, outer);
     const bool is_new = row->result.verbs.count > 0;
-    Outline outline = {is_new         ? row->result
-                       : shape->given ? *shape->given
-                                      : shape->path,
-                       look.to_pixels, look.colour, .is_remark = look.is_remark, .shape = shape};
+    Outline outline = {is_new ? row->result : row->path, look.to_pixels, look.colour,
+                       .is_remark = look.is_remark, .shape = shape};
     if (!charge(walk, &look, shape->path.verbs.count + outline.path.verbs.count) ||
         (!look.hidden && !number_layer(walk, look.layer, &outline.layer)))
         return false;
     const bool in_parts = row->mended && !is_new;
     for (uint32_t i = 0; !look.hidden && i < (in_parts ? row->count : 1); i++) {
-        outline.path = in_parts ? entity_path(dxf->document, member_entity(dxf, row->first + i))
-                                : outline.path;
+        if (in_parts && !(entity_figure(dxf->document, member_entity(dxf, row->first + i),
+                                        &walk->part, &(Body){0}) &&
+                          path_keep(&walk->part, &walk->outlines->arena, &outline.path)))
+            return false;
         if (!ARRAY_PUSH(&walk->outlines->list, outline))
             return false;
         outline.shape = NULL;
@@ -176,5 +177,6 @@ OutlinesResult dxf_outlines_find(const DxfDrawing *dxf, Outlines *outlines) {
     free(walk.layers);
     ARRAY_FREE(&walk.undeclared);
     text_free(&walk.text);
+    path_free(&walk.part);
     return ok ? OUTLINES_FOUND : walk.allowance < 0 ? OUTLINES_TOO_MANY : OUTLINES_NO_MEMORY;
 }

@@ -2,6 +2,7 @@
 
 #include "engine/pipeline/assemble.h"
 #include "engine/pipeline/smooth.h"
+#include "engine/pipeline/summary.h"
 #include "formats/dxf/groups/decode.h"
 #include "formats/dxf/read/read.h"
 #include "formats/dxf/restore/choice.h"
@@ -15,7 +16,8 @@ static bool keep_result(DxfDrawing *dxf, size_t index, Path *path, Origins *orig
     const bool changed = shape_is_changed(shape);
     if (!changed && !(row->mended && row->chosen && dxf->request->joins))
         return true;
-    const Path *own = shape->given ? shape->given : &shape->path;
+    const Path *own = &row->path;
+    row->tolerance = shape_tolerance(shape);
     origins->count = 0;
     for (PathPlace at = {0, 0}; !changed && at.verb < own->verbs.count; at = path_next(own, at))
         if (!ARRAY_PUSH(origins, (Origin){path_next(own, at).point - 1, true}))
@@ -23,9 +25,8 @@ static bool keep_result(DxfDrawing *dxf, size_t index, Path *path, Origins *orig
     if (changed && !shape_assemble(shape, &dxf->drawing.settings, path, &(int){0}, origins))
         return false;
     const bool traced = !changed || !shape->given;
-    row->origins = traced ? ARENA_COPY(dxf->drawing.arenas, origins) : NULL;
-    return (row->origins || !traced) &&
-           path_keep(changed ? path : own, dxf->drawing.arenas, &row->result);
+    row->origins = traced ? ARENA_COPY(&dxf->arena, origins) : NULL;
+    return (row->origins || !traced) && path_keep(changed ? path : own, &dxf->arena, &row->result);
 }
 
 static bool report_shape(const DxfDrawing *dxf, size_t index, Report *report) {
@@ -105,7 +106,10 @@ bool dxf_restore(DxfDocument *document, DxfDrawing *dxf, Slice file, const Reque
     if (request->handles == HANDLES_ADD || request->nodes.count > 0)
         return problem_set(problem, 0, "%s is for SVG, and this is DXF; convert it first",
                            request->nodes.count > 0 ? "--selected-nodes" : "--handles");
-    return (dxf_drawing_make(dxf, document, request) && shapes_choose(dxf, problem) &&
+    const bool made = dxf_drawing_make(dxf, document, request);
+    path_free(&document->geometry);
+    bulk_trim();
+    return (made && shapes_choose(dxf, problem) &&
             failure_explain(drawing_smooth(&dxf->drawing), &dxf->drawing.settings,
                             request->audience, problem) &&
             finish(dxf, report)) ||

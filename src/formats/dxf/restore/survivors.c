@@ -39,8 +39,7 @@ static bool is_same_edge(const Path *fresh, PathPlace at, const Path *old, uint3
 
 bool survivors_find(const DxfDrawing *dxf, size_t shape, Survivors *survivors) {
     const Row *row = &dxf->sources.items[shape];
-    const Shape *own = &dxf->drawing.shapes[shape];
-    const Path *old = own->given ? own->given : &own->path;
+    const Path *old = &row->path;
     const Path *fresh = &row->result;
     const Portion *portions = dxf->portions.items + row->first;
     if (!make_room(survivors, row, old))

@@ -53,7 +53,7 @@ static void write_edge(EntityPen *pen, Bulge from, Point to, int decimals) {
         for (int end = 0; end < 2; end++) { /* it runs counter-clockwise */
             const Point spoke = point_sub(end == (from.bulge > 0) ? to : from.at, centre);
             put_real(pen->out, 50 + end, fmod(atan2(spoke.y, spoke.x) / DEGREE + 360, 360),
-                     FINE_DECIMALS);
+                     ARC_DECIMALS);
         }
     }
     finish(pen);

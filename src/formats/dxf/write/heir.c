@@ -43,9 +43,8 @@ bool heir_take_after(Heir *heir, const Entity *model) {
     GroupReader groups = whole;
     Fields fields;
     Body body;
-    path_clear(&heir->scratch);
     if (!fields_take(&groups, &fields) ||
-        figure_add(model->kind, &fields, whole, &heir->scratch, &body) == FIGURE_NO_MEMORY)
+        !entity_figure(heir->document, model, &heir->scratch, &body))
         return false;
     const bool is_polyline = model->kind == ENTITY_LWPOLYLINE || model->kind == ENTITY_POLYLINE;
     heir->model = model;

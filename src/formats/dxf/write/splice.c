@@ -1,6 +1,5 @@
 #include "formats/dxf/write/splice.h"
 
-#include "engine/pipeline/summary.h"
 #include "engine/topology/pointset.h"
 #include "formats/cutting/cuts.h"
 #include "formats/dxf/restore/survivors.h"
@@ -95,17 +94,21 @@ static bool splice_shape(Splicing *s, size_t index) {
     for (uint32_t i = 0; i < row->count; i++)
         if (!s->survivors.stays.items[i])
             s->fates[s->dxf->rows.members.items[row->first + i].entity] = ENTITY_GOES;
-    s->tolerance = shape_tolerance(&s->dxf->drawing.shapes[index]);
+    s->tolerance = row->tolerance;
     return write_spans(s, &s->dxf->drawing.shapes[index], row);
 }
 
-static Site middle_of(const DxfDocument *document, const Entity *entity) {
-    const Path path = entity_path(document, entity);
-    return (Site){point_mix(*path.points.items, ARRAY_LAST(&path.points), 0.5), entity->style};
+static bool find_middle(Splicing *s, uint32_t member, Site *middle) {
+    const Entity *entity = member_entity(s->dxf, member);
+    if (!entity_figure(s->dxf->document, entity, &s->span, &(Body){0}))
+        return false;
+    *middle =
+        (Site){point_mix(*s->span.points.items, ARRAY_LAST(&s->span.points), 0.5), entity->style};
+    return true;
 }
 
 /* Unless --join is given, debris goes only with the entity that it repeats. */
-static bool drop_debris(const Splicing *s) {
+static bool drop_debris(Splicing *s) {
     const DxfDrawing *dxf = s->dxf;
     const Member *members = dxf->rows.members.items;
     const bool all =
@@ -119,15 +122,16 @@ static bool drop_debris(const Splicing *s) {
     if (debris == 0)
         return true;
     PointSet middles = {0};
-    const bool ok = pointset_begin(
+    Site middle;
+    bool ok = pointset_begin(
         &middles, gone + 1,
         greater(dxf->rows.rounding, MEETING_MM * PIXELS_PER_MM / dxf->pixels_per_unit));
     for (uint32_t i = 0; ok && i < dxf->rows.members.count; i++)
-        if (s->fates[members[i].entity] != ENTITY_STAYS)
-            pointset_number(&middles, middle_of(dxf->document, member_entity(dxf, i)));
+        if (s->fates[members[i].entity] != ENTITY_STAYS && (ok = find_middle(s, i, &middle)))
+            pointset_number(&middles, middle);
     for (uint32_t i = 0; ok && i < dxf->rows.members.count; i++)
-        if (members[i].state == STRAND_DROPPED &&
-            (all || pointset_has(&middles, middle_of(dxf->document, member_entity(dxf, i)))))
+        if (members[i].state == STRAND_DROPPED && (ok = find_middle(s, i, &middle)) &&
+            (all || pointset_has(&middles, middle)))
             s->fates[members[i].entity] = ENTITY_GOES;
     pointset_free(&middles);
     return ok;

@@ -11,7 +11,8 @@ typedef struct {
     GroupText added;
 } Spliced;
 
-/* The caller frees the pieces and the text, also after a failure. */
+/* It needs the rows' results, and nothing that the drawing's arenas hold. The caller frees the
+ * pieces and the text, also after a failure. */
 bool dxf_splice(const DxfDrawing *dxf, Spliced *spliced, Problem *problem);
 
 #endif

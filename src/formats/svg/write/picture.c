@@ -9,7 +9,7 @@
 
 /* As shares of the drawing's size. */
 #define MARGIN 0.02
-#define LINE_WIDTH 0.001
+#define LINE_WIDTH 0.0007
 #define DIGIT 1e-8
 /* A letter is about this wide. */
 #define LETTER 0.6
