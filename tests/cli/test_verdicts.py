@@ -68,7 +68,8 @@ def test_copies_get_one_result(shape, options, kinds):
 @pytest.mark.parametrize("decimals", [1, 3])
 def test_direction_and_start_make_no_difference(decimals):
     points = [p + 9 * math.sin(i / 9) for i, p in enumerate(flower(150))]
-    curves = [outline(smooth(svg(polygon(each, decimals=decimals))))[0] for each in (points, points[::-1], points[40:] + points[:40])]
+    curves = [outline(smooth(svg(polygon(each, decimals=decimals))))[0]
+              for each in (points, points[::-1], points[40:] + points[:40])]
     assert "C" in curves[0].kinds()
     assert all(gap(curves[0], other) < 0.01 for other in curves[1:])
 
@@ -106,6 +107,15 @@ def test_max_move_bounds_every_option_and_spares_what_is_within_it(options):
                                                smooth(text, *options.split(), "--max-move", "0.3")))
     assert gap(bounded, given) <= 0.3 < gap(free, given)
     assert bounded.nodes() != given.nodes()
+
+
+@pytest.mark.parametrize("option, bound", [("--max-move=0.01", 0.01), ("--max-move=0.03", 0.03), ("--denoise=0.005", 0.01)])
+def test_sharing_a_border_counts_as_a_move(option, bound):
+    lines = {name: ring(300, radius)[:200] for name, radius in (("a", 100), ("b", 100.012))}
+    text = svg("".join(polygon(points, f'id="{name}"', False, 2) for name, points in lines.items()))
+    result = smooth(text, option, "-t0.001")
+    assert result != text
+    assert all(gap(outline(result, name)[0], outline(text, name)[0]) <= bound for name in lines)
 
 
 def test_an_arc_that_would_move_too_far_costs_the_outline_no_other():

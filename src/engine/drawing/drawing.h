@@ -62,6 +62,7 @@ typedef struct Chain {
     const Circle *circle;   /* NULL unless it is known to be that whole circle */
     Point chart_axis; /* under `monotone`: what its data advance along; zero if it is no chart */
     double denoise;   /* the most noise to expect, or zero: what denoising says, or has measured */
+    double displaced; /* how far sharing has put it from its owners' own lines */
     bool fixed;       /* one of its owners is not being smoothed */
     bool shared;
     bool keeps_vertices; /* one segment for each edge */

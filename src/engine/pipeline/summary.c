@@ -119,6 +119,7 @@ bool shape_greatest_move(const Shape *shape, double *move) {
     for (RunWalk walk = {.shape = shape}; ok && run_walk_next(&walk);) {
         for (uint32_t i = 0; ok && i < run_piece_count(walk.run); i++) {
             const Chain *chain = run_piece(walk.run, i).chain;
+            measuring.greatest = greater(measuring.greatest, chain->displaced);
             ok = !chain_is_changed(chain) || measure_chain(chain, &measuring);
         }
     }

@@ -2,6 +2,9 @@
 
 #include "engine/drawing/measure.h"
 
+/* Of the distance that is promised, matching may take this share, and unsplitting twice as much. */
+#define REACH_PER_PROMISE (1. / 8)
+
 static int compare_doubles(const void *a, const void *b) {
     const double *x = a;
     const double *y = b;
@@ -9,7 +12,8 @@ static int compare_doubles(const void *a, const void *b) {
 }
 
 /* A shape with handles is searched alone, so that nothing else in the file decides its curve. */
-static bool search_runs(const Shape *first, size_t count, BorderSearch *search) {
+static bool search_runs(const Shape *first, size_t count, const Settings *settings,
+                        BorderSearch *search) {
     const size_t stride = 1 + count / 1000;
     size_t with_runs = 0;
     for (const Shape *shape = first; shape < first + count; shape++) {
@@ -26,7 +30,11 @@ static bool search_runs(const Shape *first, size_t count, BorderSearch *search) 
     if (search->reaches.count == 0)
         return true;
     ARRAY_SORT(&search->reaches, compare_doubles);
-    search->reach = greater(search->reaches.items[search->reaches.count / 2], 1e-100);
+    const double promised = lesser(settings->max_move > 0 ? settings->max_move : INFINITY,
+                                   settings->denoise > 0 ? 2 * settings->denoise : INFINITY);
+    search->reach = greater(
+        lesser(search->reaches.items[search->reaches.count / 2], REACH_PER_PROMISE * promised),
+        1e-100);
     return borders_find(search->lines.items, search->lines.count, search->reach, &search->borders);
 }
 
@@ -69,6 +77,8 @@ static bool adopt(Run *run, const RunPiece *piece, Arena *arena) {
         const uint32_t at = piece->reversed ? piece->offset + line->count - i : piece->offset + i;
         const Vertex *said = &run->whole.line.vertices[own];
         Vertex *vertex = &line->vertices[polyline_wrap(line, at)];
+        chain->displaced =
+            greater(chain->displaced, run->whole.displaced + point_distance(said->at, vertex->at));
         vertex->start |= said->start;
         vertex->pinned |= said->pinned;
         if (vertex->hint == HINT_NONE && said->hint != HINT_NONE) {
@@ -147,7 +157,7 @@ static void drop_chance_borders(BorderSearch *search) {
 
 /* Marks the inner vertices of each straight stretch of the border, from junction to junction. */
 static bool mark_splits(const BorderSearch *search, const Border *border) {
-    const Chain *whole = &search->runs.items[border->line]->whole;
+    Chain *whole = &search->runs.items[border->line]->whole;
     const Polyline *line = &whole->line;
     if (!shape_is_reordered(whole->shape) || whole->fixed || whole->keeps_vertices ||
         line->normals || whole->shape->given)
@@ -160,9 +170,13 @@ static bool mark_splits(const BorderSearch *search, const Border *border) {
             continue;
         const Point start = polyline_point(line, first);
         bool straight = last > first + 1 && !point_equal(start, end->at);
-        for (uint32_t i = first + 1; straight && i < last; i++)
-            straight = point_distance_to_edge_squared(polyline_point(line, i), start, end->at) <=
-                       square(2 * search->reach);
+        double farthest = 0;
+        for (uint32_t i = first + 1; straight && i < last; i++) {
+            farthest = greater(
+                farthest, point_distance_to_edge_squared(polyline_point(line, i), start, end->at));
+            straight = farthest <= square(2 * search->reach);
+        }
+        whole->displaced = greater(whole->displaced, straight ? sqrt(farthest) : 0);
         for (uint32_t i = first + 1; straight && i < last; i++)
             line->vertices[polyline_wrap(line, i)].source = UINT32_MAX;
         any = any || straight;
@@ -206,7 +220,7 @@ static bool settle(BorderSearch *search, Arena *arena) {
 
 bool borders_seek(const Drawing *drawing, BorderSearch *search) {
     return !drawing->settings.shared_borders ||
-           search_runs(drawing->shapes, drawing->shape_count, search);
+           search_runs(drawing->shapes, drawing->shape_count, &drawing->settings, search);
 }
 
 bool chains_share(Drawing *drawing, BorderSearch *search, Arena *arena) {
@@ -214,7 +228,8 @@ bool chains_share(Drawing *drawing, BorderSearch *search, Arena *arena) {
     bool ok = settle(search, arena);
     for (size_t i = 0; ok && shares && drawing->shape_count > 1 && i < drawing->shape_count; i++)
         ok = !drawing->shapes[i].exact_vertices ||
-             (search_runs(&drawing->shapes[i], 1, search) && settle(search, arena));
+             (search_runs(&drawing->shapes[i], 1, &drawing->settings, search) &&
+              settle(search, arena));
     if (ok)
         list_chains(drawing);
     return ok;

@@ -125,9 +125,10 @@ bool promises_check(const Chain *chain, const Attempt *attempt, Buffers *buffers
     const Settings *settings = buffers->settings;
     const bool cleaned = attempt->noise && noise_is_visible(attempt->noise);
     const Polyline line = attempt_line(chain, attempt);
-    const double reach =
+    const double promised =
         lesser(chain->denoise > 0 ? DENOISE_REACH * chain->denoise : INFINITY,
                settings->max_move > 0 ? MOVE_REACH * settings->max_move : INFINITY);
+    const double reach = greater(promised - chain->displaced, promised / 2);
     Segments *segments = &buffers->segments;
     *faults = (Faults){ARENA_ZEROED(&buffers->stages, bool, line.count), 0};
     if (!faults->at)
