@@ -135,7 +135,26 @@ def test_the_offset_of_a_faceted_arc_is_round(sides):
 def test_slices_whose_facets_are_split_in_different_places_share_one_circle():
     def slice_at(share, every):
         points = ring(24, 4)
-        return [p for i, (a, b) in enumerate(zip(points, points[1:] + points)) for p in [a, a + (b - a) * share][:1 + (i % every == 0)]]
+        return [p for i, (a, b) in enumerate(zip(points, points[1:] + points))
+                for p in [a, a + (b - a) * share][:1 + (i % every == 0)]]
 
     result = smooth(svg(polygon(slice_at(0.25, 2), decimals=5) + polygon(slice_at(0.6, 3), 'id="b"', decimals=5)), "--emit=arcs")
     assert radii_of(result) + radii_of(result, "b") == pytest.approx([4] * 6, abs=1e-3)
+
+
+@pytest.mark.parametrize("sides, travel", [(26, 4), (50, 1)])
+def test_a_short_slot_keeps_its_flats(sides, travel):
+    points = [p + (travel if p.real > 0 else 0) for p in ring(sides, 8, 0)]
+    [slot] = outline(result := smooth(svg(polygon(points, decimals=4)), "--emit=arcs"))
+    assert slot.kinds().count("L") == 2 and radii_of(result) == pytest.approx([8] * 4, abs=0.002)
+
+
+@pytest.mark.parametrize("sides", [24, 32, 64])
+def test_fillets_that_were_offset_for_a_kerf_come_back(sides):
+    def fillet(quarter):
+        return [1j**quarter * (cmath.rect(4, math.tau * i / sides) + cmath.rect(0.1, math.tau * side / sides))
+                for i in range(sides // 4 + 1) for side in (max(i - 0.5, 0), min(i + 0.5, sides / 4))]
+
+    points = [centre + p for quarter, centre in enumerate([40 + 20j, 20j, 0, 40]) for p in fillet(quarter)]
+    found = radii_of(smooth(svg(polygon(points, decimals=4)), "--emit=arcs"))
+    assert 4 <= len(found) <= 8 and found == pytest.approx([4.1] * len(found), rel=0.015)

@@ -36,18 +36,19 @@ bool survey_shape(Shape *shape, Buffers *buffers) {
     shape->facts = ARENA_NEW(buffers->results, ShapeFacts, 1);
     if (!shape->facts || !lines_of(shape, &buffers->stages, &lines))
         return false;
+    const double bevels = settings->emit == EMIT_ARCS ? rounding_of_bevels(&lines, shape->size) : 0;
     const double quantum =
         greater(digits_quantum(&shape->path, &lines, shape->decimals), shape->step) *
         affine_stretch(&shape->to_page).major;
-    *shape->facts =
-        (ShapeFacts){.size = shape->size,
-                     .rounding = rounding_measure(&lines, quantum, shape->size, settings->model),
-                     .as_arcs = settings->emit == EMIT_ARCS,
-                     .has_curves = shape->has_curves,
-                     .sampled = shape->given,
-                     .lump = shape->lump,
-                     .lump_length = shape->lump_length,
-                     .denoise = settings->denoise};
+    *shape->facts = (ShapeFacts){.size = shape->size,
+                                 .rounding = rounding_measure(&lines, greater(quantum, bevels),
+                                                              shape->size, settings->model),
+                                 .as_arcs = settings->emit == EMIT_ARCS,
+                                 .has_curves = shape->has_curves,
+                                 .sampled = shape->given,
+                                 .lump = shape->lump,
+                                 .lump_length = shape->lump_length,
+                                 .denoise = settings->denoise};
     if (shape->given)
         return true;
     const Raster raster = raster_find(&lines, coordinate_error(&lines, shape->quantum, shape->size),

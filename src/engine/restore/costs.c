@@ -19,7 +19,8 @@ typedef enum {
     HAS_NORMAL = 2,
     MUST_BE_CORNER = 4,
     IS_LOOSE = 8,
-    HAS_NO_EDGE = 16
+    HAS_NO_EDGE = 16,
+    IS_ROUND = 32
 } Trait;
 
 /* What is known of the knots, as columns. Lengths are in units of the noise. */
@@ -232,9 +233,16 @@ static inline Mask set_curved_costs(const KnotLanes *b, EdgeCosts *costs) {
         two_ended_cost(&facet, turns[0], end) + swerve_cost(&facet, turns[0], end) + uneven_end;
     from_line[KNOT_CURVE_TO_LINE] = two_ended_cost(&facet, turns[0], turns[1]) + W(lone_edge);
 
+    /* The hull of two circles leaves each by up to a whole facet's turn, on an edge that is no
+     * facet. */
+    const Lanes facet_length = lanes_max(length_of(b, -1), length_of(b, 1));
+    const Mask in_hull = has(b, -1, IS_ROUND) & has(b, 1, IS_ROUND) & (length > facet_length + 3) &
+                         (turns[0] * turns[1] > 0) &
+                         (lanes_max(lanes_abs(start) - lanes_abs(turns[0]) / 2,
+                                    lanes_abs(end) - lanes_abs(turns[1]) / 2) < 4 / facet_length);
     const Mask between_pieces =
-        after_exact & before_exact &
-        (lanes_abs(start) + lanes_abs(end) < 4 * facet.noise + W(least_miss));
+        in_hull | (after_exact & before_exact &
+                   (lanes_abs(start) + lanes_abs(end) < 4 * facet.noise + W(least_miss)));
     const Mask stands_out =
         length > (b->rough_edge > 0 ? W(rough_straight_length) * b->rough_edge : INFINITY);
     return stands_out | (lanes_of(b->bulge) <= 0) |
@@ -272,7 +280,8 @@ static void gather(const Knot *k, size_t count, const Exact *exact, double noise
         columns->open[i] = (float)(k->turn - exact->of[k[-1].slot].bend.arrive - own->bend.leave);
         columns->traits[i] = own->known * IS_EXACT + (k->hint == HINT_NORMAL) * HAS_NORMAL +
                              (k->loose_end | (k->hint == HINT_CORNER)) * MUST_BE_CORNER +
-                             k->loose_end * IS_LOOSE + k->no_edge * HAS_NO_EDGE;
+                             k->loose_end * IS_LOOSE + k->no_edge * HAS_NO_EDGE +
+                             own->round * IS_ROUND;
     }
 }
 

@@ -3,12 +3,17 @@
 #include "engine/verdict/graph.h"
 #include "engine/verdict/jitter.h"
 #include "engine/verdict/lattice.h"
+#include "engine/verdict/verdict.h"
 
 #include <float.h>
 
 /* On a lattice many a distance is exactly one step, and arithmetic must not decide which is more.
  */
 #define NO_TIE 1.003
+
+#define FACET_PER_BEVEL 10.0
+/* Both ends of a bevel must be well within it. */
+#define ROUNDING_PER_BEVEL 1.5
 
 enum { MANY_VERTICES = 16 };
 
@@ -25,6 +30,30 @@ static double hidden_deviation(const Polyline *line, double quantum, double most
     const double deviation =
         line->count >= 2 * MANY_VERTICES ? jitter_of_rounding(line, most, model) : 0;
     return deviation > 0 && !graph_of(line, quantum).even ? deviation : 0;
+}
+
+double rounding_of_bevels(const Polylines *lines, double size) {
+    const Polyline *line = polylines_longest(lines);
+    double deepest = 0;
+    size_t count = 0;
+    for (size_t i = 0; i + (line->closed ? 0 : 4) < line->count; i++) {
+        const Point in = polyline_edge(line, i);
+        const Point bevel = polyline_edge(line, i + 1);
+        const double most = point_dot(in, in) / square(FACET_PER_BEVEL);
+        if (point_dot(bevel, bevel) > most)
+            continue;
+        const Point out = polyline_edge(line, i + 2);
+        const Point next = polyline_edge(line, i + 3);
+        if (point_dot(next, next) <= most &&
+            fabs(point_length(out) / point_length(in) - 1) < 1 / FACET_PER_BEVEL &&
+            point_cross(in, bevel) * point_cross(bevel, out) > 0 &&
+            fabs(point_turn(in, out)) < ROUND_TURN) {
+            deepest = greater(deepest, fabs(point_cross(point_unit(in), bevel)));
+            count++;
+        }
+    }
+    return 4 * count >= MANY_VERTICES && deepest < INVISIBLE * size ? ROUNDING_PER_BEVEL * deepest
+                                                                    : 0;
 }
 
 Rounding rounding_measure(const Polylines *lines, double quantum, double size, const Model *model) {

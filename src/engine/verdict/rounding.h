@@ -21,4 +21,8 @@ typedef struct {
 double coordinate_error(const Polylines *lines, double quantum, double size);
 Rounding rounding_measure(const Polylines *lines, double quantum, double size, const Model *model);
 
+/* A slight offset, as for a kerf, cuts each vertex of a faceted curve in two. That moves it no more
+ * than rounding to this would. Zero unless many vertices in a row are so. */
+double rounding_of_bevels(const Polylines *lines, double size);
+
 #endif
