@@ -28,6 +28,9 @@ static const Explanation hints[] = {
     [IDLE_STYLED_LINES] =
         {"its style sheet could draw joined lines differently; put the styles on the elements",
          TERM_COUNT, NULL},
+    [IDLE_TIED] = {"groups, hatches or dimensions refer to its lines; with --dxf-version, a new "
+                   "file is written without those",
+                   TERM_COUNT, NULL},
     [IDLE_NOT_FACETED] = {"none of its outlines seems to be faceted", TERM_COUNT, NULL},
     [IDLE_NOTHING_TO_ROUND] = {
         "its lines are straight from end to end or from junction to junction", TERM_COUNT, NULL}};

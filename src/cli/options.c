@@ -137,7 +137,7 @@ static bool read_unit(Given given, Length *length) {
     const int count = snprintf(text, sizeof text, "%s%s", bare ? "1" : "", given.value);
     return expect(count < (int)sizeof text && length_parse(slice_of(text), length) &&
                       length->unit == UNIT_PIXEL && length->value > 1e-9 && length->value < 1e9,
-                  given, "a length with its unit, such as 1mm or 1in");
+                  given, "a length in mm, cm, in, pt or px, such as 1mm");
 }
 
 static bool take_group_mark(Slice *text) {
@@ -315,6 +315,11 @@ static bool check_destination(const Options *options) {
     if (destinations > 1)
         return message_usage("use only one of --output, --output-dir and --in-place");
     const bool each = options->in_place || options->output_directory;
+    for (size_t i = 0;
+         options->file_count > 1 && !each && options->request.joins && i < options->file_count; i++)
+        if (length_parse(slice_of(options->files[i]), &(Length){0}))
+            return message_usage("--join takes its length after an equals sign, as in --join=%s",
+                                 options->files[i]);
     if (options->file_count > 1 && !each)
         return message_usage("several files need --output-dir or --in-place");
     bool standard_input = options->file_count == 0;

@@ -39,7 +39,8 @@ def saved(drawing, form="asc"):
 def bare(*rows, head=""):
     """As small programs write it. Each row is a list of edges, or the text of entities."""
     body = "".join(row if isinstance(row, str) else "".join(
-        f"0\nLINE\n8\n0\n10\n{a.real:.6f}\n20\n{a.imag:.6f}\n11\n{b.real:.6f}\n21\n{b.imag:.6f}\n" for a, b in row) for row in rows)
+        f"0\nLINE\n8\n0\n10\n{a.real:.6f}\n20\n{a.imag:.6f}\n11\n{b.real:.6f}\n21\n{b.imag:.6f}\n"
+        for a, b in row) for row in rows)
     return f"{head}0\nSECTION\n2\nENTITIES\n{body}0\nENDSEC\n0\nEOF\n".encode()
 
 
@@ -190,7 +191,8 @@ def test_a_block_is_restored_once_and_drawn_in_each_place(restored):
     drawing.modelspace().add_blockref("pair", (100, 0), dxfattribs={"rotation": 90, "xscale": 2, "yscale": 2})
     assert kinds(restored(drawing).blocks["hole"]) == ["CIRCLE"]
     circles = restored(drawing, "--dxf-version=r12").modelspace()
-    assert [(*c.dxf.center.vec2, c.dxf.radius) for c in circles] == [pytest.approx(c, abs=1e-4) for c in [(100, 0, 10), (100, 60, 10)]]
+    assert [(*c.dxf.center.vec2, c.dxf.radius) for c in circles] == [
+        pytest.approx(c, abs=1e-4) for c in [(100, 0, 10), (100, 60, 10)]]
     assert kinds(restored(drawing, "--max-move=0.04").blocks["hole"]) == ["LINE"] * 32  # it would move 0.024, twice
 
 
@@ -229,7 +231,8 @@ def cycle():
 
 
 @pytest.mark.parametrize("given, cause", [
-    (b"AC1032\0\0\0\0\0", "this is DWG"), (bare(edges(HOLE))[:500], "cut off"), (b"0\nSECTION\n2\nHEADER\n0\nENDSEC\n", "cut off"),
+    (b"AC1032\0\0\0\0\0", "this is DWG"), (bare(edges(HOLE))[:500], "cut off"),
+    (b"0\nSECTION\n2\nHEADER\n0\nENDSEC\n", "cut off"),
     (saved(ezdxf.new(), "bin")[:-900], "cut off"), (cycle(), 'the block "A" inserts itself'),
     (bare("0\nLINE\noops\n1\n"), ":7: this DXF is damaged")], ids=range(6))
 def test_a_bad_file_is_refused_and_nothing_is_written(tmp_path, given, cause):
@@ -260,14 +263,16 @@ def test_it_is_known_by_its_content_and_never_replaced_by_another_format(tmp_pat
         assert run(*words.split(), cwd=tmp_path).returncode != 0 and (tmp_path / "a.dxf").read_bytes() == given
 
 
-@pytest.mark.parametrize("units, options, size", [(0, [], 10), (4, [], 10), (1, [], 254), (1, ["--unit=1mm"], 10), (0, ["--unit=cm"], 100)])
+@pytest.mark.parametrize("units, options, size", [
+    (0, [], 10), (4, [], 10), (1, [], 254), (1, ["--unit=1mm"], 10), (0, ["--unit=cm"], 100)])
 def test_the_unit_sets_the_size_but_dxf_is_never_rescaled(restored, units, options, size):
     drawing = ezdxf.new(units=units)
     add_lines(drawing.modelspace(), HOLE)
     for more in [], ["--dxf-version=2007"]:
         assert restored(drawing, *options, *more).modelspace()[0].dxf.radius == pytest.approx(5, abs=1e-5)
     assert f"{size}.00 x {size}.00 mm" in said(saved(drawing), "-v", *options)
-    assert float(ET.fromstring(output(saved(drawing), "-fsvg", *options)).get("width")[:-2]) == pytest.approx(1.04 * size, rel=0.03)
+    width = ET.fromstring(output(saved(drawing), "-fsvg", *options)).get("width")
+    assert float(width[:-2]) == pytest.approx(1.04 * size, rel=0.03)
     assert ("says that it is in inches" in said(saved(drawing), "-fsvg", *options)) == (size == 254)
 
 
@@ -378,3 +383,33 @@ def test_a_header_that_wrongly_says_metres_does_no_harm(restored):
     assert kinds(restored(drawing).modelspace()) == ["CIRCLE"]
     assert max(struct.unpack(">II", output(saved(drawing), "-fpng")[16:24])) == 1890
     assert "at a scale of 1:13.7" in said(saved(drawing), "-fpdf")
+
+
+def test_parts_that_touch_stay_closed_and_follow_their_holes(restored):
+    given = bare(edges(SQUARE), edges(HOLE), edges([p + 40 for p in SQUARE]), edges([p + 40 for p in HOLE]))
+    result = restored(given, "--dxf-version=2007").modelspace()
+    assert [e.dxftype() for e in result] == ["CIRCLE", "LWPOLYLINE"] * 2 and result[1].closed and result[3].closed
+
+
+def test_join_drops_an_outline_that_is_drawn_twice(restored):
+    drawing = ezdxf.new()
+    for _ in range(2):
+        drawing.modelspace().add_lwpolyline(xy(SQUARE), close=True)
+        add_lines(drawing.modelspace(), [p + 50 for p in SQUARE])
+    assert output(given := saved(drawing)) == given
+    assert kinds(restored(drawing, "--join").modelspace()) == ["LINE"] * 4 + ["LWPOLYLINE"]
+
+
+def test_lines_in_a_group_are_restored_in_a_new_file(restored):
+    drawing = ezdxf.new()
+    drawing.groups.new("hole").extend(add_lines(drawing.modelspace(), HOLE))
+    assert "refer to its lines" in said(saved(drawing))
+    assert kinds(restored(drawing, "--dxf-version=2007").modelspace()) == ["CIRCLE"]
+
+
+def test_a_spline_of_fit_points_is_never_refitted_and_is_drawn_as_a_natural_one():
+    drawing = ezdxf.new()
+    drawing.modelspace().add_spline([(0, 0), (3, 4), (6, 0)])
+    assert output(given := saved(drawing), "--refit") == given and "only fit points" in said(given, "--dxf-version=r12")
+    [curve] = parse(ET.fromstring(output(given, "-fsvg")).find(".//{*}path").get("d"))
+    assert curve.segments[0].points == pytest.approx([0, 1 - 2j, 2 - 4j, 3 - 4j])

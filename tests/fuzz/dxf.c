@@ -8,7 +8,7 @@ static void require_readable(Slice written, Format format) {
     Problem problem = {0};
     if (format == FORMAT_DXF) {
         DxfDocument document;
-        REQUIRE(dxf_read(&document, written, &problem));
+        REQUIRE(dxf_read(&document, written, TIES_KEPT, &problem));
         dxf_document_free(&document);
         return;
     }

@@ -18,7 +18,8 @@ LINE_KINDS = ("drawn", "data", "faceted", "plotted", "stepped", "surveyed")
 FEATURE = re.compile(r"^FEATURE\((\w+),[^)]*\)", re.MULTILINE)
 # For each kind of case: what its curved lines are, and how much a case counts. The others teach nothing.
 LESSONS = {"flatness": ("faceted", 1), "steps": ("faceted", 1), "thinned": ("faceted", 1), "vectorised": ("faceted", 0.5),
-           "coarse": ("faceted", 1), "mixed": ("faceted", 1), "rounded": ("faceted", 1), "moved": ("faceted", 1), "cut": ("faceted", 1),
+           "coarse": ("faceted", 1), "mixed": ("faceted", 1), "rounded": ("faceted", 1), "moved": ("faceted", 1),
+           "cut": ("faceted", 1),
            "reworked": ("faceted", 1), "figures": ("faceted", 1), "sheets": ("faceted", 1), "fragments": ("faceted", 1),
            "grown": ("faceted", 1),
            "resampled": ("stepped", 2), "functions": ("plotted", 2), "coasts": ("surveyed", 3), "series": ("data", 1),

@@ -7,6 +7,7 @@ enum { LOOK_AHEAD = 512 };
 
 typedef struct {
     uint32_t around, key, cut;
+    bool open;
     Point start;
 } Waiting;
 
@@ -19,6 +20,7 @@ static int compare_waiting(const void *a, const void *b) {
     const Waiting *x = a;
     const Waiting *y = b;
     return x->around != y->around ? (x->around < y->around ? -1 : 1)
+           : x->open != y->open   ? x->open - y->open
            : x->key != y->key     ? (x->key < y->key ? -1 : 1)
                                   : (x->cut > y->cut) - (x->cut < y->cut);
 }
@@ -27,7 +29,8 @@ static uint32_t take_nearest(Waiting *waiting, Queue *queue, Point pen) {
     Waiting *first = waiting + queue->next;
     size_t best = 0;
     double least = INFINITY;
-    for (size_t i = 0; i < size_min(queue->end - queue->next, LOOK_AHEAD); i++) {
+    for (size_t i = 0;
+         i < size_min(queue->end - queue->next, LOOK_AHEAD) && first[i].open == first->open; i++) {
         const double distance = point_distance_squared(first[i].start, pen);
         best = distance < least ? i : best;
         least = lesser(least, distance);
@@ -51,7 +54,7 @@ bool cuts_order(const Cuts *cuts, CutOrder *order) {
         waiting[i] =
             (Waiting){list[i].around == NO_CUT ? count : list[i].around,
                       box_extent(&bounds) > 0 ? boxtree_order(&bounds, list[i].ends[0]) : 0, i,
-                      list[i].ends[0]};
+                      !list[i].closed, list[i].ends[0]};
     if (ok)
         qsort(waiting, count, sizeof *waiting, compare_waiting);
     for (uint32_t i = 0; ok && i < count; i++) {

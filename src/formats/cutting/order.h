@@ -1,5 +1,6 @@
 /* The order of cutting. A part is loose once its outline is cut, so all that is inside comes first.
- * Otherwise the next cut is the one that begins nearest. */
+ * Open cuts follow the closed ones beside them, which they may together enclose. Otherwise the next
+ * cut is the one that begins nearest. */
 #ifndef PNSMOOTH_FORMATS_CUTTING_ORDER_H
 #define PNSMOOTH_FORMATS_CUTTING_ORDER_H
 

@@ -37,7 +37,8 @@ typedef enum {
     LOSS_MARKERS,
     LOSS_DASHES,
     LOSS_MALFORMED,
-    LOSS_OTHER, /* of a DXF: hatches, points and so on */
+    LOSS_OTHER,      /* of a DXF: hatches, points and so on */
+    LOSS_FIT_POINTS, /* of its splines, whose curve differs from one program to the next */
     LOSS_COUNT
 } Loss;
 

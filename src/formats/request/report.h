@@ -21,7 +21,8 @@ typedef enum {
     IDLE_PROTECTED,
     IDLE_STYLED_LINES,
     IDLE_NOTHING_TO_ROUND,
-    IDLE_NOT_FACETED
+    IDLE_NOT_FACETED,
+    IDLE_TIED
 } Idleness;
 
 enum { MOST_GAPS_TOLD = 4 };

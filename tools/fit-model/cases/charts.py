@@ -74,7 +74,8 @@ def series(rng: Random, index: int) -> Drawing | None:
 def tally(rng: Random, index: int) -> Drawing:
     """A few small whole numbers, which are often on a parabola by chance."""
     count, bend = rng.randint(5, 10), rng.choice([-2, -1, 1, 2])
-    values = np.cumsum(rng.randint(-10, 10) + np.cumsum([rng.choice([bend, bend, bend, 0, rng.randint(-3, 3)]) for _ in range(count)]))
+    values = np.cumsum(rng.randint(-10, 10) + np.cumsum(
+        [rng.choice([bend, bend, bend, 0, rng.randint(-3, 3)]) for _ in range(count)]))
     points = np.arange(count) * rng.randint(20, 80) + 1j * values * rng.randint(2, 9)
     return Drawing((polyline_text([Polyline(points, False)], (".0f", ".2f")[index % 2]),))
 

@@ -19,7 +19,8 @@ def river(rng: Random, index: int) -> Drawing | None:
     count = round(log_uniform(rng, 30, 400))
     points, segments = natural(rng, integrated(np.exp(1j * meander(rng, count))), count)
     move = placement(rng, [Polyline(points, False)])
-    return Drawing((polyline_text([Polyline(move(points), False)], ".3f"),), (outline_text([Subpath(segments, False).moved(move)]),))
+    return Drawing((polyline_text([Polyline(move(points), False)], ".3f"),),
+                   (outline_text([Subpath(segments, False).moved(move)]),))
 
 
 def coast(rng: Random, index: int) -> Drawing | None:

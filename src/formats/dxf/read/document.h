@@ -84,6 +84,8 @@ typedef struct {
     ARRAY_OF(DxfLayer) layers;
     Names block_names, layer_names; /* sorted */
     size_t unread[UNREAD_COUNT];
+    size_t guessed;      /* splines that have only fit points */
+    size_t tied;         /* lines that stay because something refers to them */
     Slice first_unknown; /* its type */
 } DxfDocument;
 

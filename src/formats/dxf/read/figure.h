@@ -7,6 +7,7 @@
 
 typedef enum {
     FIGURE_FLAT,
+    FIGURE_GUESSED, /* flat, but the file leaves its curve to the program that reads it */
     FIGURE_FIXED, /* flat, but it has more than a new entity could carry, such as tapering widths */
     FIGURE_3D,
     FIGURE_MALFORMED,

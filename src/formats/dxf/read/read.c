@@ -123,6 +123,7 @@ static bool add_figure(Reading *reading, const Fields *fields, Entity *entity) {
                                          &document->geometry, &body);
     document->unread[UNREAD_3D] += state == FIGURE_3D;
     document->unread[UNREAD_MALFORMED] += state == FIGURE_MALFORMED;
+    document->guessed += state == FIGURE_GUESSED;
     entity->unread = state > FIGURE_FIXED;
     const uint64_t plane = with_measure(document->blocks.count, body.height);
     const bool is_polyline = entity->kind == ENTITY_LWPOLYLINE || entity->kind == ENTITY_POLYLINE;
@@ -138,6 +139,8 @@ static bool add_figure(Reading *reading, const Fields *fields, Entity *entity) {
                       : !handle_is_referred(&reading->referred, fields->handle) ? FREEDOM_FULL
                       : is_polyline                                             ? FREEDOM_IN_PLACE
                                                                                 : FREEDOM_NONE;
+    document->tied +=
+        entity->kind == ENTITY_LINE && state == FIGURE_FLAT && entity->freedom == FREEDOM_NONE;
     return state != FIGURE_NO_MEMORY;
 }
 
@@ -193,15 +196,16 @@ static bool read_records(Reading *reading) {
     return true;
 }
 
-bool dxf_read(DxfDocument *document, Slice file, Problem *problem) {
+bool dxf_read(DxfDocument *document, Slice file, Ties ties, Problem *problem) {
     *document = (DxfDocument){.file = file, .code_page = slice_of(""), .next_handle = 1};
     Reading reading = {.document = document, .groups.dialect = &document->dialect};
     if (!dialect_detect(file, &document->dialect, &reading.groups.rest))
         return problem_set(
             problem, 0,
             "this is DWG, which pnsmooth does not read; save it as DXF in a CAD program");
-    const bool ok = file_scan(document, &reading.groups.rest, &reading.referred, problem) &&
-                    (read_records(&reading) || problem_no_memory(problem));
+    bool ok = file_scan(document, &reading.groups.rest, &reading.referred, problem);
+    reading.referred.count = ties == TIES_KEPT ? reading.referred.count : 0;
+    ok = ok && (read_records(&reading) || problem_no_memory(problem));
     ARRAY_FREE(&reading.referred);
     return ok && blocks_measure(document, problem);
 }

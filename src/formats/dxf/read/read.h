@@ -6,7 +6,10 @@
 
 /* Whether it is DXF, or else DWG, which is refused with its own advice. */
 bool dxf_detect(Slice file);
+/* Whether what is referred to must stay. In a new file, nothing refers to it. */
+typedef enum { TIES_KEPT, TIES_CUT } Ties;
+
 /* `file` must outlive the document. Free the document also after a failure. */
-bool dxf_read(DxfDocument *document, Slice file, Problem *problem);
+bool dxf_read(DxfDocument *document, Slice file, Ties ties, Problem *problem);
 
 #endif

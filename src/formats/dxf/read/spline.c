@@ -101,47 +101,65 @@ static bool add_spans(const Nurbs *nurbs, Path *path) {
     return true;
 }
 
-/* That of the circle through a fit point and its neighbours. */
-static Point tangent_at(const Points *fits, size_t index, bool closed) {
+/* The velocities of the cubic spline with continuous curvature whose parameter is the length along
+ * the chords, as AutoCAD has it. An end without a tangent has no curvature. */
+static void solve_velocities(const Points *fits, const Point tangents[2], Point *velocities,
+                             double *upper) {
     const Point *p = fits->items;
     const size_t last = fits->count - 1;
-    if (last == 1)
-        return point_unit(point_sub(p[1], p[0]));
-    if (index > 0 && index < last)
-        return circle_tangent(p[index - 1], p[index], p[index + 1]);
-    if (closed)
-        return circle_tangent(p[last - 1], p[0], p[1]);
-    const size_t inner = index == 0 ? 1 : last - 1;
-    return circle_other_tangent(tangent_at(fits, inner, false),
-                                index == 0 ? point_sub(p[1], p[0]) : point_sub(p[last], p[inner]));
+    for (size_t i = 0; i <= last; i++) {
+        const double before = i > 0 ? 1 / point_distance(p[i - 1], p[i]) : 0;
+        const double after = i < last ? 1 / point_distance(p[i], p[i + 1]) : 0;
+        const Point sum =
+            point_step(point_scale(point_sub(p[i], p[i - (i > 0)]), 3 * square(before)),
+                       point_sub(p[i + (i < last)], p[i]), 3 * square(after));
+        const double pivot = 2 * (before + after) - (i > 0 ? before * upper[i - 1] : 0);
+        const bool given = (i == 0 || i == last) && !point_is_zero(tangents[i > 0]);
+        upper[i] = given ? 0 : after / pivot;
+        velocities[i] =
+            given
+                ? point_unit(tangents[i > 0])
+                : point_scale(i > 0 ? point_step(sum, velocities[i - 1], -before) : sum, 1 / pivot);
+    }
+    for (size_t i = last; i-- > 0;)
+        velocities[i] = point_step(velocities[i], velocities[i + 1], -upper[i]);
 }
 
-static bool add_fitted(Points *fits, bool closed, Path *path) {
+static bool add_fitted(Points *fits, const Fields *fields, Path *path) {
     const Point start = *fits->items;
+    const bool closed = field_has_flag(fields, SPLINE_CLOSED);
     if ((closed && !point_equal(start, ARRAY_LAST(fits)) && !ARRAY_PUSH(fits, start)) ||
         !path_add(path, VERB_MOVE, &start))
         return false;
-    for (size_t i = 1; i < fits->count; i++) {
+    const Point seam = circle_tangent(fits->items[fits->count - 2], start, fits->items[1]);
+    const Point tangents[2] = {closed ? seam : field_point(fields, 12),
+                               closed ? seam : field_point(fields, 13)};
+    Point *velocities = calloc(fits->count, sizeof *velocities);
+    double *upper = calloc(fits->count, sizeof *upper);
+    bool ok = velocities && upper;
+    if (ok)
+        solve_velocities(fits, tangents, velocities, upper);
+    for (size_t i = 1; ok && i < fits->count; i++) {
         const Point *p = fits->items + i - 1;
         const double third = point_distance(p[0], p[1]) / 3;
-        if (!path_add(path, VERB_CUBIC,
-                      (Point[]){point_step(p[0], tangent_at(fits, i - 1, closed), third),
-                                point_step(p[1], tangent_at(fits, i, closed), -third), p[1]}))
-            return false;
+        ok = path_add(path, VERB_CUBIC,
+                      (Point[]){point_step(p[0], velocities[i - 1], third),
+                                point_step(p[1], velocities[i], -third), p[1]});
     }
-    return true;
+    free(velocities);
+    free(upper);
+    return ok;
 }
 
 FigureState spline_add(const Fields *fields, GroupReader groups, Path *path, double level,
                        double *height) {
     Nurbs nurbs = {.degree = (size_t)clamp(fields->of[71], 0, HIGHEST_SPLINE_DEGREE + 1)};
     FigureState state = read_nurbs(groups, &nurbs, level, height);
-    if (state == FIGURE_FLAT && !is_sound(&nurbs) && nurbs.fits.count < 2)
-        state = FIGURE_MALFORMED;
-    if (state == FIGURE_FLAT &&
-        !(is_sound(&nurbs) ? add_spans(&nurbs, path)
-                           : add_fitted(&nurbs.fits, field_has_flag(fields, SPLINE_CLOSED), path)))
-        state = FIGURE_NO_MEMORY;
+    if (state == FIGURE_FLAT)
+        state = is_sound(&nurbs)       ? (add_spans(&nurbs, path) ? FIGURE_FLAT : FIGURE_NO_MEMORY)
+                : nurbs.fits.count < 2 ? FIGURE_MALFORMED
+                : add_fitted(&nurbs.fits, fields, path) ? FIGURE_GUESSED
+                                                        : FIGURE_NO_MEMORY;
     ARRAY_FREE(&nurbs.controls);
     ARRAY_FREE(&nurbs.fits);
     ARRAY_FREE(&nurbs.knots);

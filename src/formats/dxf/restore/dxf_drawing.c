@@ -80,6 +80,8 @@ static bool sew_row(Sewing *sewing) {
         portions[i].end = (uint32_t)path->verbs.count;
         portions[i].edges = (piece->verbs.count - 1) & INT32_MAX;
     }
+    if (!path->points.items || !path->verbs.items)
+        return false;
     if (members[last].loop && !meet(sewing, path->points.items, path->verbs.items[1],
                                     &portions[last], &portions[row->first]))
         return false;
@@ -122,7 +124,7 @@ static bool find_rows(DxfDrawing *dxf) {
         uint32_t first = (uint32_t)dxf->rows.members.count;
         if (!rows_find(document, block,
                        (JoinLimits){dxf_length(dxf, dxf->request->join_reach) / scale,
-                                    settings->max_move / scale},
+                                    settings->max_move / scale, dxf->request->joins},
                        &dxf->rows))
             return false;
         bridged = greater(bridged, dxf->rows.bridged * scale);

@@ -169,6 +169,7 @@ OutlinesResult dxf_outlines_find(const DxfDrawing *dxf, Outlines *outlines) {
                            .keeps_unit = true,
                            .unit_is_known = dxf->request->unit.value > 0 ||
                                             unit_of_code(document->units).code != UNITS_NONE};
+    outlines->losses[LOSS_FIT_POINTS] = document->guessed;
     ModelWalk walk = {dxf, outlines, calloc(document->layers.count + 1, sizeof(uint32_t)),
                       .allowance = MOST_COPIED + (double)document->file.length};
     bool ok = walk.layers && ARRAY_PUSH(&outlines->layers, slice_of(""));

@@ -78,6 +78,8 @@ static Idleness find_idleness(const DxfDrawing *dxf) {
             edges_count(&dxf->drawing.shapes[i], false, &counts);
     counts.loose = 0; /* they have been joined, as far as they can be */
     const Idleness idleness = idleness_of(&counts, dxf->request);
+    if (dxf->document->tied > counts.free)
+        return IDLE_TIED;
     /* To round the corners is no advice for a part. */
     return idleness == IDLE_ALL_CORNERS || idleness == IDLE_NO_POLYLINES ? IDLE_NOT_FACETED
                                                                          : idleness;
@@ -101,7 +103,8 @@ static bool finish(DxfDrawing *dxf, Report *report) {
 bool dxf_restore(DxfDocument *document, DxfDrawing *dxf, Slice file, const Request *request,
                  Report *report, Problem *problem) {
     *dxf = (DxfDrawing){0};
-    if (!dxf_read(document, file, problem))
+    if (!dxf_read(document, file, request->dxf_version == DXF_USUAL ? TIES_KEPT : TIES_CUT,
+                  problem))
         return false;
     if (request->handles == HANDLES_ADD || request->nodes.count > 0)
         return problem_set(problem, 0, "%s is for SVG, and this is DXF; convert it first",

@@ -11,12 +11,14 @@
 typedef struct {
     uint32_t first, count;  /* of the exact stitches */
     uint32_t style, entity; /* the first */
+    bool loop;
 } Bunch;
 
 typedef struct {
     const DxfDocument *document;
     Rows *rows;
-    Stitch *exact; /* their `strand` is an entity */
+    ARRAY_OF(Stitch) exact; /* their `strand` is an entity */
+    JoinLimits limits;
     ARRAY_OF(Bunch) bunches;
     ReachSurvey survey;
 } Joining;
@@ -29,40 +31,105 @@ static bool add_members(const Joining *joining, const Bunch *bunch, Stitch place
                         StrandState state) {
     for (uint32_t i = 0; i < bunch->count; i++) {
         const Stitch *own =
-            &joining->exact[bunch->first + (place.reversed ? bunch->count - 1 - i : i)];
+            &joining->exact.items[bunch->first + (place.reversed ? bunch->count - 1 - i : i)];
         const bool last = state == STRAND_DROPPED || (place.last && i + 1 == bunch->count);
         if (!ARRAY_PUSH(&joining->rows->members,
                         (Member){own->strand, own->reversed != place.reversed, last,
-                                 last && place.loop, (uint8_t)state}))
+                                 last && (place.loop || bunch->loop), (uint8_t)state}))
             return false;
     }
     return true;
 }
 
-static bool add_bunch(Joining *joining, uint32_t first, uint32_t count) {
+static bool add_bunch(Joining *joining, uint32_t first, uint32_t count, bool loop) {
     if (count == 0)
         return true;
-    const uint32_t index = joining->exact[first].strand;
+    const uint32_t index = joining->exact.items[first].strand;
     const Entity *entity = &joining->document->entities.items[index];
-    const Path path = path_of(joining, &joining->exact[first]);
-    return ARRAY_PUSH(&joining->bunches, (Bunch){first, count, entity->style, index}) &&
+    const Path path = path_of(joining, &joining->exact.items[first]);
+    return ARRAY_PUSH(&joining->bunches, (Bunch){first, count, entity->style, index, loop}) &&
            reach_note(&joining->survey, &path, &(Affine){1, 0, 0, 1, 0, 0}, entity->decimals);
 }
 
-static bool sort_exact_rows(Joining *joining, uint32_t count) {
-    bool ok = true;
-    for (uint32_t first = 0, last = 0; ok && last < count; last++) {
-        const uint32_t length = last + 1 - first;
-        if (!joining->exact[last].last)
-            continue;
-        ok = joining->exact[last].loop && length > 2
-                 ? add_members(joining, &(Bunch){.first = first, .count = length},
-                               (Stitch){.last = true, .loop = true}, STRAND_WHOLE)
-                 : add_bunch(joining, first, 1) &&
-                       (length == 1 ||
-                        (add_bunch(joining, first + 1, length - 2) && add_bunch(joining, last, 1)));
-        first = last + 1;
+static Point end_of(const Joining *joining, size_t stitch, bool far) {
+    const Path path = path_of(joining, &joining->exact.items[stitch]);
+    return joining->exact.items[stitch].reversed == far ? *path.points.items
+                                                        : ARRAY_LAST(&path.points);
+}
+
+/* Turns the newest stitch, and a lone one before it, so that it follows on. False if it cannot. */
+static bool follow_on(Joining *joining, size_t first, double reach) {
+    const Entity *entities = joining->document->entities.items;
+    Stitch *stitches = joining->exact.items;
+    const size_t last = joining->exact.count - 1;
+    if (entities[stitches[last].strand].style != entities[stitches[first].strand].style)
+        return false;
+    for (int turn = 0; turn < (last == first + 1 ? 4 : 2); turn++) {
+        stitches[last].reversed = turn % 2 == 1;
+        stitches[first].reversed = last == first + 1 ? turn >= 2 : stitches[first].reversed;
+        if (point_distance(end_of(joining, last - 1, true), end_of(joining, last, false)) <= reach)
+            return true;
     }
+    return false;
+}
+
+/* Where outlines touch, only the order of the file tells which edge is whose. Finds the loops among
+ * the `open` entities that were written in one go, and takes them from those. */
+static bool find_written_loops(Joining *joining, const DxfBlock *block, bool *open, double reach) {
+    size_t first = joining->exact.count;
+    for (uint32_t i = block->first; i < block->end; i++) {
+        if (!open[i - block->first])
+            continue;
+        if (!ARRAY_PUSH(&joining->exact, (Stitch){.strand = i}))
+            return false;
+        if (joining->exact.count > first + 1 && !follow_on(joining, first, reach)) {
+            joining->exact.items[first] = (Stitch){.strand = i};
+            joining->exact.count = first + 1;
+        }
+        const size_t count = joining->exact.count - first;
+        if (count < 3 || point_distance(end_of(joining, first, false),
+                                        end_of(joining, first + count - 1, true)) > reach)
+            continue;
+        if (!add_bunch(joining, (uint32_t)first, (uint32_t)count, true))
+            return false;
+        for (; first < joining->exact.count; first++)
+            open[joining->exact.items[first].strand - block->first] = false;
+    }
+    return true;
+}
+
+static bool add_open_row(Joining *joining, uint32_t first, uint32_t last) {
+    return add_bunch(joining, first, 1, false) &&
+           (first == last || (add_bunch(joining, first + 1, last - first - 1, false) &&
+                              add_bunch(joining, last, 1, false)));
+}
+
+static bool sort_exact_rows(Joining *joining, const DxfBlock *block, double reach) {
+    const uint32_t count = (uint32_t)joining->exact.count;
+    bool *open = calloc(block->end - block->first + (size_t)1, sizeof *open);
+    bool ok = open != NULL;
+    for (uint32_t first = 0, last = 0; ok && last < count; last++) {
+        const Stitch *stitches = joining->exact.items;
+        if (!stitches[last].last)
+            continue;
+        const Bunch row = {.first = first, .count = last + 1 - first, .loop = true};
+        const bool closed = stitches[last].loop && row.count > 2;
+        ok = !closed || (joining->limits.thorough
+                             ? add_bunch(joining, first, row.count, true)
+                             : add_members(joining, &row, (Stitch){.last = true}, STRAND_WHOLE));
+        for (; first <= last; first++)
+            open[stitches[first].strand - block->first] = !closed;
+    }
+    ok = ok && find_written_loops(joining, block, open, reach);
+    for (uint32_t first = 0, last = 0; ok && last < count; last++) {
+        const Stitch *stitches = joining->exact.items;
+        const bool is_open = open[stitches[last].strand - block->first];
+        const bool ends =
+            !is_open || stitches[last].last || !open[stitches[last + 1].strand - block->first];
+        ok = !is_open || !ends || add_open_row(joining, first, last);
+        first = ends ? last + 1 : first;
+    }
+    free(open);
     return ok;
 }
 
@@ -71,6 +138,7 @@ static bool join_exactly(Joining *joining, const DxfBlock *block) {
     Strand *strands = malloc((block->end - block->first + (size_t)1) * sizeof *strands);
     Box *bounds = &joining->survey.bounds;
     uint32_t count = 0;
+    ARRAY_OF(uint32_t) closed = {0};
     bool ok = strands != NULL;
     for (uint32_t i = block->first; ok && i < block->end; i++) {
         const Entity *entity = &document->entities.items[i];
@@ -83,27 +151,49 @@ static bool join_exactly(Joining *joining, const DxfBlock *block) {
         *bounds = box_with(box_with(*bounds, strand.ends[0]), strand.ends[1]);
         if (entity->freedom == FREEDOM_FULL && !point_equal(strand.ends[0], strand.ends[1]))
             strands[count++] = strand;
+        else if (entity->freedom == FREEDOM_FULL && joining->limits.thorough)
+            ok = ARRAY_PUSH(&closed, i);
         else
             ok = ARRAY_PUSH(&joining->rows->members, (Member){.entity = i, .last = true});
     }
     const double reach = EXACT * box_extent(bounds);
-    joining->exact = malloc((count + (size_t)1) * sizeof *joining->exact);
-    ok = ok && joining->exact &&
-         (count == 0 || strands_join(strands, count, (Reach){reach, reach}, joining->exact));
-    for (uint32_t i = 0; ok && i < count; i++)
-        joining->exact[i].strand = strands[joining->exact[i].strand].first_link;
+    ok = ok && ARRAY_RESERVE(&joining->exact, count + (size_t)1) &&
+         (count == 0 || strands_join(strands, count, (Reach){reach, reach}, joining->exact.items));
+    for (; ok && joining->exact.count < count; joining->exact.count++) {
+        Stitch *stitch = &joining->exact.items[joining->exact.count];
+        stitch->strand = strands[stitch->strand].first_link;
+    }
     free(strands);
-    return ok && sort_exact_rows(joining, count);
+    ok = ok && sort_exact_rows(joining, block, reach);
+    for (size_t i = 0; ok && i < closed.count; i++)
+        ok = ARRAY_PUSH(&joining->exact, (Stitch){.strand = closed.items[i]}) &&
+             add_bunch(joining, (uint32_t)joining->exact.count - 1, 1, false);
+    ARRAY_FREE(&closed);
+    return ok;
 }
 
-static Point end_of(const Joining *joining, uint32_t stitch, bool far) {
-    const Path path = path_of(joining, &joining->exact[stitch]);
-    return joining->exact[stitch].reversed == far ? *path.points.items : ARRAY_LAST(&path.points);
+/* With all its links, so that a line that repeats one of them is found. */
+static bool add_loop(const Joining *joining, const Bunch *bunch, Tangle *tangle) {
+    const Point start = end_of(joining, bunch->first, false);
+    Path whole = {0};
+    bool ok = path_add(&whole, VERB_MOVE, &start);
+    for (const Stitch *s = joining->exact.items + bunch->first;
+         ok && s < joining->exact.items + bunch->first + bunch->count; s++) {
+        const Path path = path_of(joining, s);
+        ok = (s->reversed ? path_append_reversed : path_append)(
+            &whole, &path, (PathPlace){1, 1},
+            (PathPlace){(uint32_t)path.verbs.count, (uint32_t)path.points.count});
+    }
+    ok = ok && tangle_add(tangle, &whole, &(Affine){1, 0, 0, 1, 0, 0}, (PathPlace){0, 0}, 0);
+    path_free(&whole);
+    return ok;
 }
 
 static bool add_strand(const Joining *joining, const Bunch *bunch, Tangle *tangle) {
-    Stitch *first = &joining->exact[bunch->first];
+    Stitch *first = &joining->exact.items[bunch->first];
     const Path path = path_of(joining, first);
+    if (bunch->loop)
+        return add_loop(joining, bunch, tangle);
     if (bunch->count == 1) {
         first->reversed = false;
         return tangle_add(tangle, &path, &(Affine){1, 0, 0, 1, 0, 0}, (PathPlace){0, 0}, 0);
@@ -159,7 +249,8 @@ static int compare_remnants(const void *a, const void *b) {
 }
 
 bool rows_find(const DxfDocument *document, const DxfBlock *block, JoinLimits limits, Rows *rows) {
-    Joining joining = {.document = document, .rows = rows, .survey = new_reach_survey()};
+    Joining joining = {
+        .document = document, .rows = rows, .limits = limits, .survey = new_reach_survey()};
     const size_t before = rows->remnants.count;
     bool ok = join_exactly(&joining, block);
     const Reach reach = reach_settle(&joining.survey, limits.reach, limits.max_move);
@@ -176,7 +267,7 @@ bool rows_find(const DxfDocument *document, const DxfBlock *block, JoinLimits li
     if (rows->remnants.count > before) /* those of earlier blocks are earlier entities */
         qsort(rows->remnants.items + before, rows->remnants.count - before, sizeof(Remnant),
               compare_remnants);
-    free(joining.exact);
+    ARRAY_FREE(&joining.exact);
     ARRAY_FREE(&joining.bunches);
     return ok;
 }

@@ -30,6 +30,7 @@ typedef struct {
 /* In the block's own units; zero where the user has given none. */
 typedef struct {
     double reach, max_move;
+    bool thorough; /* outlines that are closed are searched for debris too */
 } JoinLimits;
 
 /* Adds every entity that has geometry. Only those with one style and full freedom share a row.

@@ -55,15 +55,16 @@ static bool write_cuts(DxfJob *job) {
 }
 
 static bool losses_warn(const Outlines *outlines, bool is_empty, Problems *warnings) {
-    static const char *const names[LOSS_COUNT] = {[LOSS_TEXT] = "text",
-                                                  [LOSS_IMAGE] = "images",
-                                                  [LOSS_REFERENCE] =
-                                                      "<use> of what is not in the file",
-                                                  [LOSS_CLIP] = "clipping and masking",
-                                                  [LOSS_MARKERS] = "markers",
-                                                  [LOSS_DASHES] = "dashing",
-                                                  [LOSS_MALFORMED] = "malformed geometry",
-                                                  [LOSS_OTHER] = "other entities"};
+    static const char *const names[LOSS_COUNT] = {
+        [LOSS_TEXT] = "text",
+        [LOSS_IMAGE] = "images",
+        [LOSS_REFERENCE] = "<use> of what is not in the file",
+        [LOSS_CLIP] = "clipping and masking",
+        [LOSS_MARKERS] = "markers",
+        [LOSS_DASHES] = "dashing",
+        [LOSS_MALFORMED] = "malformed geometry",
+        [LOSS_OTHER] = "other entities",
+        [LOSS_FIT_POINTS] = "the exact course of splines that have only fit points"};
     Text list = {0};
     for (Loss loss = 0; loss < LOSS_COUNT; loss++) {
         const size_t count =

@@ -104,7 +104,9 @@ static Candidate candidate_for(const SvgDrawing *svg, uint32_t shape) {
     add_declarations(&candidate, svg->sources[shape].restyling, AS_RULE);
     const Affine *map = &svg->drawing.shapes[shape].to_page;
     const double turn[] = {map->a + 0.0, map->b + 0.0, map->c + 0.0, map->d + 0.0}; /* never -0 */
-    candidate.look += digest((Slice){(const char *)turn, sizeof turn}, 0);
+    uint64_t bits[COUNT_OF(turn)];
+    memcpy(bits, turn, sizeof bits);
+    candidate.look += hash_pair(hash_pair(bits[0], bits[1]), hash_pair(bits[2], bits[3]));
     return candidate;
 }
 

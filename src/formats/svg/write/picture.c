@@ -35,7 +35,7 @@ static bool place(NewPage *page, const Outline *outline) {
 
 static Box with_label(Box box, const Label *label, const Affine *map) {
     double longest = 0;
-    double lines = 0;
+    int lines = 0;
     for (Slice rest = label->text; rest.length > 0; lines++)
         longest = greater(longest, LETTER * (double)slice_take_until(&rest, '\n').length);
     for (int corner = 0; corner < 4; corner++)

@@ -124,7 +124,7 @@ bool encoding_decode(Slice bytes, Encoding *encoding, Text *converted, Slice *te
     }
     const Slice content = slice_trim(*text);
     if (content.length == 0)
-        return problem_set(problem, 0, "the file is empty; give an SVG drawing");
+        return problem_set(problem, 0, "the file is empty; give an SVG or DXF drawing");
     if (*content.start != '<')
         return problem_set(problem, 0, "not XML, so not an SVG drawing; export the drawing as SVG");
     const size_t valid = valid_utf8_prefix(*text);
