@@ -43,3 +43,20 @@ def test_a_radius_that_is_scaled_up_is_not_rounded_to_nothing():
     data = "M0,0 A0.0001,0.0002 0 0 1 30,0 L40,20 L20,40 L0,30 L-5,10"
     arc = outline(smooth(svg(f'<path id="a" d="{data}"/>'), "-s", "m4pt", "--precision", "1"))[0].segments[0]
     assert arc.arc[:2] == [0.0001, 0.0002]
+
+
+def test_a_coarse_tolerance_does_not_collapse_a_small_loop():
+    [curve] = outline(smooth(svg(polygon(ring(25, 0.2, 0.3 + 0.3j, 0.1), decimals=5)), "-t30", "-sm4pt"))
+    assert max(abs(abs(p - 0.3 - 0.3j) - 0.2) for p in curve.samples()) < 0.06
+
+
+def test_a_tolerance_that_is_finer_than_the_arithmetic_does_not_multiply_the_nodes():
+    result = capped("-sm4pt", "-t0.01", stdin=svg(polygon(ring(9, 1e5) + [3e5], 'id="a" transform="translate(1e14)"')))
+    assert 4 < len(outline(result.stdout.decode())[0].segments) < 60
+
+
+def test_max_move_spares_the_digits_of_a_half_turn_that_is_kept():
+    data = "M0.004,0 A50.01,50.01 0 0 1 100.006,0 L" + " ".join(f"{p.real:.3f},{p.imag:.3f}" for p in ring(90, 50, 50)[1:44])
+    text = svg(f'<path id="a" d="{data}"/>')
+    [given], [result] = outline(text), outline(smooth(text, "--precision=1", "--max-move=0.3"))
+    assert "C" in result.kinds() and result.segments[0] == given.segments[0]

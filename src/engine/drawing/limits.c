@@ -1,5 +1,7 @@
 #include "engine/drawing/limits.h"
 
+#include "engine/drawing/tolerances.h"
+
 #include <float.h>
 
 #define FINEST_TOLERANCE 1e-10
@@ -8,6 +10,8 @@
 /* Of a shape's size, the most that may be lost on the way to the page and back. */
 #define MOST_LOST 1e-5
 #define LEAST_NOISE_PER_EDGE 2e-5
+/* Refining and fitting need this many of a coordinate's last bits within their tolerance. */
+#define BITS_PER_TOLERANCE 200.0
 
 typedef struct {
     Box box;       /* in its own coordinates */
@@ -43,8 +47,11 @@ Strain shape_strain(const Shape *shape, const Settings *settings) {
     const Point far = {greater(-box->low.x, box->high.x), greater(-box->low.y, box->high.y)};
     const double on_page = (fabs(m->a) + fabs(m->b)) * far.x + (fabs(m->c) + fabs(m->d)) * far.y +
                            fabs(m->e) + fabs(m->f);
-    if (box_extent(box) > 0 &&
-        DBL_EPSILON * on_page > MOST_LOST * box_extent(box) * affine_stretch(m).minor)
+    const double lost = DBL_EPSILON * on_page;
+    if ((box_extent(box) > 0 && lost > MOST_LOST * box_extent(box) * affine_stretch(m).minor) ||
+        BITS_PER_TOLERANCE * lost >
+            lesser(loosest_tolerance(settings),
+                   settings->denoise > 0 ? TOLERANCE_PER_DENOISE * settings->denoise : INFINITY))
         return STRAIN_TOO_FAR;
     const double mean_edge = extent.length / (double)shape->path.verbs.count;
     if (settings->max_move > 0 && settings->max_move < LEAST_NOISE_PER_EDGE * mean_edge)
@@ -52,6 +59,13 @@ Strain shape_strain(const Shape *shape, const Settings *settings) {
     return settings->denoise > 0 && settings->denoise < LEAST_NOISE_PER_EDGE * mean_edge
                ? STRAIN_TINY_NOISE
                : STRAIN_NONE;
+}
+
+double shape_finest_tolerance(const Shape *shape) {
+    const double far = point_length(affine_point(&shape->to_page, *shape->path.points.items));
+    return greater(
+        1e-8 * shape->length / shape->edge_count,
+        lesser(BITS_PER_TOLERANCE * DBL_EPSILON * far, TOLERANCE_PER_SIZE * shape->size));
 }
 
 Failure limits_check(const Drawing *drawing) {

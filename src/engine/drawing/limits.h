@@ -19,9 +19,8 @@ typedef enum {
 /* Needs only what the caller gives. */
 Strain shape_strain(const Shape *shape, const Settings *settings);
 
-/* A finer tolerance would only buy millions of points. The shape must have runs. */
-static inline double shape_finest_tolerance(const Shape *shape) {
-    return 1e-8 * shape->length / shape->edge_count;
-}
+/* A finer tolerance would only buy millions of points, or be lost in the arithmetic. The shape must
+ * have runs. */
+double shape_finest_tolerance(const Shape *shape);
 
 #endif

@@ -2,7 +2,7 @@
 #ifndef PNSMOOTH_ENGINE_GEOM_POLYLINE_H
 #define PNSMOOTH_ENGINE_GEOM_POLYLINE_H
 
-#include "engine/geom/point.h"
+#include "engine/geom/box.h"
 
 #include <stdint.h>
 
@@ -68,6 +68,13 @@ static inline Point polyline_point(const Polyline *line, size_t index) {
 /* The vector from vertex `index` to the next. */
 static inline Point polyline_edge(const Polyline *line, size_t index) {
     return point_sub(polyline_point(line, index + 1), polyline_point(line, index));
+}
+
+static inline Box polyline_box(const Polyline *line) {
+    Box box = box_empty();
+    for (uint32_t i = 0; i < line->count; i++)
+        box = box_with(box, line->vertices[i].at);
+    return box;
 }
 
 static inline Restraint polyline_restraint(const Polyline *line, size_t edge) {

@@ -341,6 +341,17 @@ static bool add_subpath(Assembly *assembly, const Subpath *subpath) {
     return !subpath->loop || finish_loop(assembly, subpath, first);
 }
 
+/* Rounding the ends of an arc that is kept can move its middle any distance. */
+static int decimals_of_kept(const Shape *shape, const Settings *settings) {
+    const Path *path = &shape->path;
+    bool keeps_all = settings->precision == NOT_SET;
+    for (size_t i = 0; (settings->max_move > 0 || settings->denoise != 0) && i < path->verbs.count;
+         i++)
+        keeps_all = keeps_all ||
+                    (path->verbs.items[i] == VERB_ARC && shape->decimals > settings->precision);
+    return keeps_all ? shape->decimals : settings->precision;
+}
+
 bool shape_assemble(const Shape *shape, const Settings *settings, Path *path, int *decimals,
                     Origins *origins) {
     Assembly assembly = {.shape = shape,
@@ -349,8 +360,7 @@ bool shape_assemble(const Shape *shape, const Settings *settings, Path *path, in
                          .origins = origins,
                          .from_page = affine_inverse(&shape->to_page),
                          .page_per_unit = affine_stretch(&shape->to_page).major,
-                         .decimals = settings->precision == NOT_SET ? shape->decimals
-                                                                    : settings->precision};
+                         .decimals = decimals_of_kept(shape, settings)};
     path_clear(path);
     if (origins)
         origins->count = 0;

@@ -6,6 +6,8 @@
 #include "engine/promises/one_way.h"
 
 #define TOLERANCE_PER_EDGE 0.02
+/* With a looser one, a small loop could collapse. */
+#define TOLERANCE_PER_LOOP 0.1
 
 static double default_tolerance(const Shape *shape, const Verdict *verdict,
                                 const Settings *settings) {
@@ -86,9 +88,13 @@ static bool hold_rim(Chain *chain, const Box *map, Arena *arena) {
 static Box box_of_runs(const Shape *shape) {
     Box box = box_empty();
     for (RunWalk walk = {.shape = shape}; run_walk_next(&walk);)
-        for (uint32_t i = 0; i < walk.run->whole.line.count; i++)
-            box = box_with(box, walk.run->whole.line.vertices[i].at);
+        box = box_union(box, polyline_box(&walk.run->whole.line));
     return box;
+}
+
+static double loosest_for_line(const Polyline *line) {
+    const Box box = polyline_box(line);
+    return line->closed ? TOLERANCE_PER_LOOP * box_extent(&box) : INFINITY;
 }
 
 static void mark_frame(Polyline *line, const Grid *grid, const Box *outline) {
@@ -138,9 +144,10 @@ static void hand_to_chains(const Shape *shape, Preparing *job) {
     for (RunWalk walk = {.shape = shape}; run_walk_next(&walk);) {
         const Polyline *line = &walk.run->whole.line;
         const Verdict *verdict = walk.run->whole.verdict;
-        const double tolerance = settings->tolerance > 0
-                                     ? greater(settings->tolerance, finest)
-                                     : default_tolerance(shape, verdict, settings);
+        const double tolerance =
+            settings->tolerance > 0
+                ? greater(lesser(settings->tolerance, loosest_for_line(line)), finest)
+                : default_tolerance(shape, verdict, settings);
         const bool one_way[2] = {polyline_is_one_way(line, (Point){1, 0}),
                                  polyline_is_one_way(line, (Point){0, 1})};
         for (uint32_t i = 0; i < run_piece_count(walk.run); i++) {
