@@ -5,6 +5,7 @@
 #include "engine/verdict/even_steps.h"
 #include "engine/verdict/jitter.h"
 #include "engine/verdict/lattice.h"
+#include "engine/verdict/rounding.h"
 
 static void sketch_oval(Sketch *s, int count) {
     for (int i = 0; i < count; i++)
@@ -70,6 +71,17 @@ START_TEST(a_lattice_shows_after_any_turn_and_scale_and_is_not_imagined) {
         ck_assert_double_eq_tol(lattice_step(&(Polylines){&s.line, 1}, 1e-6), _i * 0.01 * scale,
                                 1e-4);
     }
+}
+END_TEST
+
+START_TEST(a_lattice_finer_than_single_precision_shows_in_doubles) {
+    Sketch s;
+    sketch_begin(&s, true, 0, 0);
+    sketch_oval(&s, 24);
+    sketch_round(&s, 1e-4);
+    move_all(&s, point_from_angle(0.5));
+    ck_assert_double_eq_tol(
+        rounding_measure(&(Polylines){&s.line, 1}, 1e-12, 80, &fitted_model).step, 1e-4, 1e-6);
 }
 END_TEST
 
@@ -161,6 +173,7 @@ TCase *noise_tests(void) {
     tcase_add_test(tests, one_edited_number_does_not_change_the_last_digit);
     tcase_add_test(tests, the_round_steps_of_a_plot_are_not_its_rounding);
     tcase_add_loop_test(tests, a_lattice_shows_after_any_turn_and_scale_and_is_not_imagined, 0, 2);
+    tcase_add_test(tests, a_lattice_finer_than_single_precision_shows_in_doubles);
     tcase_add_loop_test(tests, stairs_and_marching_squares_give_their_pixel, 0, 2);
     tcase_add_test(tests, a_contour_gives_its_grid);
     tcase_add_test(tests, jitter_is_measured_and_only_removed_on_request);
