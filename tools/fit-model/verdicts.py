@@ -67,8 +67,8 @@ def kind_lines(cases: Sequence[Case], judge: Path, file: Path) -> Lines:
 def wiggling_lines(cases: Sequence[Case], judge: Path, file: Path) -> Lines:
     """Those that have wiggles under --denoise. Their kind is 1 if the wiggles are noise."""
     cases = [replace(case, denoise=case.denoise or MEASURED) for case in cases if case.kind not in UNCLEAR]
-    evidence = evidence_of(cases, judge, file)
-    numbers, _, _, features = (column[evidence[2][:, -1] > 0] for column in evidence)
+    numbers, _, possible, features = evidence_of(cases, judge, file)
+    numbers, features = numbers[possible[:, -1] > 0], features[possible[:, -1] > 0]
     kinds = np.array([int(case.kind in SHAKY) for case in cases])[numbers]
     # No case has several shaky shapes, so the rest of a file could only seem to speak against noise.
     features[:, [name.startswith("FILE_") for name in FEATURE.findall((HEADERS / "features.h").read_text())]] = 0

@@ -1,6 +1,7 @@
 """Faceted outlines that a second program has worked on; and whole sheets of shapes."""
 
 import math
+from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 from random import Random
@@ -109,7 +110,8 @@ def sheet(sources: Sources, rng: Random, index: int) -> Drawing | None:
         drawing = rng.choice([designed, designed, constructed])(rng, rng.randrange(999))
         return replace(drawing, truth=drawing.given) if drawing and len(drawing.given) <= 3 else None
 
-    maker = rng.choice([faceting.flatness, faceting.steps, faceting.thinned])
+    makers: list[Callable[[Sources, Random, int], Drawing | None]] = [faceting.flatness, faceting.steps, faceting.thinned]
+    maker = rng.choice(makers)
     curves, polygons = (rng.randint(1, 2), rng.randint(4, 16)) if index % 2 else (rng.randint(2, 7), rng.choice([0, 0, 1, 3]))
     members = [maker(sources, rng, index) if rng.random() < 0.6 else figure(rng, i) for i in range(curves)]
     members += [polygon() for _ in range(polygons)] + [finished() for _ in range(rng.choice([0, 0, 1, 6]))]
@@ -170,8 +172,8 @@ def traced_teeth(rng: Random, index: int) -> Drawing | None:
     if not gear:
         return None
     points = parse(gear.given[0])[0].dense(1).points
-    error = np.median(abs(np.diff(points))) * rng.uniform(0.01, 0.08)
-    traced = Polyline(points + [complex(rng.gauss(0, error), rng.gauss(0, error)) for _ in points])
+    error = float(np.median(abs(np.diff(points)))) * rng.uniform(0.01, 0.08)
+    traced = Polyline(points + np.array([complex(rng.gauss(0, error), rng.gauss(0, error)) for _ in points]))
     return Drawing((polyline_text([faceting.with_middles(traced) if index % 2 else traced], ".2f"),))
 
 
