@@ -21,6 +21,7 @@ const char *help_text(void) {
            "\n"
            "The curve:\n"
            "  -s, --scheme S         auto (default): restore the curve that was faceted\n"
+           "                         fair: the fairest curve through the vertices\n"
            "                         m4pt: through the vertices; mlr: near the vertices\n"
            "                         l4pt, llr: their classical, linear forms\n"
            "                         monotone: a chart's line, without overshoot\n"

@@ -186,7 +186,7 @@ static bool read_method_option(Request *request, Given given) {
     case 's':
         request->scheme_given = true;
         return expect(scheme_parse(slice_of(given.value), &request->method.rule.scheme), given,
-                      "monotone, auto, m4pt, mlr, l4pt or llr");
+                      "monotone, fair, auto, m4pt, mlr, l4pt or llr");
     case 'm':
         request->degree_given = true;
         ok = read_count(given, 1, &number);
@@ -351,7 +351,7 @@ static bool settle_request(Request *request) {
     if (request->settings.levels == NOT_SET)
         return true;
     request->settings.shared_borders = false;
-    if (restores || charts)
+    if (restores || rule_makes_cubics(request->method.rule))
         return message_usage("--levels needs a named scheme: m4pt, mlr, l4pt or llr");
     return request->settings.emit != EMIT_ARCS ||
            message_usage("--levels writes lines, so it cannot --emit arcs");

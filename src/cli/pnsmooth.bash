@@ -17,7 +17,7 @@ _pnsmooth() {
     -o | --output) _filedir ;;
     -d | --output-dir) _filedir -d ;;
     -f | --format) _pnsmooth_offer 'svg svgz pdf png eps dxf cairo-svg' ;;
-    -s | --scheme) _pnsmooth_offer 'auto m4pt mlr monotone l4pt llr' ;;
+    -s | --scheme) _pnsmooth_offer 'auto fair m4pt mlr monotone l4pt llr' ;;
     --corners) _pnsmooth_offer 'auto none' ;;
     --normals) _pnsmooth_offer 'given naive' ;;
     --emit) _pnsmooth_offer 'curves arcs lines' ;;

@@ -56,8 +56,11 @@ typedef struct pns_path {
     /* A closed path is to begin where it did, even if that takes another node. MLR and LLR leave
      * the points: they begin at a corner if there is one, and otherwise near the first point. */
     bool keep_start;
-    const pns_point *normals; /* to the curve, of any length, to either side; (0, 0) for none */
-    const bool *corners;      /* true for a corner at exactly that point; overrules a normal */
+    /* Of any length; (0, 0) for none. Under AUTO and FAIR the curve is perpendicular to each, and
+     * it may point to either side. They only steer M4PT and MLR, and must then all be on one side.
+     */
+    const pns_point *normals;
+    const bool *corners; /* true for a corner at exactly that point; overrules a normal */
     /* edges[i] ends at points[i], and edges[0] closes the path. Curves among them stay as they are,
      * unless the options say `refit`. */
     const pns_edge *edges;
@@ -66,12 +69,13 @@ typedef struct pns_path {
 } pns_path;
 
 typedef enum pns_scheme {
-    PNS_SCHEME_AUTO,    /* restore what was faceted, and leave the rest */
-    PNS_SCHEME_M4PT,    /* a round curve through every point */
-    PNS_SCHEME_MLR,     /* a rounder one near them */
-    PNS_SCHEME_L4PT,    /* the classical 4-point scheme */
-    PNS_SCHEME_LLR,     /* Lane and Riesenfeld's: a B-spline */
-    PNS_SCHEME_MONOTONE /* through the points of a chart, without overshoot; other paths stay */
+    PNS_SCHEME_AUTO,     /* restore what was faceted, and leave the rest */
+    PNS_SCHEME_M4PT,     /* a round curve through every point */
+    PNS_SCHEME_MLR,      /* a rounder one near them */
+    PNS_SCHEME_L4PT,     /* the classical 4-point scheme */
+    PNS_SCHEME_LLR,      /* Lane and Riesenfeld's: a B-spline */
+    PNS_SCHEME_MONOTONE, /* through the points of a chart, without overshoot; other paths stay */
+    PNS_SCHEME_FAIR      /* through every point, with continuous curvature and no needless wave */
 } pns_scheme;
 
 typedef enum pns_corner_rule {
@@ -208,8 +212,9 @@ PNS_API pns_status pns_circle_average(pns_pair a, pns_pair b, double weight, pns
 /* Gives the pairs after exactly `levels` levels of M4PT, MLR, L4PT or LLR. Each level doubles the
  * edges, and open ends stay. Of the options it reads only `scheme`, where AUTO means M4PT, and
  * `degree`. A normal of (0, 0) is inferred from the neighbouring points; the others must be to one
- * side, and no two neighbours opposite or at one place. A closed line needs three pairs, and does
- * not repeat its first. L4PT and LLR ignore normals, and give those of their polygon. */
+ * side, which is not checked, and no two neighbours opposite or at one place. A closed line needs
+ * three pairs, and does not repeat its first. L4PT and LLR ignore normals, and give those of their
+ * polygon. */
 PNS_API const pns_result *pns_subdivide(const pns_pair *pairs, size_t count, bool closed,
                                         int levels, const pns_options *options);
 

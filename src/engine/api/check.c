@@ -23,7 +23,7 @@ bool check_options(const pns_options *o, Answer *answer) {
     } rules[] = {
         {is_clear(o->reserved, COUNT_OF(o->reserved)),
          "they are not zeroed, or are of a later version"},
-        {(unsigned)o->scheme <= PNS_SCHEME_MONOTONE, "scheme is unknown"},
+        {(unsigned)o->scheme <= PNS_SCHEME_FAIR, "scheme is unknown"},
         {o->degree >= 0 && o->degree <= HIGHEST_DEGREE, "degree is not from 0 to 100"},
         {(unsigned)o->corners <= PNS_CORNERS_FIND_BY_ANGLE, "corners is unknown"},
         {(unsigned)o->emit <= PNS_EMIT_LINES, "emit is unknown"},

@@ -54,7 +54,7 @@ static double side_of(PairLine line) {
 }
 
 static bool check_line(PairLine line, int levels, Rule rule, Answer *answer) {
-    if (levels < 0 || rule.scheme == SCHEME_MONOTONE)
+    if (levels < 0 || rule_makes_cubics(rule))
         return answer_fail(answer, PNS_BAD_OPTIONS,
                            levels < 0 ? "levels is negative" : "options: the scheme has no levels");
     if (!line.pairs || line.count < 2U + line.closed)

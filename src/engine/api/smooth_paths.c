@@ -5,8 +5,7 @@
 #include "engine/drawing/limits.h"
 #include "engine/pipeline/smooth.h"
 
-_Static_assert((int)PNS_SCHEME_MONOTONE == (int)SCHEME_MONOTONE &&
-                   (int)PNS_EMIT_LINES == (int)EMIT_LINES &&
+_Static_assert((int)PNS_SCHEME_FAIR == (int)SCHEME_FAIR && (int)PNS_EMIT_LINES == (int)EMIT_LINES &&
                    (int)PNS_CURVED == (int)PNS_DRAWN + (int)LINE_CURVED,
                "the public enums follow the engine's");
 

@@ -4,6 +4,7 @@
 #include "engine/curve/design.h"
 #include "engine/curve/fillet.h"
 #include "engine/curve/refine.h"
+#include "engine/curve/stretch.h"
 #include "engine/denoise/denoise.h"
 #include "engine/drawing/tolerances.h"
 #include "engine/prepare/holes.h"
@@ -15,12 +16,21 @@ enum { MOST_LOOSENINGS = 12 };
 /* How far a rounded corner may be from the sharp one, as a share of the denoising length. */
 #define FILLET_REACH 0.7
 
+/* A curve that is inferred gets symmetric nodes only where they cost nothing. */
+static Mirrors mirrors_of(const Chain *chain, const Attempt *attempt) {
+    const double reach = lesser(attempt->tolerance, TOLERANCE_PER_SIZE * chain->shape->size) / 2;
+    return attempt_is_designed(chain, attempt) && !attempt->restraints && !attempt->noise
+               ? polyline_mirrors(&chain->line, reach)
+               : (Mirrors){.count = 0};
+}
+
 static Demands demands_of(const Chain *chain, const Attempt *attempt, const Settings *settings) {
     const Method *method = &chain->shape->method;
     return (Demands){.method = *method,
                      .chart_axis = chain->chart_axis,
                      .noise = chain->verdict->rounding,
                      .tolerance = attempt->tolerance,
+                     .mirrors = mirrors_of(chain, attempt),
                      .keeps_vertices = chain->keeps_vertices,
                      .keeps_knots = chain->flattened && rule_interpolates(method->rule),
                      .loose_ends = settings->levels != NOT_SET};
@@ -49,10 +59,11 @@ static bool make_spline(const Chain *chain, const Attempt *attempt, Buffers *buf
                         Rule *rule) {
     const Context context = {buffers->settings->model, chain->verdict, &buffers->stages,
                              buffers->helpers, buffers->settings->watch};
-    const Demands demands = demands_of(chain, attempt, buffers->settings);
+    Demands demands = demands_of(chain, attempt, buffers->settings);
     const Polyline line = attempt_line(chain, attempt);
     arena_reset(&buffers->stages);
     *rule = (Rule){SCHEME_AUTO, 0};
+    buffers->fitter.mirrors = demands.mirrors;
     if (chain->circle && !attempt->restraints)
         return spline_of_circle(chain->circle, &line, context.arena, &made->spline);
     if (attempt->noise || attempt->confined || chain->shape->given)
@@ -60,6 +71,11 @@ static bool make_spline(const Chain *chain, const Attempt *attempt, Buffers *buf
     if (demands.method.rule.scheme == SCHEME_AUTO)
         return restore(&line, &demands, &context, &made->spline);
     *rule = demands.method.rule;
+    if (rule->scheme == SCHEME_FAIR) {
+        const bool as_cubics = buffers->settings->emit == EMIT_CURVES && !chain->flattened;
+        demands.tolerance *= as_cubics ? FITTING_SHARE + REFINING_SHARE : REFINING_SHARE;
+        return design_fair(&line, &demands, &context, made);
+    }
     return (rule->scheme == SCHEME_MONOTONE ? design_monotone : design)(&line, &demands, &context,
                                                                         made);
 }

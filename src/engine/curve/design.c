@@ -1,5 +1,6 @@
 #include "engine/curve/design.h"
 
+#include "engine/fair/fair.h"
 #include "engine/restore/restore.h"
 #include "engine/subdivide/chart.h"
 #include "engine/subdivide/monotone.h"
@@ -41,6 +42,23 @@ bool design(const Polyline *line, const Demands *demands, const Context *context
         spline_build(&knots, &final->roles, &final->bends, NULL, arena, &result->spline);
     result->has_opposite_normals = ok && final->has_opposites;
     return ok;
+}
+
+bool design_fair(const Polyline *line, const Demands *demands, const Context *context,
+                 Design *result) {
+    Arena *arena = context->arena;
+    const FairTerms terms = {demands->keeps_vertices ? INFINITY : demands->tolerance,
+                             mirrors_keep_extremes(&demands->mirrors)};
+    Knots knots;
+    Normals inferred = {0};
+    Spline polygon;
+    result->has_opposite_normals = false;
+    return (demands->method.corners == CORNERS_AUTO
+                ? take_restored(line, demands, context, &knots, &inferred) &&
+                      normals_naive(&knots, &inferred.roles, arena, &inferred.bends)
+                : take_naive(line, demands, arena, &knots, &inferred)) &&
+           spline_build(&knots, &inferred.roles, &inferred.bends, NULL, arena, &polygon) &&
+           fair_curve(&polygon, line, terms, arena, &result->spline);
 }
 
 bool design_monotone(const Polyline *line, const Demands *demands, const Context *context,

@@ -10,8 +10,12 @@ typedef struct {
     bool has_opposite_normals;
 } Design;
 
-/* Both return false when memory runs out. */
+/* All return false when memory runs out. */
 bool design(const Polyline *line, const Demands *demands, const Context *context, Design *result);
+
+/* Its cubics are within the demanded tolerance of the ideal curve. */
+bool design_fair(const Polyline *line, const Demands *demands, const Context *context,
+                 Design *result);
 
 bool design_monotone(const Polyline *line, const Demands *demands, const Context *context,
                      Design *result);

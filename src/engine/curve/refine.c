@@ -31,16 +31,15 @@ static bool may_restart(const Chain *chain, const Attempt *attempt, const Node *
 
 static bool add_stretch(const Chain *chain, const Attempt *attempt, Rule rule, const Node *first,
                         const Node *last, bool cyclic, Buffers *buffers) {
-
     Segments *segments = &buffers->segments;
     if (first->straight && first->as_input && first->origin.exact && last->origin.exact)
         return add_input_edges(&chain->line, first->origin.vertex, last->origin.vertex, segments);
     if (first->straight)
         return segments_begin(segments, first->at, first->origin) &&
                segments_add_line(segments, last->at, last->origin);
-    if (rule.scheme == SCHEME_MONOTONE && buffers->fitter.mode != FIT_ARCS)
+    if (rule_makes_cubics(rule) && buffers->fitter.mode != FIT_ARCS)
         return add_as_they_are(first, last, segments);
-    if (rule.scheme == SCHEME_AUTO || rule.scheme == SCHEME_MONOTONE ||
+    if (rule.scheme == SCHEME_AUTO || rule_makes_cubics(rule) ||
         (rule_makes_arcs(rule) && buffers->settings->levels == NOT_SET))
         return stretch_add_restored(
             first, last, cyclic && may_restart(chain, attempt, first) ? chain->line.count : 0,
@@ -55,8 +54,17 @@ bool segments_of_spline(const Chain *chain, const Attempt *attempt, const Spline
                            : buffers->settings->emit == EMIT_ARCS ? FIT_ARCS
                                                                   : FIT_CUBICS;
 
-    buffers->fitter.symmetric =
-        rule.scheme == SCHEME_AUTO && !chain->flattened && chain->verdict->kind != LINE_SURVEYED;
+    Fitter *fitter = &buffers->fitter;
+    fitter->mirrors.count *= fitter->mode == FIT_CUBICS && !chain->flattened;
+    fitter->symmetric = fitter->mirrors.count == 0 && rule.scheme == SCHEME_AUTO &&
+                        !chain->flattened && chain->verdict->kind != LINE_SURVEYED;
+    fitter->start = spline->nodes->at;
+    for (const Node *node = spline->nodes;
+         fitter->mirrors.count > 0 && !spline->seamless && node < spline->nodes + spline->edges;
+         node++)
+        fitter->start = node->needed && polyline_vertex(&chain->line, node->origin.vertex)->start
+                            ? node->at
+                            : fitter->start;
     const double tolerance = FITTING_SHARE * attempt->tolerance * (chain->flattened ? 0.25 : 1);
     /* A restored curve is usually far nearer to the truth than the tolerance is. */
     buffers->fitter.aim = (Aim){tolerance, rule.scheme == SCHEME_AUTO ? tolerance / 6 : tolerance};

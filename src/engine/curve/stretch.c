@@ -1,6 +1,7 @@
 #include "engine/curve/stretch.h"
 
 #include "engine/fit/extremes.h"
+#include "engine/fit/mirrored.h"
 #include "engine/subdivide/block.h"
 #include "engine/subdivide/hermite.h"
 
@@ -13,11 +14,12 @@ enum { MOST_SAMPLES = 1 << 14, SECTION_EDGES = 12000 };
  * fit_at_extremes. */
 static bool flush_samples(Buffers *buffers, uint32_t lap) {
     Samples *samples = &buffers->samples;
+    Fitter *fitter = &buffers->fitter;
     bool ok = segments_begin(&buffers->segments, samples->items[0].at, samples->items[0].origin);
     if (buffers->settings->levels == NOT_SET)
-        ok = ok && (buffers->fitter.symmetric
-                        ? fit_at_extremes(&buffers->fitter, samples, lap, &buffers->segments)
-                        : fit_samples(&buffers->fitter, samples, &buffers->segments));
+        ok = ok && (fitter->mirrors.count > 0 ? fit_mirrored(fitter, samples, &buffers->segments)
+                    : fitter->symmetric ? fit_at_extremes(fitter, samples, lap, &buffers->segments)
+                                        : fit_samples(fitter, samples, &buffers->segments));
     for (size_t i = 1; ok && buffers->settings->levels != NOT_SET && i < samples->count; i++)
         ok = segments_add_line(&buffers->segments, samples->items[i].at, samples->items[i].origin);
     samples->items[0] = ARRAY_LAST(samples);
@@ -137,11 +139,9 @@ static bool add_in_sections(Wave wave, Buffers *buffers) {
     if (!wave.buffers)
         return false;
     for (size_t i = 0; i < threads; i++)
-        wave.buffers[i] = (Buffers){.settings = buffers->settings,
-                                    .fitter = {.mode = fitter->mode,
-                                               .aim = fitter->aim,
-
-                                               .symmetric = fitter->symmetric}};
+        wave.buffers[i] = (Buffers){
+            .settings = buffers->settings,
+            .fitter = {.mode = fitter->mode, .aim = fitter->aim, .symmetric = fitter->symmetric}};
     const bool ok = run_waves(&wave, threads, &buffers->segments);
     for (size_t i = 0; i < threads; i++)
         buffers_release(&wave.buffers[i]);
@@ -165,6 +165,7 @@ bool stretch_add_subdivided(Rule rule, const Node *first, const Node *last, bool
                             Buffers *buffers) {
     Limit *limit = &buffers->limit;
     const int levels = buffers->settings->levels;
+    limit->evenly = buffers->fitter.mirrors.count > 0;
     bool ok = limit_begin(limit, rule, first, last, cyclic) &&
               (rule.scheme != SCHEME_M4PT || levels != NOT_SET || limit_even_out(limit));
     if (ok && is_long(limit->end, buffers))

@@ -19,8 +19,7 @@ static void make_level(Sample *sample, int axis) {
 
 /* Where the tangent passes the axis between two samples, along the cubic that joins them. */
 static Sample extreme_between(const Sample *from, const Sample *to, int axis) {
-    const double handle = step_handle(from, to, point_distance(from->at, to->at));
-    const Cubic cubic = span_cubic(&(Span){.first = from, .last = to, .handles = {handle, handle}});
+    const Cubic cubic = step_cubic(from, to);
     /* Across the axis its velocity is a t^2 + 2 b t + c, which changes sign once. */
     const Point side = {axis, !axis};
     const double c = point_dot(point_sub(cubic.out, cubic.from), side);

@@ -94,17 +94,24 @@ static ptrdiff_t next_span(const Fitter *fitter, const Ends *ends, ptrdiff_t gue
 
 /* Whether to work from the far end. The choice follows the shape, so that a reversed curve gets
  * the same nodes. */
-static bool works_backward(const double *along, const uint32_t *stops, size_t count) {
+static bool works_backward(const Fitter *fitter, const uint32_t *stops, size_t count) {
+    const Ledger *ledger = &fitter->ledger;
+    const double *along = ledger->along;
     const double first = along[stops[1]] - along[stops[0]];
     const double last = along[stops[count - 1]] - along[stops[count - 2]];
-    return last > first * (1 + 1e-6);
+    if (fitter->mirrors.count == 0 || fabs(last - first) > 1e-3 * first)
+        return last > first * (1 + 1e-6);
+    const Swept region = ledger_region(ledger, stops[0], stops[count - 1]);
+    const Point chord =
+        point_sub(ledger->samples[stops[count - 1]].at, ledger->samples[stops[0]].at);
+    return region.area * point_dot(region.moment, chord) > 0;
 }
 
 /* Fits from the first of `count` stops to the last. */
 static bool fit_stops(Fitter *fitter, const uint32_t *stops, size_t count, Segments *segments) {
     const Ledger *ledger = &fitter->ledger;
     const Sample *samples = ledger->samples;
-    const bool backward = works_backward(ledger->along, stops, count);
+    const bool backward = works_backward(fitter, stops, count);
     const uint32_t *start = backward ? stops + count - 1 : stops;
     const ptrdiff_t way = backward ? -1 : 1;
     Ends ends = {samples + *start, ledger, start + way, way, (ptrdiff_t)count - 1};

@@ -4,6 +4,7 @@
 #define PNSMOOTH_ENGINE_FIT_FIT_H
 
 #include "engine/fit/span.h"
+#include "engine/geom/mirrors.h"
 
 typedef enum {
     FIT_CUBICS,
@@ -15,7 +16,9 @@ typedef enum {
 typedef struct {
     FitMode mode;
     Aim aim;
-    bool symmetric; /* a symmetric stretch is to have symmetric nodes, if that takes no more */
+    bool symmetric;  /* a symmetric stretch is to have symmetric nodes, if that takes no more */
+    Mirrors mirrors; /* of the whole curve: its nodes are to respect them at any cost */
+    Point start;     /* with those: a node that may have no image yet */
     Ledger ledger;
     Samples marked;
     ARRAY_OF(uint32_t) stops;

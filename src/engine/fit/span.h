@@ -33,4 +33,10 @@ static inline double step_handle(const Sample *a, const Sample *b, double length
     return length * 4 / (6 + 3 * point_length(point_add(a->tangent, b->tangent)));
 }
 
+/* The curve between two samples in a row. */
+static inline Cubic step_cubic(const Sample *from, const Sample *to) {
+    const double handle = step_handle(from, to, point_distance(from->at, to->at));
+    return span_cubic(&(Span){.first = from, .last = to, .handles = {handle, handle}});
+}
+
 #endif

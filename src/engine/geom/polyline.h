@@ -32,6 +32,7 @@ typedef struct {
     Hint hint;
     bool pinned : 1;  /* it must be a node of the result */
     bool touched : 1; /* because something else meets it there */
+    bool tied : 1;    /* and one of those that meet is an open line */
     bool start : 1;   /* a closed subpath starts here, so a node is wanted */
     bool frame : 1;   /* the edge to the next vertex is the frame of a contour plot */
 } Vertex;

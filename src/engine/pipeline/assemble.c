@@ -80,14 +80,14 @@ static Point new_point(const Assembly *assembly, Point on_page) {
     return (Point){rounded(assembly, p.x), rounded(assembly, p.y)};
 }
 
-/* A handle that is level with its node stays so, though the node keeps more decimals. The named
+/* A handle that is level with its node stays so, though the node keeps more decimals. The paper's
  * schemes' handles are only rounded. */
 static Point handle_point(const Assembly *assembly, Point on_page, Point node) {
-    const Scheme scheme = assembly->shape->method.rule.scheme;
+    const Rule rule = assembly->shape->method.rule;
     const Point exact = affine_point(&assembly->from_page, on_page);
     const Point p = new_point(assembly, on_page);
     const double near =
-        scheme == SCHEME_AUTO || scheme == SCHEME_MONOTONE ? 0.5 / assembly->per_digit : 0;
+        rule.scheme == SCHEME_AUTO || rule_makes_cubics(rule) ? 0.5 / assembly->per_digit : 0;
     return (Point){fabs(exact.x - node.x) < near ? node.x : p.x,
                    fabs(exact.y - node.y) < near ? node.y : p.y};
 }

@@ -74,8 +74,10 @@ bool roles_as_demanded(const Knots *knots, const Roles *chosen, const Demands *d
         Role *role = &roles->of[k->slot];
         role->needed |= vertex->pinned || (vertex->start && keeps_start) ||
                         demands->keeps_vertices || demands->keeps_knots;
-        /* A curve that only passes near its vertices has to end at one that must stay. */
-        role->corner |= !rule_interpolates(rule) && vertex->touched;
+        /* A curve that only passes near its vertices has to end at one that must stay. Loops that
+         * merely touch may part. */
+        role->corner |=
+            !rule_interpolates(rule) && vertex->touched && (!knots->closed || vertex->tied);
     }
     for (const Knot *k = knots->at; k < knots->at + knots_edges(knots); k++) {
         const bool given = k->hint == HINT_NORMAL || k[1].hint == HINT_NORMAL;

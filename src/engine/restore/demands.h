@@ -2,6 +2,7 @@
 #ifndef PNSMOOTH_ENGINE_RESTORE_DEMANDS_H
 #define PNSMOOTH_ENGINE_RESTORE_DEMANDS_H
 
+#include "engine/geom/mirrors.h"
 #include "engine/geom/spline.h"
 #include "engine/subdivide/method.h"
 
@@ -10,6 +11,7 @@ typedef struct {
     Point chart_axis; /* under `monotone` */
     double noise;     /* how far rounding may have moved a vertex */
     double tolerance;
+    Mirrors mirrors;     /* that the nodes are to respect */
     bool keeps_vertices; /* each vertex is a node of the result, and nothing else is */
     bool keeps_knots;    /* each knot is a node */
     bool loose_ends;     /* no end is tangent to the curve that it continues */

@@ -259,7 +259,7 @@ bool KERNEL_BODY(block_add_samples)(Limit *limit, double accuracy, Samples *samp
          limit->done + 1 == limit->controls.count && !point_is_zero(limit->end_tangent)},
         samples};
     const bool clamps = sampling.clamps[0] || sampling.clamps[1];
-    if (!clamps && rule_gives_limits(limit->rule))
+    if (!clamps && !limit->evenly && rule_gives_limits(limit->rule))
         return deepen_whole(limit, &block, FEWEST_LEVELS) && sample(&sampling, &block);
     /* An end edge is bent as a whole, so there too all points must be of one level. */
     bool ok = deepen_whole(limit, &block, clamps ? CLAMPED_LEVELS : FEWEST_LEVELS);

@@ -20,6 +20,7 @@ typedef struct {
     Rule rule;
     ARRAY_OF(Control) controls;
     bool cyclic;
+    bool evenly; /* a block is sampled at one level, so that mirror images get the same samples */
     Point start_tangent, end_tangent; /* to be met exactly, unless zero */
     size_t done, end;                 /* the edges between these are still to be sampled */
     Refinement runs[DEEPEST_LEVEL];   /* each holds a part of the one before, refined */

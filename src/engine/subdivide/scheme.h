@@ -12,7 +12,8 @@ typedef enum {
     SCHEME_MLR,
     SCHEME_L4PT,
     SCHEME_LLR,
-    SCHEME_MONOTONE
+    SCHEME_MONOTONE,
+    SCHEME_FAIR
 } Scheme;
 
 typedef struct {
@@ -35,6 +36,11 @@ static inline bool rule_is_linear(Rule rule) {
 
 static inline bool rule_is_lane_riesenfeld(Rule rule) {
     return rule.scheme == SCHEME_MLR || rule.scheme == SCHEME_LLR;
+}
+
+/* These subdivide nothing: their splines are finished cubics. */
+static inline bool rule_makes_cubics(Rule rule) {
+    return rule.scheme == SCHEME_MONOTONE || rule.scheme == SCHEME_FAIR;
 }
 
 /* MLR of degree 1 makes exactly one circular arc of each edge. */

@@ -9,7 +9,7 @@
 typedef struct {
     uint32_t neighbours[2]; /* of the first vertex seen here, in rising order */
     uint32_t line;          /* of that vertex */
-    bool repeated, junction, touched;
+    bool repeated, junction, touched, on_open_line;
 } Place;
 
 /* An edge between two repeated nodes, in a hash table. */
@@ -118,15 +118,13 @@ static void visit_nodes(const Map *map, const PlacedLine *walk) {
         Place *node = &map->nodes[walk->numbers[i]];
         const uint32_t a = node_before(walk, i);
         const uint32_t b = node_at(walk, i + 1);
-        const Place here = {{a < b ? a : b, a < b ? b : a},
-                            walk->index,
-                            false,
-                            a == b || a == NONE || b == NONE,
-                            false};
+        const Place here = {{a < b ? a : b, a < b ? b : a},   walk->index, false,
+                            a == b || a == NONE || b == NONE, false,       !walk->line->closed};
         if (node->line == NONE) {
             *node = here;
             continue;
         }
+        node->on_open_line |= here.on_open_line;
         node->touched |= node->line != walk->index;
         node->junction |= here.junction || node->neighbours[0] != here.neighbours[0] ||
                           node->neighbours[1] != here.neighbours[1];
@@ -250,8 +248,10 @@ static bool cut_line(const Map *map, const PlacedLine *walk, Borders *borders) {
     bool shares = false;
     for (uint32_t i = 0; i < line->count; i++) {
         const Place *node = walk->numbers[i] == NONE ? NULL : &map->nodes[walk->numbers[i]];
-        if (node && node->junction && node->touched)
+        if (node && node->junction && node->touched) {
             line->vertices[i].pinned = line->vertices[i].touched = true;
+            line->vertices[i].tied = node->on_open_line;
+        }
         shares = shares || (node && shared_link(map, walk, i));
     }
     if (!shares)

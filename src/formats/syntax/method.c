@@ -4,7 +4,8 @@
 
 static const char *const scheme_names[] = {
     [SCHEME_AUTO] = "auto", [SCHEME_M4PT] = "m4pt", [SCHEME_MLR] = "mlr",
-    [SCHEME_L4PT] = "l4pt", [SCHEME_LLR] = "llr",   [SCHEME_MONOTONE] = "monotone"};
+    [SCHEME_L4PT] = "l4pt", [SCHEME_LLR] = "llr",   [SCHEME_MONOTONE] = "monotone",
+    [SCHEME_FAIR] = "fair"};
 
 bool scheme_parse(Slice text, Scheme *scheme) {
     for (size_t i = 0; i < COUNT_OF(scheme_names); i++) {

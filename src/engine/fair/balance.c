@@ -1,0 +1,254 @@
+#include "engine/fair/balance.h"
+
+#include <string.h>
+
+/* The bounds of a point's curvature, as multiples of its turn over its mean edge. The side of a 2:1
+ * ellipse has about the first, and a clothoid that starts straight has half of the second. */
+#define LEAST_CURVATURE 0.3
+#define MOST_CURVATURE 3.0
+/* A tangent that is given asks for an inflection as it nears its chord: once its angle is under
+ * this share of that at the other end. */
+#define LOPSIDED_BOW 0.22
+/* Nor is it ever held back to under this share of its spill, which would end in a corner. */
+#define SPILL_OF_GIVEN 0.1
+/* No bow leaves its chord more steeply, unless a normal says so. It would swell without bound. */
+#define WIDEST_ANGLE (120 * DEGREE)
+/* In chords; it bounds only the first guesses. */
+#define LONGEST_BOW 4.0
+/* Holds leave this much of a bow, so that a forced corner still has a curvature. */
+#define SHORTEST_RAMP 1e-7
+/* In radians. */
+#define SETTLED 2e-6
+
+enum { MOST_SWEEPS = 300 };
+
+typedef struct {
+    const Spline *polygon;
+    const Joint *joints;
+    Bow *bows;
+    bool *unsettled; /* of each node */
+} Balance;
+
+/* An end of a bow. */
+typedef struct {
+    Bow *bow;
+    size_t edge, far_node;
+    int end;
+    Joint far;
+} Side;
+
+/* The curved edges at a node. */
+typedef struct {
+    Side of[2];
+    int count;
+} Sides;
+
+static Sides sides_at(const Balance *balance, size_t node) {
+    const Spline *polygon = balance->polygon;
+    const size_t edges = polygon->edges;
+    const size_t before = node > 0 ? node - 1 : polygon->seamless ? edges - 1 : edges;
+    const size_t after = node + 1 == edges && polygon->seamless ? 0 : node + 1;
+    Sides sides = {.count = 0};
+    if (before < edges && !polygon->nodes[before].straight)
+        sides.of[sides.count++] =
+            (Side){&balance->bows[before], before, before, 1, balance->joints[before]};
+    if (node < edges && !polygon->nodes[node].straight)
+        sides.of[sides.count++] =
+            (Side){&balance->bows[node], node, after, 0, balance->joints[after]};
+    return sides;
+}
+
+static double far_curvature(const Side *side) {
+    return side->bow->curvature[!side->end];
+}
+
+static double share_with(const Side *side, double hold) {
+    return side->far == JOINT_FREE ? 0 : far_share(hold, side->bow->hold[!side->end]);
+}
+
+/* The side's angle, by the formula for small ones. */
+static double plain_angle(const Side *side) {
+    const double own = side->bow->curvature[side->end];
+    const double share = share_with(side, side->bow->hold[side->end]);
+    return side->bow->length * (own / 2 + share * (far_curvature(side) - own));
+}
+
+/* The curvature with which the plain angles add up to `turn`. */
+static double curvature_for(const Side *sides, int count, double turn) {
+    double reach = 0;
+    for (const Side *side = sides; side < sides + count; side++) {
+        const double share = share_with(side, side->bow->hold[side->end]);
+        turn -= side->bow->length * share * far_curvature(side);
+        reach += side->bow->length * greater(0.5 - share, SHORTEST_RAMP / 2);
+    }
+    return turn / reach;
+}
+
+/* Whether the far end is the sharper, and is what has driven the curvature from `wanted`. */
+static bool spills(const Side *side, double wanted, double got) {
+    const double far = far_curvature(side);
+    return side->far != JOINT_FREE && fabs(far) > fabs(wanted) &&
+           (far - wanted) * (got - wanted) < 0;
+}
+
+/* Shortens the ramps toward the sharper ends, so that the curvature is about `wanted` and not
+ * `got`. Each keeps at least the share `least` of its spill. */
+static void hold_back(const Side *sides, int count, double turn, double wanted, double got,
+                      double least) {
+    double spill = 0;
+    for (const Side *side = sides; side < sides + count; side++) {
+        const double own = side->bow->length * share_with(side, 0) * (far_curvature(side) - wanted);
+        turn -= side->bow->length * wanted / 2 + (spills(side, wanted, got) ? 0 : own);
+        spill += spills(side, wanted, got) ? own : 0;
+    }
+    for (const Side *side = sides; side < sides + count; side++) {
+        if (!spills(side, wanted, got))
+            continue;
+        const double fewest = greater(least, side->far == JOINT_GIVEN ? SPILL_OF_GIVEN : 0);
+        const double kept =
+            clamp(turn / spill, greater(fewest, fabs(wanted / far_curvature(side))), 1);
+        side->bow->hold[side->end] =
+            (1 - side->bow->hold[!side->end]) * (1 - greater(sqrt(kept), SHORTEST_RAMP));
+    }
+}
+
+/* Gives the sides one curvature, with which their angles add up to `turn`. */
+static void meet_turn(const Side *sides, int count, double turn, double least_spill) {
+    double plain = turn;
+    double length = 0;
+    for (const Side *side = sides; side < sides + count; side++) {
+        plain -= side->bow->angle[side->end] - plain_angle(side);
+        length += side->bow->length;
+        side->bow->hold[side->end] = 0;
+    }
+    const double least = LEAST_CURVATURE * 2 * turn / length;
+    const double most = MOST_CURVATURE * 2 * turn / length;
+    double curvature = curvature_for(sides, count, plain);
+    const double wanted = clamp(curvature, lesser(least, most), greater(least, most));
+    if (wanted != curvature) {
+        hold_back(sides, count, plain, wanted, curvature, least_spill);
+        curvature = curvature_for(sides, count, plain);
+    }
+    for (const Side *side = sides; side < sides + count; side++) {
+        side->bow->curvature[side->end] = curvature;
+        side->bow->curvature[!side->end] =
+            side->far == JOINT_FREE ? curvature : far_curvature(side);
+    }
+}
+
+static double given_angle(const Balance *balance, const Side *side) {
+    const Bend *bend = &balance->polygon->nodes[side->edge].bend;
+    return side->end ? bend->arrive : bend->leave;
+}
+
+/* The two sides meet at their harmonic mean, which is near the gentler, and so adds no wave. */
+static void meet_angles(const Sides *sides, const double angles[2]) {
+    double curvatures[2] = {0, 0};
+    for (int i = 0; i < sides->count; i++) {
+        const Side *side = &sides->of[i];
+        const double angle = angles[i];
+        const double far = side->bow->angle[!side->end];
+        meet_turn(side, 1, angle, angle * far > 0 ? 1 - angle / far / LOPSIDED_BOW : 1);
+        curvatures[i] = side->bow->curvature[side->end];
+    }
+    const double product = curvatures[0] * curvatures[1];
+    for (int i = 0; sides->count == 2 && i < 2; i++)
+        sides->of[i].bow->blend[sides->of[i].end] =
+            (product > 0 ? 2 * product / (curvatures[0] + curvatures[1]) : 0) - curvatures[i];
+}
+
+/* Where one side would be too steep, the tangent stops there as if it were given. */
+static void meet_smoothly(const Sides *sides, double turn) {
+    double angles[2];
+    for (int i = 0; i < 2; i++)
+        angles[i] = sides->of[i].bow->angle[sides->of[i].end] - plain_angle(&sides->of[i]);
+    meet_turn(sides->of, 2, turn, 0);
+    for (int i = 0; i < 2; i++) {
+        Bow *bow = sides->of[i].bow;
+        bow->angle[sides->of[i].end] = angles[i] += plain_angle(&sides->of[i]);
+        bow->blend[sides->of[i].end] = 0;
+    }
+    const int steeper = fabs(angles[1]) > fabs(angles[0]);
+    if (fabs(angles[steeper]) <= WIDEST_ANGLE)
+        return;
+    angles[steeper] = copysign(WIDEST_ANGLE, angles[steeper]);
+    angles[!steeper] = turn - angles[steeper];
+    meet_angles(sides, angles);
+}
+
+/* Finds the angles that its curvature gives, and scales it to span its chord. */
+static void measure(const Side *side, double chord) {
+    Bow *bow = side->bow;
+    bow->angle[0] = side->far == JOINT_FREE ? bow->length * bow->curvature[0] / 2
+                                            : plain_angle(&(Side){.bow = bow, .end = 0});
+    const Point way = bow_step(bow, 0, 1);
+    bow->angle[0] += point_angle(way);
+    bow->angle[1] = bow_heading(bow, 1);
+    const double scale = lesser(chord / point_length(way), LONGEST_BOW * chord / bow->length);
+    bow->length *= scale;
+    for (int end = 0; end < 2; end++) {
+        bow->curvature[end] /= scale;
+        bow->blend[end] /= scale;
+    }
+}
+
+static void settle(const Balance *balance, size_t node) {
+    const Sides sides = sides_at(balance, node);
+    double before[2][2];
+    double given[2];
+    balance->unsettled[node] = false;
+    if (balance->joints[node] == JOINT_FREE || sides.count == 0)
+        return;
+    for (int i = 0; i < sides.count; i++) {
+        memcpy(before[i], sides.of[i].bow->angle, sizeof before[i]);
+        given[i] = given_angle(balance, &sides.of[i]);
+    }
+    if (balance->joints[node] == JOINT_SMOOTH && sides.count == 2)
+        meet_smoothly(&sides, balance->polygon->nodes[node].turn);
+    else
+        meet_angles(&sides, given);
+    for (int i = 0; i < sides.count; i++) {
+        const Side *side = &sides.of[i];
+        const Bow *bow = side->bow;
+        measure(side, balance->polygon->nodes[side->edge].length);
+        if (fabs(bow->angle[0] - before[i][0]) + fabs(bow->angle[1] - before[i][1]) > SETTLED)
+            balance->unsettled[node] = balance->unsettled[side->far_node] = true;
+    }
+}
+
+/* What is left of each equation goes into the angles, so that every tangent is exact. */
+static void close_up(const Balance *balance, size_t node) {
+    const Sides sides = sides_at(balance, node);
+    double left = balance->polygon->nodes[node].turn;
+    for (int i = 0; i < sides.count; i++)
+        left -= sides.of[i].bow->angle[sides.of[i].end];
+    for (int i = 0; i < sides.count && balance->joints[node] != JOINT_FREE; i++) {
+        double *angle = &sides.of[i].bow->angle[sides.of[i].end];
+        *angle = balance->joints[node] == JOINT_GIVEN ? given_angle(balance, &sides.of[i])
+                                                      : *angle + left / 2;
+    }
+}
+
+bool bows_balance(const Spline *polygon, const Joint *joints, Arena *arena, Bow **bows) {
+    const size_t nodes = polygon->edges + !polygon->seamless;
+    const Balance balance = {polygon, joints, *bows = ARENA_NEW(arena, Bow, polygon->edges),
+                             ARENA_NEW(arena, bool, nodes)};
+    if (!balance.bows || !balance.unsettled)
+        return false;
+    for (size_t i = 0; i < polygon->edges; i++)
+        balance.bows[i] = (Bow){.length = polygon->nodes[i].length};
+    for (size_t i = 0; i < nodes; i++)
+        balance.unsettled[i] = true;
+    bool any = true;
+    for (int sweep = 0; any && sweep < MOST_SWEEPS; sweep++) {
+        any = false;
+        for (size_t i = 0; i < nodes; i++) {
+            any = any || balance.unsettled[i];
+            if (balance.unsettled[i])
+                settle(&balance, i);
+        }
+    }
+    for (size_t i = 0; i < nodes; i++)
+        close_up(&balance, i);
+    return true;
+}
