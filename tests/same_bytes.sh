@@ -5,7 +5,7 @@ samples=$(dirname "$0")/../samples
 results=$(mktemp -d)
 trap 'rm -rf "$results"' EXIT
 
-for options in '' '-s m4pt' '-s mlr' '-s mlr -m 2' '-s monotone' '--emit arcs' '--emit lines' \
+for options in '' '-s fair' '-s m4pt' '-s mlr' '-s mlr -m 2' '-s monotone' '--emit arcs' '--emit lines' \
     '--denoise auto' '--denoise 0.5 --emit arcs' '--refit -t 0.01' '--join'; do
     for sample in "$samples"/*.svg; do
         # shellcheck disable=SC2086 # the options are several words

@@ -28,8 +28,8 @@ static const Explanation hints[] = {
     [IDLE_STYLED_LINES] =
         {"its style sheet could draw joined lines differently; put the styles on the elements",
          TERM_COUNT, NULL},
-    [IDLE_TIED] = {"groups, hatches or dimensions refer to its lines; with --dxf-version, a new "
-                   "file is written without those",
+    [IDLE_TIED] = {"groups, hatches or other objects refer to its lines, so they stay; if any are "
+                   "faceted, --dxf-version restores them in a new file",
                    TERM_COUNT, NULL},
     [IDLE_NOT_FACETED] = {"none of its outlines seems to be faceted", TERM_COUNT, NULL},
     [IDLE_NOTHING_TO_ROUND] = {

@@ -4,6 +4,14 @@
 
 #include <string.h>
 
+Affine cage_mirror(const Cage *cage) {
+    const Affine *to_page = &cage->shape.to_page;
+    const Point pivot = affine_point(to_page, cage->axis[0]);
+    const Point axis = point_unit(point_sub(affine_point(to_page, cage->axis[1]), pivot));
+    return affine_compose(affine_inverse(to_page),
+                          affine_compose(affine_mirror(pivot, axis), *to_page));
+}
+
 Strip cage_strip(const Cage *cage, size_t dot) {
     const Dot *dots = cage->dots.items;
     Strip strip = {dot, dot, false};
@@ -61,6 +69,8 @@ static void transform_dot(Dot *dot, const Affine *map) {
 void cage_transform(Cage *cage, const Affine *map) {
     for (size_t i = 0; i < cage->dots.count; i++)
         transform_dot(&cage->dots.items[i], map);
+    for (size_t i = 0; i < COUNT_OF(cage->axis); i++)
+        cage->axis[i] = affine_point(map, cage->axis[i]);
 }
 
 static void erase(Cage *cage, size_t first, size_t count) {
@@ -143,6 +153,7 @@ bool cage_read(Cage *cage, const Shape *shape) {
     cage->shape.path = (Path){0};
     cage->shape.annotations = NULL;
     cage->shape.fixed = false;
+    cage->axis[1] = cage->axis[0];
     for (PathPlace move = {0, 0}, end; move.verb < path->verbs.count; move = end) {
         const size_t start = cage->dots.count;
         end = path_subpath_end(path, move);
@@ -213,11 +224,9 @@ bool cage_reflect(Cage *cage, size_t dot) {
     if (!make_gap(cage, strip.last + 1, strip.last - strip.first - 1))
         return false;
     Dot *dots = cage->dots.items;
-    const Affine *to_page = &cage->shape.to_page;
-    const Point pivot = affine_point(to_page, dots[strip.first].at);
-    const Point axis = point_unit(point_sub(affine_point(to_page, dots[strip.last].at), pivot));
-    const Affine map = affine_compose(affine_inverse(to_page),
-                                      affine_compose(affine_mirror(pivot, axis), *to_page));
+    cage->axis[0] = dots[strip.first].at;
+    cage->axis[1] = dots[strip.last].at;
+    const Affine map = cage_mirror(cage);
     Dot later = dots[strip.last];
     transform_dot(&later, &map);
     for (size_t i = strip.last - 1; i > strip.first; i--) {

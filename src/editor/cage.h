@@ -19,11 +19,15 @@ typedef struct {
     Hint hint;
     bool starts;   /* a subpath */
     Ending ending; /* of the subpath that it starts */
+    /* In a symmetric cage: the dot that is its image, and the side of the axis that it is on. */
+    size_t partner;
+    bool is_left;
 } Dot;
 
 typedef struct {
     ARRAY_OF(Dot) dots;
-    Shape shape; /* as its element gives it, but for its path and annotations */
+    Shape shape;   /* as its element gives it, but for its path and annotations */
+    Point axis[2]; /* unless they are equal: on the line that edits keep it symmetric in */
 } Cage;
 
 /* Along a subpath. */
@@ -34,6 +38,13 @@ typedef struct {
     size_t first, last;
     bool loop;
 } Strip;
+
+static inline bool cage_is_symmetric(const Cage *cage) {
+    return !point_equal(cage->axis[0], cage->axis[1]);
+}
+
+/* The mirror in the axis as the page shows it, in the shape's coordinates. */
+Affine cage_mirror(const Cage *cage);
 
 Strip cage_strip(const Cage *cage, size_t dot);
 bool cage_is_end(const Cage *cage, size_t dot);
@@ -59,7 +70,7 @@ bool cage_copy(Cage *cage, const Cage *source);
 /* The new dot comes after `dot`; or with WAY_BACK before it, which must then start its subpath. */
 bool cage_insert(Cage *cage, size_t dot, Way way, Point at);
 /* Completes an open subpath by its mirror image in the line through its ends, as seen on the page.
- */
+ * That line becomes the axis. */
 bool cage_reflect(Cage *cage, size_t dot);
 
 #endif

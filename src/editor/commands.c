@@ -1,13 +1,16 @@
 #include "editor/commands.h"
 
+#include "editor/dots.h"
+#include "editor/open_curves.h"
 #include "editor/pointer.h"
+#include "editor/symmetry.h"
+#include "engine/pipeline/alone.h"
+#include "formats/syntax/number.h"
 
 #define TURN_STEP (5 * DEGREE)
 #define ZOOM_STEP 1.5
 /* In pixels. */
 #define COPY_OFFSET 20.0
-/* An edge this many times as long as the other is a straight side, which a curve is tangent to. */
-#define LONG_SIDE 2.5
 
 /* The dot that a command for a subpath goes by. */
 static size_t some_dot(const Session *session) {
@@ -20,11 +23,20 @@ static bool applies_to_shape(const Session *session, Command command) {
     const Dot *dots = session->cage.dots.items;
     switch (command) {
     case COMMAND_CORNER:
-        return dot && !cage_is_end(&session->cage, session->selection.dot);
+        return dot && (session->extending != WAY_NONE || dot->hint == HINT_CORNER ||
+                       dots_count_chosen(session) > 1 ||
+                       !cage_is_end(&session->cage, session->selection.dot));
+    case COMMAND_OPEN_CURVES:
+        return session->extending == WAY_NONE && path_has_curve(&session->preview.shape.path);
+    case COMMAND_RELEASE:
+        return !session_is_proposing(session);
+    case COMMAND_ALL_DOTS:
+    case COMMAND_SYMMETRY:
+        return session->extending == WAY_NONE;
     case COMMAND_DELETE_DOT:
         return dot != NULL;
     case COMMAND_AUTOMATIC:
-        return dot && dot->hint != HINT_NONE;
+        return dot && (dot->hint != HINT_NONE || dots_count_chosen(session) > 1);
     case COMMAND_TURN_LEFT:
     case COMMAND_TURN_RIGHT:
         return dot && pointer_may_turn(session, session->selection.dot);
@@ -56,6 +68,8 @@ bool command_applies(const Session *session, Command command) {
         return history_can_go(&session->history, HISTORY_ON);
     case COMMAND_FINISH:
         return session->extending != WAY_NONE || session_is_proposing(session);
+    case COMMAND_CORNER:
+        return session_dot(session) && applies_to_shape(session, command);
     case COMMAND_NEW_SHAPE:
     case COMMAND_ESCAPE:
     case COMMAND_NEXT_SHAPE:
@@ -99,74 +113,11 @@ static void step_shape(Session *session, Way way) {
     }
 }
 
-/* A corner that the method has found is made smooth by giving it a normal. */
-static void toggle_corner(Session *session) {
-    const size_t index = session->selection.dot;
-    const Mark *marks = session->preview.marks.items;
-    Dot *dot = session_dot(session);
-    if (dot->hint == HINT_CORNER || !marks[index].corner) {
-        dot->hint = dot->hint == HINT_CORNER ? HINT_NONE : HINT_CORNER;
-        return;
-    }
-    const Point before = marks[cage_neighbour(&session->cage, index, WAY_BACK)].at;
-    const Point after = marks[cage_neighbour(&session->cage, index, WAY_ON)].at;
-    const Point in = point_sub(marks[index].at, before);
-    const Point out = point_sub(after, marks[index].at);
-    const Point tangent = point_length(in) > LONG_SIDE * point_length(out) ? in
-                          : point_length(out) > LONG_SIDE * point_length(in)
-                              ? out
-                              : circle_tangent(before, marks[index].at, after);
-    const Point across = point_perpendicular(tangent);
-    dot->normal = cage_normal_from_page(
-        &session->cage, point_scale(across, point_dot(across, marks[index].normal) < 0 ? -1 : 1));
-    dot->hint = point_is_zero(dot->normal) ? HINT_NONE : HINT_NORMAL;
-}
-
-static void turn(Session *session, double angle) {
-    Dot *dot = session_dot(session);
-    dot->normal = cage_normal_from_page(
-        &session->cage,
-        point_rotate(session->preview.marks.items[session->selection.dot].normal, angle));
-    dot->hint = HINT_NORMAL;
-}
-
-/* The point of the curve that is nearest to the middle of the edge after the dot. */
-static bool insert_after(Session *session) {
-    const Preview *preview = &session->preview;
-    size_t dot = session->selection.dot;
-    dot -= cage_neighbour(&session->cage, dot, WAY_ON) == dot;
-    const Point middle =
-        point_mix(preview->marks.items[dot].at,
-                  preview->marks.items[cage_neighbour(&session->cage, dot, WAY_ON)].at, 0.5);
-    const Point chord = point_sub(middle, preview->marks.items[dot].at);
-    Point best = middle;
-    double least = point_length(chord);
-    for (size_t n = 0; rule_interpolates(preview->shape.method.rule) && n < preview->curve.count;
-         n++) {
-        for (int i = 0; i < 64; i++) {
-            const Point p = cubic_at(&preview->curve.items[n].cubic, i / 64.0);
-            const Point off = point_along(point_sub(p, middle), point_unit(chord));
-            const double cost = fabs(off.y) / 2 + 2 * fabs(off.x);
-            best = cost < least ? p : best;
-            least = lesser(least, cost);
-        }
-    }
-    session->selection.dot = dot + 1;
-    return cage_insert(&session->cage, dot, WAY_ON, session_place(session, best));
-}
-
-static void delete_dot(Session *session) {
-    const size_t dot = session->selection.dot;
-    const size_t before = session->cage.dots.count;
-    const size_t next = session->cage.dots.items[dot].starts ? dot : dot - 1;
-    cage_remove(&session->cage, dot);
-    session->selection.dot = session->cage.dots.count + 1 == before ? next : NO_DOT;
-}
-
 static void extend(Session *session) {
     const Strip strip = cage_strip(&session->cage, some_dot(session));
     const bool at_start = session->selection.dot == strip.first;
     session->selection.dot = at_start ? strip.first : strip.last;
+    session->chosen.count = 0;
     session->extending = at_start ? WAY_BACK : WAY_ON;
     session->gesture.grip = GRIP_NONE;
 }
@@ -176,28 +127,60 @@ static void flip(Session *session, Point axis) {
     session_transform(session, affine_mirror(point_mix(box.low, box.high, 0.5), axis));
 }
 
+static bool toggle_symmetry(Session *session) {
+    Cage *cage = &session->cage;
+    const bool was = cage_is_symmetric(cage);
+    cage->axis[1] = cage->axis[0];
+    if (!was && !symmetry_find(cage))
+        return false;
+    if (!was && !cage_is_symmetric(cage))
+        problem_set(&session->notice, 0,
+                    "These points are not symmetric. Draw one half as an open line, and press R to "
+                    "reflect it.");
+    return true;
+}
+
+/* What is shown stays: the curves that the path had, and those that its polylines have got. */
+static bool open_curves(Session *session) {
+    Path outline = {0};
+    const Settings settings = usual_request().settings;
+    session->selection.dot = NO_DOT;
+    session->chosen.count = 0;
+    const bool ok =
+        shape_smooth_alone(&session->preview.shape, &settings, &outline) == FAILURE_NONE &&
+        cage_open_curves(&session->cage, &outline, &session->preview, &session->notice);
+    path_free(&outline);
+    return ok;
+}
+
 /* Returns false when memory runs out. */
 static bool change_cage(Session *session, Command command) {
     Cage *cage = &session->cage;
     const size_t dot = some_dot(session);
     switch (command) {
     case COMMAND_CORNER:
-        toggle_corner(session);
+        dots_toggle_corner(session);
         return true;
+    case COMMAND_SYMMETRY:
+        return toggle_symmetry(session);
+    case COMMAND_OPEN_CURVES:
+        return open_curves(session);
     case COMMAND_AUTOMATIC:
-        session_dot(session)->hint = HINT_NONE;
+        dots_give_hint(session, HINT_NONE);
         return true;
     case COMMAND_TURN_LEFT:
     case COMMAND_TURN_RIGHT:
-        turn(session, command == COMMAND_TURN_LEFT ? -TURN_STEP : TURN_STEP);
+        dots_set_normal(session,
+                        point_rotate(session->preview.marks.items[dot].normal,
+                                     command == COMMAND_TURN_LEFT ? -TURN_STEP : TURN_STEP));
         return true;
     case COMMAND_INSERT:
-        return insert_after(session);
+        return dots_insert_halfway(session);
     case COMMAND_DELETE_DOT:
     case COMMAND_DELETE:
     case COMMAND_DELETE_SHAPE:
         if (command != COMMAND_DELETE_SHAPE && session_dot(session))
-            delete_dot(session);
+            dots_delete(session);
         else
             cage->dots.count = 0;
         return true;
@@ -208,6 +191,8 @@ static bool change_cage(Session *session, Command command) {
         const size_t first = cage_strip(cage, dot).first;
         cage_open(cage, session_dot(session) ? dot : first);
         session->selection.dot = first;
+        session->chosen.count = 0;
+        cage->axis[1] = cage->axis[0];
         return true;
     }
     case COMMAND_REFLECT:
@@ -246,10 +231,19 @@ static void restack(Session *session, Stacking stacking) {
                                   &session->notice));
 }
 
+static void release(Session *session) {
+    Revision revision = {0};
+    session->scenery++;
+    session_adopt(
+        session, &revision,
+        revise_release(session->sheet, session->selection.shape, &revision, &session->notice));
+}
+
 static void copy(Session *session, Command command) {
     const double offset = COPY_OFFSET / session->view.zoom;
     session_stop_drawing(session);
     session->selection.dot = NO_DOT;
+    session->chosen.count = 0;
     session_transform(session,
                       command == COMMAND_DUPLICATE
                           ? affine_translation((Point){offset, offset})
@@ -271,6 +265,10 @@ static bool run_on_session(Session *session, Command command) {
         step_dot(session, command == COMMAND_NEXT_DOT ? WAY_ON : WAY_BACK);
     else if (command == COMMAND_NEXT_SHAPE || command == COMMAND_PREVIOUS_SHAPE)
         step_shape(session, command == COMMAND_NEXT_SHAPE ? WAY_ON : WAY_BACK);
+    else if (command == COMMAND_ALL_DOTS)
+        dots_choose_within(session, legs_box(&session->preview.polygon));
+    else if (command == COMMAND_RELEASE)
+        release(session);
     else if (command == COMMAND_EXTEND)
         extend(session);
     else if (command == COMMAND_DUPLICATE || command == COMMAND_MIRROR_COPY)
@@ -280,6 +278,21 @@ static bool run_on_session(Session *session, Command command) {
     else
         return false;
     return true;
+}
+
+/* Says why, if the selected dot should have changed and has not. */
+static void explain_corner(Session *session, bool was_corner) {
+    const size_t dot = session->selection.dot;
+    const Cage *cage = &session->cage;
+    if (!session_dot(session) || dots_count_chosen(session) > 1)
+        return;
+    const Mark *mark = &session->preview.marks.items[dot];
+    const bool by_curve = cage->dots.items[dot].edge != VERB_LINE ||
+                          cage->dots.items[cage_neighbour(cage, dot, WAY_ON)].edge != VERB_LINE;
+    if (point_is_zero(mark->normal) ? by_curve : by_curve && mark->corner == was_corner)
+        problem_set(&session->notice, 0,
+                    "A curve that the path already had ends here, and stays as it is. Press B to "
+                    "turn such curves into points and normals.");
 }
 
 void command_run(Session *session, Command command) {
@@ -300,7 +313,15 @@ void command_run(Session *session, Command command) {
         return;
     if (command == COMMAND_CLOSE || command == COMMAND_REFLECT)
         session->selection.dot = session->extending != WAY_NONE ? NO_DOT : session->selection.dot;
+    pointer_leave(session);
+    session->notice = (Problem){0};
+    const bool was_corner =
+        session_dot(session) && session->preview.marks.items[session->selection.dot].corner;
     session_changed(session, change_cage(session, command));
+    if (command == COMMAND_CORNER)
+        explain_corner(session, was_corner);
+    if (session->notice.text[0] != '\0')
+        session_abandon(session);
     session_commit(session);
 }
 
@@ -308,13 +329,37 @@ void command_overrule(Session *session) {
     const size_t index = session->selection.dot;
     const bool was_corner = session->preview.marks.items[index].corner;
     if (session_dot(session)->hint != HINT_NONE) {
-        session_dot(session)->hint = HINT_NONE;
+        dots_give_hint(session, HINT_NONE);
         session_changed(session, true);
     }
     if (session_dot(session) && session->preview.marks.items[index].corner == was_corner) {
-        toggle_corner(session);
+        dots_toggle_corner(session);
         session_changed(session, true);
     }
+    explain_corner(session, was_corner);
+    if (session->notice.text[0] != '\0')
+        session_abandon(session);
+    session_commit(session);
+}
+
+Point command_position(const Session *session) {
+    const Affine to_root = affine_inverse(&session->sheet->svg.layout.root_to_page);
+    return affine_point(&to_root,
+                        affine_point(&session->cage.shape.to_page, session_dot(session)->at));
+}
+
+void command_set_position(Session *session, Point position) {
+    Shape *shape = &session->cage.shape;
+    const Affine from_page = affine_inverse(&shape->to_page);
+    const Affine from_root = affine_compose(from_page, session->sheet->svg.layout.root_to_page);
+    if (!session_dot(session) || session->gesture.grip != GRIP_NONE)
+        return;
+    const int decimals =
+        decimals_for(pow(10, -POSITION_DECIMALS) * affine_stretch(&from_root).minor);
+    shape->decimals = decimals > shape->decimals ? decimals : shape->decimals;
+    session->notice = (Problem){0};
+    dots_move(session, affine_point(&from_root, position));
+    session_changed(session, true);
     session_commit(session);
 }
 
@@ -329,8 +374,8 @@ void command_nudge(Session *session, Point pixels) {
         return;
     }
     if (dot)
-        cage_move_dot(
-            &session->cage, session->selection.dot,
+        dots_move(
+            session,
             session_place(session,
                           point_add(affine_point(&session->cage.shape.to_page, dot->at), shift)));
     else
@@ -343,6 +388,8 @@ void command_set_rule(Session *session, Rule rule) {
     const Method usual = {.rule = rule,
                           .corners = rule.scheme == SCHEME_AUTO ? CORNERS_AUTO : CORNERS_NONE};
     session->notice = (Problem){0};
+    const Method before = session->method;
+    const size_t steps = session->history.done;
     session->method = usual;
     if (session->selection.shape == NO_SHAPE)
         return;
@@ -352,6 +399,8 @@ void command_set_rule(Session *session, Rule rule) {
     session_changed(session, true);
     session->uncommitted = session->cage.dots.count > 0 && session->uncommitted;
     session_commit(session);
+    if (session->history.done > steps)
+        history_note_methods(&session->history, before, usual);
 }
 
 void command_set_look(Session *session, const Look *look, LookPart part) {

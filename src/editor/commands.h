@@ -12,6 +12,7 @@ typedef enum {
     COMMAND_ESCAPE,
     COMMAND_NEXT_DOT,
     COMMAND_PREVIOUS_DOT,
+    COMMAND_ALL_DOTS,
     COMMAND_NEXT_SHAPE,
     COMMAND_PREVIOUS_SHAPE,
 
@@ -27,6 +28,9 @@ typedef enum {
     COMMAND_CLOSE,
     COMMAND_OPEN,
     COMMAND_REFLECT,
+    COMMAND_SYMMETRY,
+    COMMAND_OPEN_CURVES,
+    COMMAND_RELEASE, /* takes its handles away */
     COMMAND_MIRROR_COPY,
     COMMAND_DUPLICATE,
     COMMAND_FLIP_ACROSS,
@@ -51,7 +55,13 @@ void command_run(Session *session, Command command);
  * that is enough. */
 void command_overrule(Session *session);
 
-/* Moves the selected dot, or else the shape, or else the view. A row of nudges is one step, which
+enum { POSITION_DECIMALS = 3 };
+
+/* Of the selected dot, in the units of the drawing's root. The other chosen dots move with it. */
+Point command_position(const Session *session);
+void command_set_position(Session *session, Point position);
+
+/* Moves the chosen dots, or else the shape, or else the view. A row of nudges is one step, which
  * session_commit ends. */
 void command_nudge(Session *session, Point pixels);
 /* These set the selected shape's, and that of the next new one. */

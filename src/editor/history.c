@@ -36,6 +36,13 @@ bool history_add(History *history, Slice before, Slice after, const Selection se
     return true;
 }
 
+void history_note_methods(History *history, Method before, Method after) {
+    Step *step = &ARRAY_LAST(&history->steps);
+    step->sets_method = true;
+    step->methods[0] = before;
+    step->methods[1] = after;
+}
+
 bool history_can_go(const History *history, Direction direction) {
     return direction == HISTORY_BACK ? history->done > 0 : history->done < history->steps.count;
 }
@@ -51,8 +58,10 @@ void history_peek(const History *history, Direction direction, Slice now, Text *
     text_add(bytes, (Slice){now.start + now.length - step->tail, step->tail});
 }
 
-Selection history_go(History *history, Direction direction) {
+Selection history_go(History *history, Direction direction, Method *method) {
     const Step *step = next_step(history, direction);
+    if (step->sets_method)
+        *method = step->methods[direction == HISTORY_ON];
     history->done = direction == HISTORY_ON ? history->done + 1 : history->done - 1;
     return step->selections[direction == HISTORY_ON];
 }

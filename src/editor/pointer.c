@@ -1,6 +1,7 @@
 #include "editor/pointer.h"
 
 #include "editor/commands.h"
+#include "editor/dots.h"
 
 /* In pixels: how near a press must be, how far a click may slip, and how far apart dots must be for
  * all their handles to be shown. */
@@ -18,7 +19,8 @@ bool pointer_may_turn(const Session *session, size_t dot) {
     const Mark *mark = &preview->marks.items[dot];
     const Rule rule = preview->shape.method.rule;
     if (point_is_zero(mark->normal) || rule_is_linear(rule) || rule.scheme == SCHEME_MONOTONE ||
-        session->extending != WAY_NONE)
+        session->extending != WAY_NONE ||
+        (cage_is_symmetric(&session->cage) && session->cage.dots.items[dot].partner == dot))
         return false;
     const Mark *other = &preview->marks.items[dot > 0 ? dot - 1 : preview->marks.count - 1];
     return dot == session->selection.dot ||
@@ -147,6 +149,9 @@ static void press_drawing(Session *session, Pointing pointing) {
         const bool ok = add_dot(session, &session->cage, place_for_new(session, pointing));
         session->selection.dot = end == NO_DOT ? 0 : end + (session->extending == WAY_ON);
         session->gesture.grip = GRIP_DOT;
+        session->cage.axis[1] = session->cage.axis[0];
+        if (ok && pointing.adds)
+            dots_give_hint(session, HINT_CORNER);
         session_changed(session, ok);
     }
 }
@@ -169,10 +174,8 @@ static void insert_at(Session *session, Point on_page) {
     }
     if (best == NO_DOT)
         return;
-    session->selection.dot = best + 1;
     session->gesture.grip = GRIP_DOT;
-    session_changed(session,
-                    cage_insert(&session->cage, best, WAY_ON, session_place(session, on_page)));
+    session_changed(session, dots_insert(session, best, on_page));
 }
 
 static void press_elsewhere(Session *session, Point on_page) {
@@ -183,7 +186,7 @@ static void press_elsewhere(Session *session, Point on_page) {
     if (shape != NO_SHAPE)
         session_select(session, (Selection){shape, NO_DOT});
     /* A polyline is not moved by the press that chooses it. */
-    session->gesture.grip = shape == NO_SHAPE                                ? GRIP_PAGE
+    session->gesture.grip = shape == NO_SHAPE ? (session_has_shape(session) ? GRIP_BAND : GRIP_PAGE)
                             : shape == was || !session_is_proposing(session) ? GRIP_SHAPE
                                                                              : GRIP_NONE;
     session->gesture.acts_on_click = shape == NO_SHAPE;
@@ -199,14 +202,28 @@ void pointer_press(Session *session, Pointing pointing) {
         press_drawing(session, pointing);
         return;
     }
-    gesture->grip = pointer_target(session, pointing.at, &session->selection.dot);
+    size_t dot = NO_DOT;
+    const Grip grip = pointer_target(session, pointing.at, &dot);
+    if (pointing.adds && session_has_shape(session)) {
+        gesture->grip = grip == GRIP_DOT ? GRIP_NONE : GRIP_BAND;
+        if (grip == GRIP_DOT)
+            dots_choose(session, dot, !dots_is_chosen(session, dot));
+        return;
+    }
+    if (grip == GRIP_DOT && dots_is_chosen(session, dot))
+        dots_choose(session, dot, true);
+    else
+        session->chosen.count = 0;
+    session->selection.dot = dot;
+    gesture->grip = grip;
     if (gesture->grip == GRIP_NONE) {
         press_elsewhere(session, on_page);
     } else if (gesture->grip == GRIP_DOT) {
         const bool is_end = cage_is_end(&session->cage, session->selection.dot);
         gesture->offset = point_sub(dot_on_page(session, session->selection.dot), on_page);
-        gesture->acts_on_click =
-            !pointing.gentle && !is_end && session->cage.shape.method.corners == CORNERS_AUTO;
+        gesture->acts_on_click = !pointing.gentle && !is_end &&
+                                 session->cage.shape.method.corners == CORNERS_AUTO &&
+                                 dots_count_chosen(session) == 1;
         if (pointing.again && is_end)
             command_run(session, COMMAND_EXTEND);
     } else if (pointing.again && gesture->grip == GRIP_NORMAL) {
@@ -230,18 +247,15 @@ static void drag_dot(Session *session, Pointing pointing) {
         others[others[1] == dot] = other_end(session, dot);
     if (pointing.aligns)
         to = aligned(session, to, others, dot);
-    cage_move_dot(&session->cage, dot, session_place(session, to));
+    dots_move(session, session_place(session, to));
 }
 
 static void turn_normal(Session *session, Pointing pointing) {
     const Point arm = point_sub(view_to_page(&session->view, pointing.at),
                                 dot_on_page(session, session->selection.dot));
     const double angle = point_angle(arm);
-    Dot *dot = session_dot(session);
-    dot->hint = HINT_NORMAL;
-    dot->normal = cage_normal_from_page(
-        &session->cage,
-        point_from_angle(pointing.aligns ? ANGLE_STEP * round(angle / ANGLE_STEP) : angle));
+    dots_set_normal(session, point_from_angle(
+                                 pointing.aligns ? ANGLE_STEP * round(angle / ANGLE_STEP) : angle));
 }
 
 static void drag_shape(Session *session, Pointing pointing) {
@@ -263,8 +277,9 @@ void pointer_move(Session *session, Pointing pointing) {
     if (!gesture->dragged && gesture->grip == GRIP_SHAPE)
         gesture->offset = dot_on_page(session, 0);
     gesture->dragged = true;
-    if (gesture->grip == GRIP_PAGE) {
-        view_pan(&session->view, point_sub(pointing.at, gesture->last));
+    if (gesture->grip == GRIP_PAGE || gesture->grip == GRIP_BAND) {
+        if (gesture->grip == GRIP_PAGE)
+            view_pan(&session->view, point_sub(pointing.at, gesture->last));
         gesture->last = pointing.at;
         return;
     }
@@ -277,9 +292,13 @@ void pointer_move(Session *session, Pointing pointing) {
 void pointer_release(Session *session) {
     const Gesture gesture = session->gesture;
     session->gesture.grip = GRIP_NONE;
-    if (gesture.grip == GRIP_NONE || gesture.dragged || !gesture.acts_on_click)
+    const Point corner = view_to_page(&session->view, gesture.pressed);
+    if (gesture.grip == GRIP_BAND && gesture.dragged)
+        dots_choose_within(
+            session, box_with((Box){corner, corner}, view_to_page(&session->view, gesture.last)));
+    else if (gesture.grip == GRIP_NONE || gesture.dragged || !gesture.acts_on_click)
         session_commit(session);
-    else if (gesture.grip == GRIP_PAGE)
+    else if (gesture.grip == GRIP_PAGE || gesture.grip == GRIP_BAND)
         session_select(session, (Selection){NO_SHAPE, NO_DOT});
     else
         command_overrule(session);

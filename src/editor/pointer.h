@@ -10,7 +10,8 @@
 typedef struct {
     Point at;
     bool again;  /* it is the second press of a double click */
-    bool gentle; /* it only selects */
+    bool gentle; /* it only selects, and ends a line that is being drawn */
+    bool adds;   /* it chooses more dots; while drawing, it places a corner */
     bool aligns; /* to a neighbour's x or y, or a normal to 15 degrees */
 } Pointing;
 

@@ -9,6 +9,8 @@
 #define USUAL_TOOTH 0.2
 #define LONGEST_TOOTH 0.8
 
+#define VISIBLE_TURN (1 * DEGREE)
+
 enum { MOST_TEETH_PER_LEG = 400 };
 
 static bool add_verb(Preview *preview, Path *path, Verb verb, const Dot *dot, Hint hint) {
@@ -77,18 +79,40 @@ static bool mark_normals(Preview *preview) {
     return ok;
 }
 
-static bool mark_corners(Preview *preview, const Points *corners) {
-    const Box box = legs_box(&preview->polygon);
-    if (preview->shape.method.corners == CORNERS_NONE || corners->count == 0)
-        return true;
-    PointSet set;
-    const bool ok = pointset_begin(&set, corners->count, 1e-6 * box_extent(&box));
-    for (size_t i = 0; ok && i < corners->count; i++)
-        pointset_number(&set, (Site){corners->items[i], 0});
+/* The unit tangents of the curve at a dot; zero where it has none. */
+typedef struct {
+    Point in, out;
+} Passage;
 
-    for (size_t i = 0; ok && i < preview->marks.count; i++)
-        preview->marks.items[i].corner |= pointset_has(&set, (Site){preview->marks.items[i].at, 0});
+static void mark_passage(const Shape *shape, Passage passage, Mark *mark) {
+    const bool is_fair = shape->method.rule.scheme == SCHEME_FAIR;
+    const bool both = !point_is_zero(passage.in) && !point_is_zero(passage.out);
+    const bool may_be_corner =
+        shape->method.corners != CORNERS_NONE || !rule_makes_arcs(shape->method.rule);
+    mark->corner |= may_be_corner && both && point_dot(passage.in, passage.out) < cos(VISIBLE_TURN);
+    /* Its true normal, so that the curve does not jump when the handle is taken hold of. */
+    const Point across = point_unit(point_perpendicular(point_add(passage.in, passage.out)));
+    if (is_fair && mark->hint == HINT_NONE && !point_is_zero(mark->normal) &&
+        !point_is_zero(across))
+        mark->normal = point_scale(across, point_dot(across, mark->normal) < 0 ? -1 : 1);
+}
+
+static bool mark_passages(Preview *preview) {
+    const Box box = legs_box(&preview->polygon);
+    const size_t most = preview->marks.count + 2 * preview->curve.count;
+    Passage *passages = calloc(most, sizeof *passages);
+    PointSet set;
+    const bool ok = pointset_begin(&set, most, 1e-6 * box_extent(&box)) && passages;
+    for (size_t i = 0; ok && i < preview->curve.count; i++) {
+        const Cubic *cubic = &preview->curve.items[i].cubic;
+        passages[pointset_number(&set, (Site){cubic->from, 0})].out = cubic_start_tangent(cubic);
+        passages[pointset_number(&set, (Site){cubic->to, 0})].in = cubic_end_tangent(cubic);
+    }
+    for (Mark *mark = preview->marks.items;
+         ok && mark < preview->marks.items + preview->marks.count; mark++)
+        mark_passage(&preview->shape, passages[pointset_number(&set, (Site){mark->at, 0})], mark);
     pointset_free(&set);
+    free(passages);
     return ok;
 }
 
@@ -112,14 +136,12 @@ bool preview_make(Preview *preview, const Cage *cage, Problem *problem) {
         return problem_no_memory(problem);
     }
     Path curve = {0};
-    Points corners = {0};
-    const bool ok = preview->polygon.count == 0 ||
-                    (failure_explain(shape_smooth_alone(shape, &settings, &curve, &corners),
-                                     &settings, AUDIENCE_SHELL, problem) &&
-                     trace_on_page(&curve, &shape->to_page, &preview->curve) &&
-                     mark_corners(preview, &corners));
+    const bool ok =
+        preview->polygon.count == 0 ||
+        (failure_explain(shape_smooth_alone(shape, &settings, &curve), &settings, AUDIENCE_SHELL,
+                         problem) &&
+         trace_on_page(&curve, &shape->to_page, &preview->curve) && mark_passages(preview));
     path_free(&curve);
-    ARRAY_FREE(&corners);
     return ok || problem_no_memory(problem);
 }
 

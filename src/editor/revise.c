@@ -67,7 +67,7 @@ static bool check_report(const Report *report, Revision *revision, Problem *prob
                        warning ? warning->text : "this shape cannot have handles");
 }
 
-static bool redraw(Slice bytes, const Shape *redrawn, Revision *revision, Problem *problem) {
+static bool redraw(Slice bytes, const Redrawing *redrawn, Revision *revision, Problem *problem) {
     Focus focus = {revision->shape, redrawn};
     Request request = usual_request();
     request.settings.workers = 1;
@@ -87,13 +87,13 @@ static bool redraw(Slice bytes, const Shape *redrawn, Revision *revision, Proble
     return ok;
 }
 
-bool revise_polygon(const Sheet *sheet, size_t shape, const Shape *redrawn, Revision *revision,
+bool revise_polygon(const Sheet *sheet, size_t shape, const Redrawing *redrawn, Revision *revision,
                     Problem *problem) {
     revision->shape = shape;
     return redraw(sheet->document.bytes, redrawn, revision, problem);
 }
 
-bool revise_add(const Sheet *sheet, const Look *look, const Shape *redrawn, Revision *revision,
+bool revise_add(const Sheet *sheet, const Look *look, const Redrawing *redrawn, Revision *revision,
                 Problem *problem) {
     Edits edits = {.document = &sheet->document};
     Text markup = {0};
@@ -127,7 +127,7 @@ static void add_without_ids(Text *markup, const Document *document, uint32_t ele
     edits_free(&edits);
 }
 
-bool revise_copy(const Sheet *sheet, size_t shape, const Shape *redrawn, Revision *revision,
+bool revise_copy(const Sheet *sheet, size_t shape, const Redrawing *redrawn, Revision *revision,
                  Problem *problem) {
     const Members members = members_of(sheet, shape);
     Edits edits = {.document = &sheet->document};
@@ -144,6 +144,19 @@ bool revise_copy(const Sheet *sheet, size_t shape, const Shape *redrawn, Revisio
     revision->shape = shapes_before(sheet, after);
     return finish(&edits, revision, problem) &&
            redraw(text_slice(&revision->bytes), redrawn, revision, problem);
+}
+
+bool revise_release(const Sheet *sheet, size_t shape, Revision *revision, Problem *problem) {
+    Request request = sheet->request;
+    Conversion conversion;
+    request.focus = &(Focus){shape, NULL};
+    request.handles = HANDLES_REMOVE;
+    revision->shape = NO_SHAPE;
+    const bool ok =
+        svg_convert(&conversion, sheet->document.bytes, &request, FOR_EDITING, problem) &&
+        take_bytes(&conversion.result, revision, problem);
+    conversion_free(&conversion);
+    return ok;
 }
 
 bool revise_remove(const Sheet *sheet, size_t shape, Revision *revision, Problem *problem) {

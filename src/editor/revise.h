@@ -15,14 +15,16 @@ typedef struct {
 typedef enum { STACK_FRONT, STACK_BACK } Stacking;
 
 /* Gives the shape that polygon, normals and method, and handles if it has none. */
-bool revise_polygon(const Sheet *sheet, size_t shape, const Shape *redrawn, Revision *revision,
+bool revise_polygon(const Sheet *sheet, size_t shape, const Redrawing *redrawn, Revision *revision,
                     Problem *problem);
 /* These two go on as revise_polygon does, with a new shape in the sheet's layer or with a copy. */
-bool revise_add(const Sheet *sheet, const Look *look, const Shape *redrawn, Revision *revision,
+bool revise_add(const Sheet *sheet, const Look *look, const Redrawing *redrawn, Revision *revision,
                 Problem *problem);
-bool revise_copy(const Sheet *sheet, size_t shape, const Shape *redrawn, Revision *revision,
+bool revise_copy(const Sheet *sheet, size_t shape, const Redrawing *redrawn, Revision *revision,
                  Problem *problem);
 
+/* Leaves the curve as a plain path. */
+bool revise_release(const Sheet *sheet, size_t shape, Revision *revision, Problem *problem);
 bool revise_remove(const Sheet *sheet, size_t shape, Revision *revision, Problem *problem);
 bool revise_stacking(const Sheet *sheet, size_t shape, Stacking stacking, Revision *revision,
                      Problem *problem);

@@ -1,6 +1,9 @@
 #include "editor/session.h"
 
+#include "editor/open_curves.h"
 #include "editor/proposal.h"
+#include "editor/symmetry.h"
+#include "formats/svg/handles/guide.h"
 #include "formats/syntax/number.h"
 
 /* As a share of the page's width plus height. */
@@ -25,7 +28,7 @@ void session_begin(Session *session, Sheet *sheet) {
         .view = {.zoom = 1, .size = session->view.size},
         .selection = {NO_SHAPE, NO_DOT},
         .look = first_look(sheet),
-        .method = {.rule = {SCHEME_M4PT, DEFAULT_DEGREE}, .corners = CORNERS_NONE},
+        .method = {.rule = {SCHEME_FAIR, DEFAULT_DEGREE}, .corners = CORNERS_NONE},
         .shows_comb = session->shows_comb,
         .edition = session->edition + 1,
         .scenery = session->scenery + 1};
@@ -40,6 +43,7 @@ void session_free(Session *session) {
     sheet_free(session->sheet);
     sheet_free(session->restored);
     history_free(&session->history);
+    ARRAY_FREE(&session->chosen);
     ARRAY_FREE(&session->cage.dots);
     preview_free(&session->preview);
 }
@@ -63,12 +67,33 @@ Dot *session_dot(const Session *session) {
                : NULL;
 }
 
+/* A path with curves, in which there is nothing to restore, opens as points and normals. */
 static void propose(Session *session) {
-    if (!session->restored)
+    const size_t shape = session->selection.shape;
+    const Path *own = &session->sheet->svg.drawing.shapes[shape].path;
+    if (!session->restored && path_has_polyline(own))
         session->restored = sheet_restored(session->sheet, &session->notice);
-    if (session->restored)
-        proposal_match(session->restored, session->selection.shape, &session->cage,
-                       &session->preview, &session->notice);
+    const Path *restored =
+        session->restored ? &session->restored->svg.drawing.shapes[shape].path : own;
+    if (path_has_curve(own) && restored->verbs.count == own->verbs.count &&
+        restored->points.count == own->points.count)
+        cage_open_curves(&session->cage, own, &session->preview, &session->notice);
+    else if (session->restored)
+        proposal_match(session->restored, shape, &session->cage, &session->preview,
+                       &session->notice);
+}
+
+static void read_axis(Session *session) {
+    const Sheet *sheet = session->sheet;
+    Slice text = element_get(&sheet->document, sheet->svg.sources[session->selection.shape].element,
+                             MIRROR_ATTRIBUTE);
+    Point axis[2];
+    for (size_t i = 0; i < COUNT_OF(axis); i++)
+        if (!number_take_item(&text, &axis[i].x) || !number_take_item(&text, &axis[i].y))
+            return;
+    session->cage.axis[0] = axis[0];
+    session->cage.axis[1] = axis[1];
+    symmetry_pair(&session->cage);
 }
 
 /* Reads the selected shape from the sheet. */
@@ -76,6 +101,7 @@ static void load(Session *session) {
     const Sheet *sheet = session->sheet;
     Selection *selection = &session->selection;
     session->cage.dots.count = 0;
+    session->cage.axis[1] = session->cage.axis[0];
     session->uncommitted = false;
     if (!sheet_may_edit(sheet, selection->shape)) {
         selection->shape = NO_SHAPE;
@@ -86,17 +112,20 @@ static void load(Session *session) {
         session->cage.dots.count = 0;
         selection->shape = NO_SHAPE;
     }
+    if (preview_make(&session->preview, &session->cage, &session->notice) &&
+        session_has_shape(session))
+        (session_is_proposing(session) ? propose : read_axis)(session);
     selection->dot = session_dot(session) ? selection->dot : NO_DOT;
+    if (selection->dot == NO_DOT)
+        session->chosen.count = 0;
     if (selection->dot == NO_DOT || !cage_is_end(&session->cage, selection->dot))
         session->extending = WAY_NONE;
-    if (preview_make(&session->preview, &session->cage, &session->notice) &&
-        session_is_proposing(session))
-        propose(session);
 }
 
 void session_select(Session *session, Selection selection) {
     session->scenery += selection.shape != session->selection.shape;
     session->selection = selection;
+    session->chosen.count = 0;
     session->extending = WAY_NONE;
     load(session);
     const Warning *warning =
@@ -207,6 +236,13 @@ void session_adopt(Session *session, Revision *revision, bool ok) {
     session_abandon(session);
 }
 
+/* An edit that has left the dots without partners has ended the symmetry. */
+static Redrawing redrawing_of(Session *session) {
+    Cage *cage = &session->cage;
+    symmetry_pair(cage);
+    return (Redrawing){&session->preview.shape, {cage->axis[0], cage->axis[1]}};
+}
+
 void session_commit(Session *session) {
     const size_t shape = session->selection.shape;
     Revision revision = {0};
@@ -214,24 +250,25 @@ void session_commit(Session *session) {
     if (!session->uncommitted || (shape == NEW_SHAPE && session->cage.dots.count < 2))
         return;
     session->scenery += session->cage.dots.count == 0;
+    const Redrawing redrawn = redrawing_of(session);
     const bool ok =
         session->cage.dots.count == 0
             ? revise_remove(session->sheet, shape, &revision, notice)
             : preview_make(&session->preview, &session->cage, notice) &&
-                  (shape == NEW_SHAPE ? revise_add(session->sheet, &session->look,
-                                                   &session->preview.shape, &revision, notice)
-                                      : revise_polygon(session->sheet, shape,
-                                                       &session->preview.shape, &revision, notice));
+                  (shape == NEW_SHAPE
+                       ? revise_add(session->sheet, &session->look, &redrawn, &revision, notice)
+                       : revise_polygon(session->sheet, shape, &redrawn, &revision, notice));
     session_adopt(session, &revision, ok);
 }
 
 void session_commit_copy(Session *session) {
+    const Redrawing redrawn = redrawing_of(session);
     Revision revision = {0};
     session->scenery++;
     session_adopt(session, &revision,
                   preview_make(&session->preview, &session->cage, &session->notice) &&
-                      revise_copy(session->sheet, session->selection.shape, &session->preview.shape,
-                                  &revision, &session->notice));
+                      revise_copy(session->sheet, session->selection.shape, &redrawn, &revision,
+                                  &session->notice));
 }
 
 void session_travel(Session *session, Direction direction) {
@@ -245,7 +282,8 @@ void session_travel(Session *session, Direction direction) {
                             ? cage_strip(&session->cage, current.dot)
                             : (Strip){0};
     const Way way = session->extending;
-    const Selection selection = history_go(&session->history, direction);
+    const Selection selection = history_go(&session->history, direction, &session->method);
+    session->chosen.count = 0;
     session->scenery++;
     replace_sheet(session, sheet, selection);
     if (way == WAY_NONE)

@@ -12,7 +12,7 @@
 #define NEW_SHAPE (SIZE_MAX - 1) /* it has under two dots, and is not yet in the sheet */
 #define NO_DOT SIZE_MAX
 
-typedef enum { GRIP_NONE, GRIP_DOT, GRIP_NORMAL, GRIP_SHAPE, GRIP_PAGE } Grip;
+typedef enum { GRIP_NONE, GRIP_DOT, GRIP_NORMAL, GRIP_SHAPE, GRIP_PAGE, GRIP_BAND } Grip;
 
 /* From pressing the button to letting it go. */
 typedef struct {
@@ -30,6 +30,7 @@ typedef struct {
     View view;
 
     Selection selection;
+    ARRAY_OF(bool) chosen; /* for each dot, whether it is selected too; or empty */
     Cage cage;
     Preview preview; /* while drawing, with a further dot at the pointer */
     Look look;       /* of the selected shape, or for the next new one */
@@ -51,7 +52,7 @@ void session_free(Session *session);
 
 bool session_is_modified(const Session *session);
 bool session_has_shape(const Session *session);
-/* The selected shape is a polyline whose curve is only shown. */
+/* The selected shape has no handles yet: its curve, or its points, are only shown. */
 bool session_is_proposing(const Session *session);
 /* The selected dot, or NULL. */
 Dot *session_dot(const Session *session);

@@ -96,8 +96,9 @@ bool sheet_may_edit(const Sheet *sheet, size_t shape) {
     const Shape *own = &sheet->svg.drawing.shapes[shape];
     const Placement *placement = &sheet->svg.layout.placements[sheet->svg.sources[shape].element];
     return placement->space == 0 && placement_is_smoothed(placement) &&
-           (sheet_has_handles(sheet, shape) ? own->path.verbs.count > 1
-                                            : !own->fixed && path_has_polyline(&own->path));
+           (sheet_has_handles(sheet, shape)
+                ? own->path.verbs.count > 1
+                : !own->fixed && (path_has_polyline(&own->path) || path_has_curve(&own->path)));
 }
 
 size_t sheet_find(const Sheet *sheet, Slice id) {

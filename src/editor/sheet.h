@@ -26,7 +26,7 @@ void sheet_free(Sheet *sheet);
 Affine sheet_pixels_to_page(const Sheet *sheet);
 
 bool sheet_has_handles(const Sheet *sheet, size_t shape);
-/* Whether it has handles, or is a polyline that can be given some. */
+/* Whether it has handles, or is a polyline or a curve that can be given some. */
 bool sheet_may_edit(const Sheet *sheet, size_t shape);
 /* The first such shape that the element with this id holds, or is a part of; or NO_SHAPE. */
 size_t sheet_find(const Sheet *sheet, Slice id);

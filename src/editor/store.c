@@ -2,6 +2,7 @@
 
 #include "files/input.h"
 #include "files/output.h"
+#include "formats/svg/handles/write.h"
 #include "formats/svg/xml/gzip.h"
 #include "formats/syntax/length.h"
 
@@ -67,14 +68,19 @@ bool store_save(Store *store, const char *path, const Sheet *sheet, Gate *gate, 
     if (!same && names_other_than_svg(path))
         return problem_set(problem, 0,
                            "a drawing is saved as SVG; end the name in .svg, or use Export");
-    Slice bytes = sheet->document.bytes;
+    Edits edits = {.document = &sheet->document};
+    Written written = {0};
     char *name = strdup(path);
-    if (name && write_file(gate, path, &(Slices){&bytes, 1, 1}, packs, problem)) {
+    guides_put_away(&sheet->svg, &edits);
+    const bool ok = name && document_write(&edits, 1, &written, problem) &&
+                    write_file(gate, path, &written.pieces, packs, problem);
+    written_free(&written);
+    edits_free(&edits);
+    if (ok)
         settle(store, name, packs);
-        return true;
-    }
-    free(name);
-    return problem_no_memory(problem);
+    else
+        free(name);
+    return ok || problem_no_memory(problem);
 }
 
 bool store_is_stale(const Store *store) {

@@ -15,7 +15,8 @@ typedef struct {
     bool packed;
 } Store;
 
-/* Both leave the store as it was on failure. A file that is not there opens as an empty page. */
+/* Both leave the store as it was on failure. A file that is not there opens as an empty page.
+ * Saving hides every guide. */
 Sheet *store_open(Store *store, const char *path, Problem *problem);
 bool store_save(Store *store, const char *path, const Sheet *sheet, Gate *gate, Problem *problem);
 /* Whether another program has written the file since. */

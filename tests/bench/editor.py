@@ -52,8 +52,8 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as folder, desktop.display() as display:
         file = Path(folder, "drawing.svg")
         file.write_text(drawing())
-        for name, keys in {"m4pt": ["1"], "mlr 1": ["2"], "mlr 3": ["3"], "auto": ["Return"],
-                           "m4pt, with the comb": ["1", "k"]}.items():
+        for name, keys in {"fair": ["1"], "m4pt": ["5"], "mlr 1": ["2"], "mlr 3": ["3"], "auto": ["Return"],
+                           "fair, with the comb": ["1", "k"]}.items():
             times = sorted(frame_times(sys.argv[1], file, display, keys))
             print(f"| {name} | {len(times)} | {statistics.median(times):.1f} ms | {times[len(times) * 95 // 100]:.1f} ms "
                   f"| {times[-1]:.1f} ms |", flush=True)

@@ -82,7 +82,7 @@ def test_a_line_that_never_turns_back_still_does_not(options):
                 assert min(((b - a) / way).real for a, b in zip(samples, samples[1:])) > -unseen, i
 
 
-@pytest.mark.parametrize("options", ["", "-s m4pt", "-s mlr -m 5", "-s monotone", "--corners none", "--emit arcs",
+@pytest.mark.parametrize("options", ["", "-s fair", "-s m4pt", "-s mlr -m 5", "-s monotone", "--corners none", "--emit arcs",
                                      "-t 5 --precision 0", "-s m4pt --levels 2", "--refit --join"])
 @pytest.mark.parametrize("reach", [0.3, 1])
 def test_denoising_stays_within_twice_its_length_both_ways(reach, options):

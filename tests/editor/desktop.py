@@ -86,6 +86,12 @@ class User:
         with self.holding(start):
             self.move((start + end) / 2, end)
 
+    @contextmanager
+    def pressing(self, key: str) -> Iterator[None]:
+        self.tool("keydown", key)
+        yield
+        self.tool("keyup", key)
+
     def key(self, *keys: str) -> None:
         self.tool("key", *keys)
 

@@ -184,6 +184,148 @@ START_TEST(a_reflection_is_symmetric_with_its_normals) {
     session_free(&session);
 }
 
+static void assert_symmetric(const Session *session) {
+    const Cage *cage = &session->cage;
+    ck_assert(cage_is_symmetric(cage));
+    for (size_t i = 0; i < session->preview.curve.count; i++) {
+        const Point p = cubic_at(&session->preview.curve.items[i].cubic, 0.4);
+        ck_assert_double_lt(distance_to_curve(session, (Point){2 * cage->axis[0].x - p.x, p.y}),
+                            0.3);
+    }
+    assert_settled(session);
+}
+
+START_TEST(a_reflected_shape_stays_symmetric_under_every_edit) {
+    Session session;
+    begin_with_line(&session);
+    command_run(&session, COMMAND_REFLECT);
+    drag(&session, five[2], (Point){390, 250});
+    ck_assert(point_equal(session.cage.dots.items[6].at, (Point){10, 250}));
+    drag(&session, five[0], (Point){230, 80});
+    ck_assert(point_equal(session.cage.dots.items[0].at, (Point){200, 80}));
+    const Command commands[] = {COMMAND_TURN_LEFT, COMMAND_INSERT, COMMAND_CORNER,
+                                COMMAND_AUTOMATIC, COMMAND_DELETE_DOT};
+    const size_t counts[] = {8, 10, 10, 10, 8};
+    click(&session, five[1]);
+    for (size_t i = 0; i < COUNT_OF(commands); i++) {
+        command_run(&session, commands[i]);
+        ck_assert_uint_eq(session.cage.dots.count, counts[i]);
+        assert_symmetric(&session);
+    }
+    click(&session, five[4]);
+    command_run(&session, COMMAND_DELETE_DOT);
+    click(&session, five[3]);
+    command_run(&session, COMMAND_INSERT);
+    ck_assert(session.cage.dots.count == 8 && session_dot(&session)->at.x == 200);
+    assert_symmetric(&session);
+    session_free(&session);
+}
+END_TEST
+
+START_TEST(symmetry_is_switched_off_and_found_again_only_where_there_is_some) {
+    Session session;
+    begin_with_line(&session);
+    const size_t steps = session.history.done;
+    command_run(&session, COMMAND_SYMMETRY);
+    ck_assert(strstr(session.notice.text, "not symmetric") && session.history.done == steps);
+    command_run(&session, COMMAND_REFLECT);
+    command_run(&session, COMMAND_SYMMETRY);
+    ck_assert(!cage_is_symmetric(&session.cage) && !slice_find(bytes_of(&session), "mirror"));
+    command_run(&session, COMMAND_SYMMETRY);
+    drag(&session, five[2], (Point){390, 250});
+    ck_assert_double_eq_tol(session.cage.dots.items[6].at.x, 10, 0.01);
+    session_free(&session);
+}
+END_TEST
+
+START_TEST(several_dots_are_chosen_moved_and_deleted) {
+    Session session;
+    begin_with_line(&session);
+    drag(&session, (Point){450, 120}, (Point){300, 280});
+    click_as(&session, (Pointing){.at = five[4], .adds = true});
+    click_as(&session, (Pointing){.at = five[1], .adds = true});
+    drag(&session, five[2], point_add(five[2], (Point){10, 20}));
+    command_set_position(&session, (Point){370.125, 280});
+    for (size_t i = 0; i < COUNT_OF(five); i++)
+        ck_assert(point_equal(session.cage.dots.items[i].at,
+                              point_step(five[i], (Point){20.125, 20}, i == 2 || i == 4)));
+    command_run(&session, COMMAND_DELETE);
+    ck_assert(session.cage.dots.count == 3 && point_equal(session.cage.dots.items[2].at, five[3]));
+    session_free(&session);
+}
+END_TEST
+
+START_TEST(corners_are_made_while_drawing) {
+    Session session;
+    begin(&session, NULL);
+    for (size_t i = 0; i < COUNT_OF(five); i++) {
+        click_as(&session, (Pointing){.at = five[i], .adds = i == 3});
+        pointer_move(&session, (Pointing){.at = {500, 500}});
+        if (i < 2)
+            command_run(&session, COMMAND_CORNER);
+    }
+    click(&session, five[0]);
+    for (size_t i = 0; i < COUNT_OF(five); i++)
+        ck_assert(session.preview.marks.items[i].corner == (i < 2 || i == 3));
+    session_free(&session);
+}
+END_TEST
+
+static const char *const curved[] = {
+    ROOT "<path d='M100,100 H200 C300,100 320,150 320,200 S260,300 200,300 Q150,250 100,300Z "
+         "M150,150 A30,40 0 1 0 210,150 A30,40 0 1 0 150,150Z'/></svg>",
+    ROOT "<path transform='matrix(2 0.5 0 1 0 0)' d='M50,50 C250,50 0,300 200,250'/></svg>"};
+
+START_TEST(a_path_of_curves_opens_as_points_and_keeps_its_shape) {
+    Session session;
+    begin(&session, curved[_i]);
+    Legs given = {0};
+    double distance = 0;
+    ck_assert(path_legs(&session.sheet->svg.drawing.shapes->path, &given));
+    legs_transform(&given, &session.sheet->svg.drawing.shapes->to_page);
+    command_run(&session, COMMAND_NEXT_SHAPE);
+    ck_assert(!session_is_modified(&session) && !path_has_curve(&session.preview.shape.path));
+    command_run(&session, COMMAND_FINISH);
+    ck_assert(legs_distance(&given, &session.preview.curve, 0.005, &distance));
+    ck_assert_double_lt(distance, 0.0005 * (_i == 0 ? 290 : 410));
+    ck_assert_uint_le(session.cage.dots.count, _i == 0 ? 36 : 16);
+    assert_settled(&session);
+    command_run(&session, COMMAND_RELEASE);
+    ck_assert(!slice_find(bytes_of(&session), "pnsmooth") && slice_find(bytes_of(&session), " C"));
+    ARRAY_FREE(&given);
+    session_free(&session);
+}
+END_TEST
+
+START_TEST(a_corner_between_kept_curves_shows_and_says_why_it_stays) {
+    Session session;
+    begin(&session,
+          ROOT "<path d='M100,100 Q150,20 200,100 Q250,20 300,100 L296,139 285,177 266,211 "
+               "241,241 211,266 177,285 139,296 100,300Z'/></svg>");
+    command_run(&session, COMMAND_NEXT_SHAPE);
+    ck_assert(session.preview.marks.items[1].corner);
+    click(&session, (Point){200, 100});
+    ck_assert(strstr(session.notice.text, "Press B") && !session_is_modified(&session));
+    command_run(&session, COMMAND_OPEN_CURVES);
+    ck_assert(session_is_modified(&session) && !path_has_curve(&session.preview.shape.path));
+    ck_assert_double_lt(distance_to_curve(&session, (Point){150, 60}), 0.2);
+    session_free(&session);
+}
+END_TEST
+
+START_TEST(an_undone_scheme_is_not_that_of_the_next_shape) {
+    Session session;
+    begin_with_line(&session);
+    command_set_rule(&session, (Rule){SCHEME_MLR, 3});
+    command_run(&session, COMMAND_UNDO);
+    ck_assert_int_eq(session.method.rule.scheme, SCHEME_FAIR);
+    command_run(&session, COMMAND_REDO);
+    command_run(&session, COMMAND_NEW_SHAPE);
+    ck_assert_int_eq(session.cage.shape.method.rule.scheme, SCHEME_MLR);
+    session_free(&session);
+}
+END_TEST
+
 START_TEST(kept_curves_are_reflected_too) {
     Session session;
     begin(&session, ROOT "<path d='M200,100 L260,110 300,150 A60,60 0 0 1 300,250 C290,300 260,330 "
@@ -468,6 +610,7 @@ static void act_at_random(Session *session, Random *random) {
                          : view_to_screen(&session->view, what < 0.35 ? preview->marks.items[dot].at
                                                                       : tip_of(session, dot));
     const Pointing pointing = {at, random_between(random, 0, 1) < 0.2, false,
+                               random_between(random, 0, 1) < 0.2,
                                random_between(random, 0, 1) < 0.2};
     if (what < 0.45) {
         pointer_move(session, pointing);
@@ -480,7 +623,7 @@ static void act_at_random(Session *session, Random *random) {
     } else if (what < 0.5) {
         command_nudge(session, random_point(random, 10));
     } else if (what < 0.56) {
-        command_set_rule(session, (Rule){(Scheme)random_between(random, 0, 6),
+        command_set_rule(session, (Rule){(Scheme)random_between(random, 0, SCHEME_FAIR + 1),
                                          (unsigned)random_between(random, 1, 5)});
     } else {
         command_run(session, (Command)random_between(random, 0, COMMAND_ZOOM_IN));
@@ -532,6 +675,13 @@ TCase *editor_tests(void) {
     tcase_add_loop_test(tests, either_end_is_extended, 0, 2);
     tcase_add_test(tests, dots_are_inserted_and_deleted_down_to_nothing);
     tcase_add_loop_test(tests, a_reflection_is_symmetric_with_its_normals, 0, 4);
+    tcase_add_test(tests, a_reflected_shape_stays_symmetric_under_every_edit);
+    tcase_add_test(tests, symmetry_is_switched_off_and_found_again_only_where_there_is_some);
+    tcase_add_test(tests, several_dots_are_chosen_moved_and_deleted);
+    tcase_add_test(tests, corners_are_made_while_drawing);
+    tcase_add_test(tests, a_corner_between_kept_curves_shows_and_says_why_it_stays);
+    tcase_add_test(tests, an_undone_scheme_is_not_that_of_the_next_shape);
+    tcase_add_loop_test(tests, a_path_of_curves_opens_as_points_and_keeps_its_shape, 0, 2);
     tcase_add_test(tests, kept_curves_are_reflected_too);
     tcase_add_test(tests, a_click_overrules_a_corner_and_the_rest_keeps_its_bytes);
     tcase_add_test(tests,

@@ -6,7 +6,7 @@ import xml.etree.ElementTree as ET
 
 import pytest
 from desktop import eventually
-from support import PNSMOOTH, ROOT, distance_to, parse, polygon, ring, run, svg
+from support import PNSMOOTH, ROOT, coordinates, distance_to, gap, outline, parse, polygon, ring, run, smooth, svg
 
 HALF = [400 + 200j, 540 + 240j, 580 + 380j, 500 + 500j, 400 + 520j]
 PAGE = 'width="800" height="600"'
@@ -63,6 +63,102 @@ def test_draw_drag_turn_reflect_undo_and_save(editor, tmp_path):
         save(user, file)
     user.key("ctrl+shift+z")
     assert save(user, file) == dragged
+
+
+def drawn_line(editor, file):
+    """The user, the saved vertices, and the units for each pixel."""
+    user = editor(file)
+    user.click(*HALF)
+    user.key("Return")
+    drawn = vertices(save(user, file))
+    return user, drawn, abs(drawn[4] - drawn[0]) / abs(HALF[4] - HALF[0])
+
+
+def test_a_reflection_stays_symmetric_until_that_is_switched_off(editor, tmp_path):
+    user, drawn, _ = drawn_line(editor, file := tmp_path / "new.svg")
+    user.key("r")
+    user.drag(HALF[2], HALF[2] + 40)
+    moved = vertices(save(user, file))
+    assert moved[2].real > drawn[2].real + 20 and moved[6] == pytest.approx(2 * drawn[0].real - moved[2].conjugate())
+    user.key("s")
+    user.drag(HALF[2] + 40, HALF[2] + 80)
+    again = vertices(save(user, file))
+    assert again[2] != moved[2] and again[6] == moved[6]
+
+
+def test_a_box_and_shift_choose_several_points(editor, tmp_path):
+    user, drawn, scale = drawn_line(editor, file := tmp_path / "new.svg")
+    user.drag(700 + 220j, 520 + 420j)
+    with user.pressing("shift"):
+        user.click(HALF[4])
+    user.drag(HALF[2], HALF[2] + 30)
+    shifts = [(b - a) / scale for a, b in zip(drawn, vertices(save(user, file)))]
+    assert shifts == pytest.approx([0, 30, 30, 0, 30], abs=0.3)
+    user.key("ctrl+a", "c")
+    assert all(handle.get("data-pnsmooth-corner") for handle in parts(save(user, file), "handle"))
+
+
+def test_a_typed_position_is_exact_and_its_field_keeps_the_keys(editor, tmp_path):
+    user, drawn, _ = drawn_line(editor, file := tmp_path / "new.svg")
+    user.click(HALF[2])
+    user.key("x")
+    user.tool("type", "612.25")
+    user.key("Tab", "Up", "Up", "Up", "Return")
+    eventually(lambda: user.title().startswith("•"))
+    assert vertices(save(user, file)) == pytest.approx(drawn[:2] + [612.25 + (drawn[2].imag + 3) * 1j] + drawn[3:], abs=1e-6)
+    user.key("c")
+    assert parts(save(user, file), "handle")[2].get("data-pnsmooth-corner")
+
+
+def test_corners_are_made_while_a_line_is_drawn(editor, tmp_path):
+    user = editor(file := tmp_path / "new.svg")
+    user.click(*HALF[:2])
+    user.key("c")
+    user.click(HALF[2])
+    with user.pressing("shift"):
+        user.click(HALF[3])
+    user.click(HALF[4])
+    saved = save(user, file)
+    assert [bool(h.get("data-pnsmooth-corner")) for h in parts(saved, "handle")] == [False, True, False, True, False]
+    assert parts(saved, "guide")[0].get("data-pnsmooth-method") == "fair 3 none"
+    user.key("Return", "5")
+    assert parts(save(user, file), "guide")[0].get("data-pnsmooth-method") == "m4pt 3 none"
+
+
+def test_a_bezier_path_is_opened_and_its_handles_are_removed(editor, tmp_path):
+    data = "M200,300 C200,100 600,100 600,300 C600,400 500,500 400,500 Z"
+    (file := tmp_path / "a.svg").write_text(svg(f'<path id="a" d="{data}"/>', PAGE))
+    user = editor("--id=a", file)
+    user.key("Return")
+    opened = save(user, file)
+    assert "C" not in parts(opened, "polygon")[0].get("d") and gap(outline(opened)[0], parse(data)[0]) < 0.2
+    user.key("shift+b")
+    plain = save(user, file)
+    assert "pnsmooth" not in plain and outline(plain) == outline(opened)
+
+
+def test_the_curves_that_a_restored_path_had_are_opened_on_request(editor, tmp_path):
+    data = f"M{coordinates(ring(24, 200, 400 + 300j)[:13])} C200,100 600,100 600,300Z"
+    (file := tmp_path / "a.svg").write_text(svg(f'<path id="a" d="{data}"/>', PAGE))
+    user = editor("--id=a", file)
+    user.key("Return")
+    restored = save(user, file)
+    user.key("b")
+    opened = save(user, file)
+    assert ["C" in parts(text, "polygon")[0].get("d") for text in (restored, opened)] == [True, False]
+    assert gap(outline(opened)[0], outline(restored)[0]) < 0.25
+
+
+def test_a_saved_drawing_shows_no_guide_and_an_earlier_one_stays_whole(editor, tmp_path):
+    earlier = smooth(DISC, "--handles", "-sm4pt")
+    (file := tmp_path / "a.svg").write_text(earlier)
+    user = editor(file)
+    user.key("n")
+    user.click(*HALF)
+    saved = save(user, file)
+    assert [guide.get("display") for guide in parts(saved, "guide")] == ["none"] * 2
+    assert saved.replace(' display="none"', "").startswith(earlier[:earlier.index("<!-- kept")])
+    assert smooth(saved) == saved and 'display="none"' not in smooth(saved, "--handles")
 
 
 def test_the_picture_follows_the_pointer_before_the_button_is_let_go(editor, tmp_path):

@@ -16,22 +16,23 @@ static Request request_from(const char *bytes) {
     unsigned pick[OPTION_BYTES];
     for (int i = 0; i < OPTION_BYTES; i++)
         pick[i] = (unsigned char)(bytes[i] - '0');
-    Request request = {.method = {{(Scheme)(pick[SCHEME] % 6), 1 + pick[DEGREE_OR_LEVELS] % 5},
-                                  (CornerRule)(pick[CORNERS] % 3),
-                                  pick[CORNERS] % 180,
-                                  pick[CORNERS] % 6 == 3},
-                       .settings = {.emit = (Emit)(pick[EMIT] % 3),
-                                    .levels = NOT_SET,
-                                    .precision = pick[EXTRAS] % 8 == 1 ? 1 : NOT_SET,
-                                    .shared_borders = pick[EXTRAS] % 8 != 2,
-                                    .workers = 1,
-                                    .model = &fitted_model},
-                       .tolerance = {lengths[pick[TOLERANCE] % 4], UNIT_USER},
-                       .denoise = {lengths[pick[DENOISE] % 4], UNIT_USER},
-                       .join_reach = {lengths[pick[JOIN] / 2 % 4], UNIT_USER},
-                       .joins = pick[JOIN] % 2 == 1,
-                       .compares = pick[EXTRAS] % 8 == 3,
-                       .measures = true};
+    Request request = {
+        .method = {{(Scheme)(pick[SCHEME] % (SCHEME_FAIR + 1)), 1 + pick[DEGREE_OR_LEVELS] % 5},
+                   (CornerRule)(pick[CORNERS] % 3),
+                   pick[CORNERS] % 180,
+                   pick[CORNERS] % 6 == 3},
+        .settings = {.emit = (Emit)(pick[EMIT] % 3),
+                     .levels = NOT_SET,
+                     .precision = pick[EXTRAS] % 8 == 1 ? 1 : NOT_SET,
+                     .shared_borders = pick[EXTRAS] % 8 != 2,
+                     .workers = 1,
+                     .model = &fitted_model},
+        .tolerance = {lengths[pick[TOLERANCE] % 4], UNIT_USER},
+        .denoise = {lengths[pick[DENOISE] % 4], UNIT_USER},
+        .join_reach = {lengths[pick[JOIN] / 2 % 4], UNIT_USER},
+        .joins = pick[JOIN] % 2 == 1,
+        .compares = pick[EXTRAS] % 8 == 3,
+        .measures = true};
     request.denoise.value = pick[DENOISE] % 8 == 4 ? DENOISE_AUTO : request.denoise.value;
     request.settings.holes = pick[EXTRAS] % 8 == 6;
     /* Only what the command line allows. */
@@ -40,7 +41,7 @@ static Request request_from(const char *bytes) {
     if (pick[EXTRAS] % 8 == 4 && !request.joins && request.denoise.value == 0)
         request.handles = HANDLES_ADD;
     if (pick[EXTRAS] % 8 == 5 && request.method.rule.scheme != SCHEME_AUTO &&
-        request.method.rule.scheme != SCHEME_MONOTONE && request.settings.emit != EMIT_ARCS) {
+        !rule_makes_cubics(request.method.rule) && request.settings.emit != EMIT_ARCS) {
         request.settings.levels = (int)(pick[DEGREE_OR_LEVELS] / 5 % 4);
         request.settings.shared_borders = false;
     }

@@ -67,6 +67,7 @@ def test_joining_and_borders(script):
 
 @pytest.mark.parametrize("shape, dialog, options", [
     (polygon([0, 10 + 30j, 20 + 4j, 30 + 9j, 40 + 50j], closed=False), {"curve": "monotone"}, "-s monotone"),
+    (polygon([0, 10 + 30j, 20 + 4j, 30 + 9j, 40 + 50j], closed=False), {"curve": "fair"}, "-s fair"),
     (polygon(ring(6)), {"holes": "true"}, "--holes"),
     ('<path d="M0,0 Q25,25 50,37.5 Q75,50 100,50 Q150,50 200,0"/>', {"refit": "true"}, "--refit"),
 ])

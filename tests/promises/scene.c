@@ -188,8 +188,8 @@ static void choose_options(Dice *dice, bool is_chart, Scene *scene) {
     Text *options = &scene->options;
     MAYBE_ADD(is_chart ? 0.8 : 0.03, options, "-smonotone");
     if (options->count == 0)
-        MAYBE_ADD(0.3, options, "-sm4pt", "-sm4pt", "-smlr", "-smlr -m1", "-smlr -m5", "-sl4pt",
-                  "-sllr");
+        MAYBE_ADD(0.3, options, "-sfair", "-sfair", "-sm4pt", "-sm4pt", "-smlr", "-smlr -m1",
+                  "-smlr -m5", "-sl4pt", "-sllr");
     const bool restores = options->count == 0;
     MAYBE_ADD(0.25, options, "--corners=none", "--corners=auto", "--corners=100",
               "--corners=auto:50");

@@ -77,7 +77,7 @@ END_TEST
 START_TEST(a_lattice_finer_than_single_precision_shows_in_doubles) {
     Sketch s;
     sketch_begin(&s, true, 0, 0);
-    sketch_oval(&s, 24);
+    sketch_oval(&s, 200);
     sketch_round(&s, 1e-4);
     move_all(&s, point_from_angle(0.5));
     ck_assert_double_eq_tol(

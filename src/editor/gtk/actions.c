@@ -11,6 +11,7 @@ typedef enum {
     DO_SAVE_AS,
     DO_EXPORT,
     DO_RULE,
+    DO_POSITION,
     DO_APPLY,
     DO_CANCEL
 } Deed;
@@ -66,6 +67,7 @@ static const MenuAction actions[] = {
     {"escape", "Deselect", "Escape", MENU_EDIT, DO_COMMAND, {.command = COMMAND_ESCAPE}, NULL},
     {"next-point", "Next Point", "period", MENU_EDIT, DO_COMMAND, {.command = COMMAND_NEXT_DOT}, NULL},
     {"previous-point", "Previous Point", "comma", MENU_EDIT, DO_COMMAND, {.command = COMMAND_PREVIOUS_DOT}, NULL},
+    {"all-points", "All Points", "<Control>a", MENU_EDIT, DO_COMMAND, {.command = COMMAND_ALL_DOTS}, NULL},
     {"next-shape", "Next Shape", "Page_Down", MENU_EDIT, DO_COMMAND, {.command = COMMAND_NEXT_SHAPE}, NULL},
     {"previous-shape", "Previous Shape", "Page_Up", MENU_EDIT, DO_COMMAND, {.command = COMMAND_PREVIOUS_SHAPE}, NULL},
 
@@ -74,6 +76,7 @@ static const MenuAction actions[] = {
     {"turn-left", "Turn Normal Left", "bracketleft", MENU_POINT, DO_COMMAND, {.command = COMMAND_TURN_LEFT}, NULL},
     {"turn-right", "Turn Normal Right", "bracketright", MENU_POINT, DO_COMMAND, {.command = COMMAND_TURN_RIGHT}, NULL},
     {"insert", "Insert", "i|Insert", MENU_POINT, DO_COMMAND, {.command = COMMAND_INSERT}, "Insert a point after this one"},
+    {"position", "Type Position", "x", MENU_POINT, DO_POSITION, {0}, NULL},
     {"delete-point", NULL, NULL, MENU_POINT, DO_COMMAND, {.command = COMMAND_DELETE_DOT}, "Delete the point (Delete)"},
     {"delete", "Delete", "Delete|BackSpace", MENU_POINT, DO_COMMAND, {.command = COMMAND_DELETE}, "Delete the point; if none is selected, the shape"},
 
@@ -82,6 +85,9 @@ static const MenuAction actions[] = {
     {"close", "Close", "l", MENU_SHAPE, DO_COMMAND, {.command = COMMAND_CLOSE}, "Join the two ends"},
     {"unclose", "Open Up", "o", MENU_SHAPE, DO_COMMAND, {.command = COMMAND_OPEN}, "Take out the edge before the selected point"},
     {"reflect", "Reflect", "r", MENU_SHAPE, DO_COMMAND, {.command = COMMAND_REFLECT}, "Complete an open line by its mirror image in the line through its ends"},
+    {"symmetry", "Keep Symmetric", "s", MENU_SHAPE, DO_COMMAND, {.command = COMMAND_SYMMETRY}, "Make every edit on both sides of its axis"},
+    {"open-curves", "Open Curves", "b", MENU_SHAPE, DO_COMMAND, {.command = COMMAND_OPEN_CURVES}, "Turn the curves that the path already had into points and normals"},
+    {"release", "Remove Handles", "<Shift>b", MENU_SHAPE, DO_COMMAND, {.command = COMMAND_RELEASE}, "Keep only its curve, as a plain path"},
     {"mirror-copy", "Mirror Copy", "m", MENU_SHAPE, DO_COMMAND, {.command = COMMAND_MIRROR_COPY}, "Add its mirror image on the other half of the page"},
     {"duplicate", "Duplicate", "<Control>d", MENU_SHAPE, DO_COMMAND, {.command = COMMAND_DUPLICATE}, "Add a copy"},
     {"flip-across", "Flip ↔", "h", MENU_SHAPE, DO_COMMAND, {.command = COMMAND_FLIP_ACROSS}, "Swap its left and right"},
@@ -90,10 +96,11 @@ static const MenuAction actions[] = {
     {"to-back", "To Back", "End", MENU_SHAPE, DO_COMMAND, {.command = COMMAND_TO_BACK}, "Put it below the rest of its group"},
     {"delete-shape", "Delete Shape", "<Shift>Delete", MENU_SHAPE, DO_COMMAND, {.command = COMMAND_DELETE_SHAPE}, "Delete the whole shape"},
 
-    {"rule-through", "Through the Points", "1", MENU_CURVE, DO_RULE, {.rule = CHOICE_M4PT}, NULL},
+    {"rule-fair", "Fair, Through the Points", "1", MENU_CURVE, DO_RULE, {.rule = CHOICE_FAIR}, NULL},
     {"rule-arcs", "One Arc an Edge", "2", MENU_CURVE, DO_RULE, {.rule = CHOICE_ARCS}, NULL},
     {"rule-near", "Near the Points", "3", MENU_CURVE, DO_RULE, {.rule = CHOICE_MLR}, NULL},
     {"rule-restore", "Restore, Keep Corners", "4", MENU_CURVE, DO_RULE, {.rule = CHOICE_AUTO}, NULL},
+    {"rule-through", "M4Pt, Through the Points", "5", MENU_CURVE, DO_RULE, {.rule = CHOICE_M4PT}, NULL},
 
     {"zoom-in", "Zoom In", "plus|equal|KP_Add|<Control>plus|<Control>equal", MENU_VIEW, DO_COMMAND, {.command = COMMAND_ZOOM_IN}, "Zoom in"},
     {"zoom-out", "Zoom Out", "minus|KP_Subtract|<Control>minus", MENU_VIEW, DO_COMMAND, {.command = COMMAND_ZOOM_OUT}, "Zoom out"},
@@ -116,6 +123,11 @@ static bool is_offered(const App *app, const MenuAction *action) {
         return app->for_inkscape;
     return !app->for_inkscape || action->menu != MENU_FILE ||
            (action->deed == DO_LEAVE && action->sequel == THEN_QUIT);
+}
+
+static bool is_switch(const MenuAction *action) {
+    return action->deed == DO_COMMAND &&
+           (action->command == COMMAND_COMB || action->command == COMMAND_SYMMETRY);
 }
 
 static void on_action(GSimpleAction *chosen, GVariant *parameter, App *app) {
@@ -143,6 +155,9 @@ static void on_action(GSimpleAction *chosen, GVariant *parameter, App *app) {
         break;
     case DO_RULE:
         panel_choose_rule(app, action->rule);
+        break;
+    case DO_POSITION:
+        gtk_widget_grab_focus(app->panel.position[0]);
         break;
     case DO_APPLY:
         dialogs_save(app, THEN_QUIT);
@@ -179,10 +194,10 @@ void actions_add(App *app) {
     for (const MenuAction *action = actions; action < actions + COUNT_OF(actions); action++) {
         if (!is_offered(app, action))
             continue;
-        const bool is_switch = action->deed == DO_COMMAND && action->command == COMMAND_COMB;
-        GSimpleAction *own = is_switch ? g_simple_action_new_stateful(action->name, NULL,
-                                                                      g_variant_new_boolean(false))
-                                       : g_simple_action_new(action->name, NULL);
+        GSimpleAction *own =
+            is_switch(action)
+                ? g_simple_action_new_stateful(action->name, NULL, g_variant_new_boolean(false))
+                : g_simple_action_new(action->name, NULL);
         g_signal_connect(own, "activate", G_CALLBACK(on_action), app);
         g_action_map_add_action(G_ACTION_MAP(app->actions), G_ACTION(own));
         g_object_unref(own);
@@ -203,8 +218,11 @@ void actions_refresh(App *app) {
         GSimpleAction *own =
             G_SIMPLE_ACTION(g_action_map_lookup_action(G_ACTION_MAP(app->actions), action->name));
         g_simple_action_set_enabled(own, command_applies(&app->session, action->command));
-        if (action->command == COMMAND_COMB)
-            g_simple_action_set_state(own, g_variant_new_boolean(app->session.shows_comb));
+        if (is_switch(action))
+            g_simple_action_set_state(
+                own, g_variant_new_boolean(action->command == COMMAND_COMB
+                                               ? app->session.shows_comb
+                                               : cage_is_symmetric(&app->session.cage)));
     }
 }
 
@@ -223,13 +241,14 @@ static char *tooltip_of(const MenuAction *action) {
 
 GtkWidget *action_button(const char *name, const char *label) {
     const MenuAction *action = action_named(name);
-    const bool is_switch = action->deed == DO_COMMAND && action->command == COMMAND_COMB;
-    GtkWidget *button = (is_switch ? gtk_check_button_new_with_label
-                                   : gtk_button_new_with_label)(label ? label : action->label);
+    GtkWidget *button =
+        (is_switch(action) ? gtk_check_button_new_with_label
+                           : gtk_button_new_with_label)(label ? label : action->label);
     char *full = full_name(action);
     char *tooltip = tooltip_of(action);
     gtk_actionable_set_action_name(GTK_ACTIONABLE(button), full);
     gtk_widget_set_tooltip_text(button, tooltip);
+    widget_set_name(button, label ? label : action->label);
     gtk_widget_set_focus_on_click(button, false); /* the keys stay with the canvas */
     g_free(tooltip);
     g_free(full);
@@ -268,6 +287,7 @@ GtkWidget *actions_menu_button(const App *app) {
     }
     GtkWidget *button = gtk_menu_button_new();
     gtk_menu_button_set_label(GTK_MENU_BUTTON(button), "Menu");
+    widget_set_name(button, "Menu");
     gtk_menu_button_set_menu_model(GTK_MENU_BUTTON(button), G_MENU_MODEL(whole));
     gtk_menu_button_set_primary(GTK_MENU_BUTTON(button), true);
     g_signal_connect(gtk_menu_button_get_popover(GTK_MENU_BUTTON(button)), "closed",

@@ -7,7 +7,8 @@
 
 typedef struct {
     GtkWidget *rule, *degree, *degree_row, *width;
-    GtkWidget *painted[2], *colours[2]; /* by LOOK_FILL and LOOK_STROKE */
+    GtkWidget *position[2], *position_row; /* x and y */
+    GtkWidget *painted[2], *colours[2];    /* by LOOK_FILL and LOOK_STROKE */
     GtkWidget *finish, *close, *open;
     bool refreshing; /* its widgets are being set, and not by the user */
 } Panel;
@@ -40,6 +41,11 @@ typedef struct {
     Format export_format;
     bool ended;
 } App;
+
+/* What a screen reader calls a control that shows no name of its own. */
+static inline void widget_set_name(GtkWidget *widget, const char *name) {
+    gtk_accessible_update_property(GTK_ACCESSIBLE(widget), GTK_ACCESSIBLE_PROPERTY_LABEL, name, -1);
+}
 
 void app_build(App *app);
 /* Where the user keeps the drawing, which from Inkscape is not the file that was opened. NULL if it

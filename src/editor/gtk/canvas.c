@@ -62,7 +62,7 @@ static void on_resize(GtkDrawingArea *area, int width, int height, App *app) {
 
 static Pointing pointing_at(GtkEventController *controller, Point at) {
     const GdkModifierType held = gtk_event_controller_get_current_event_state(controller);
-    return (Pointing){.at = at, .gentle = held & GDK_SHIFT_MASK, .aligns = held & GDK_CONTROL_MASK};
+    return (Pointing){.at = at, .adds = held & GDK_SHIFT_MASK, .aligns = held & GDK_CONTROL_MASK};
 }
 
 static bool is_double_click(App *app, Point at, guint32 time) {
@@ -81,10 +81,10 @@ static void on_press(GtkGestureDrag *gesture, double x, double y, App *app) {
     const guint button = gtk_gesture_single_get_current_button(GTK_GESTURE_SINGLE(gesture));
     Pointing pointing = pointing_at(controller, (Point){x, y});
     gtk_widget_grab_focus(app->canvas);
-    pointing.gentle |= button == GDK_BUTTON_SECONDARY;
+    pointing.gentle = button == GDK_BUTTON_SECONDARY;
     pointing.again = is_double_click(app, pointing.at,
                                      gtk_event_controller_get_current_event_time(controller)) &&
-                     !pointing.gentle;
+                     !pointing.gentle && !pointing.adds;
     if (button == GDK_BUTTON_MIDDLE)
         pointer_grab_page(&app->session, pointing.at);
     else
@@ -141,7 +141,7 @@ static void on_leave(GtkEventControllerMotion *controller, App *app) {
 
 static gboolean on_scroll(GtkEventControllerScroll *controller, double x, double y, App *app) {
     const Pointing pointing = pointing_at(GTK_EVENT_CONTROLLER(controller), app->pointer);
-    Point notches = pointing.gentle ? (Point){x + y, 0} : (Point){x, y};
+    Point notches = pointing.adds ? (Point){x + y, 0} : (Point){x, y};
 #if GTK_CHECK_VERSION(4, 8, 0)
     if (gtk_event_controller_scroll_get_unit(controller) == GDK_SCROLL_UNIT_SURFACE)
         notches = point_scale(notches, 1 / PAN_PER_NOTCH);
@@ -206,6 +206,7 @@ static GtkEventController *attach(GtkWidget *canvas, GtkEventController *control
 
 GtkWidget *canvas_new(App *app) {
     GtkWidget *canvas = gtk_drawing_area_new();
+    widget_set_name(canvas, "Drawing");
     gtk_widget_set_hexpand(canvas, true);
     gtk_widget_set_vexpand(canvas, true);
     gtk_widget_set_focusable(canvas, true);

@@ -1,6 +1,7 @@
 #include "editor/gtk/paint.h"
 
 #include "editor/advice.h"
+#include "editor/dots.h"
 #include "editor/pointer.h"
 
 enum {
@@ -159,15 +160,42 @@ static void paint_comb(const Painter *painter) {
     ARRAY_FREE(&teeth);
 }
 
+static void paint_dashed(cairo_t *cairo, Point from, Point to, uint32_t rgb, double opacity) {
+    cairo_set_dash(cairo, (double[]){4, 6}, 2, 0);
+    add_edge(cairo, from, to);
+    set_colour(cairo, rgb, opacity);
+    cairo_set_line_width(cairo, 1);
+    cairo_stroke(cairo);
+    cairo_set_dash(cairo, NULL, 0, 0);
+}
+
 static void paint_middle(const Painter *painter) {
     const double x =
         floor(view_to_screen(painter->view, (Point){pointer_middle(painter->session), 0}).x) + 0.5;
-    cairo_set_dash(painter->cairo, (double[]){4, 6}, 2, 0);
-    add_edge(painter->cairo, (Point){x, 0}, (Point){x, painter->view->size.y});
-    set_colour(painter->cairo, GREY, 0.3);
-    cairo_set_line_width(painter->cairo, 1);
-    cairo_stroke(painter->cairo);
-    cairo_set_dash(painter->cairo, NULL, 0, 0);
+    paint_dashed(painter->cairo, (Point){x, 0}, (Point){x, painter->view->size.y}, GREY, 0.3);
+}
+
+static void paint_axis(const Painter *painter) {
+    const Cage *cage = &painter->session->cage;
+    Point on_screen[2];
+    for (int i = 0; i < 2; i++)
+        on_screen[i] =
+            view_to_screen(painter->view, affine_point(&cage->shape.to_page, cage->axis[i]));
+    const Point along = point_unit(point_sub(on_screen[1], on_screen[0]));
+    const Point centre = point_scale(painter->view->size, 0.5);
+    const Point foot =
+        point_step(on_screen[0], along, point_dot(along, point_sub(centre, on_screen[0])));
+    paint_dashed(painter->cairo, point_step(foot, along, -point_length(centre)),
+                 point_step(foot, along, point_length(centre)), VIOLET, 0.8);
+}
+
+static void paint_band(const Painter *painter) {
+    const Gesture *gesture = &painter->session->gesture;
+    const Point size = point_sub(gesture->last, gesture->pressed);
+    cairo_rectangle(painter->cairo, gesture->pressed.x, gesture->pressed.y, size.x, size.y);
+    set_colour(painter->cairo, BLUE, 0.12);
+    cairo_fill_preserve(painter->cairo);
+    stroke_cased(painter->cairo, BLUE, 1);
 }
 
 static void add_square(cairo_t *cairo, Point centre, double radius) {
@@ -218,14 +246,19 @@ static void paint_dots(const Painter *painter) {
         const Mark *mark = &session->preview.marks.items[i];
         const Point at = view_to_screen(painter->view, mark->at);
         const double room = point_distance(at, last);
+        /* While drawing, the preview has one dot more than the cage. */
         const bool chosen =
-            selected &&
-            point_equal(mark->at, affine_point(&session->cage.shape.to_page, selected->at));
+            session->extending == WAY_NONE
+                ? dots_is_chosen(session, i)
+                : selected && point_equal(mark->at,
+                                          affine_point(&session->cage.shape.to_page, selected->at));
         if (!is_on_screen(painter->view, at) || (room < CROWDED && !mark->corner && !chosen))
             continue;
         const double radius = chosen ? 6 : mark->corner ? 5 : clamp(room / 3, 2.5, 4.75);
         const bool found =
-            mark->corner && (mark->hint != HINT_CORNER || session_is_proposing(session));
+            mark->corner &&
+            (mark->hint != HINT_CORNER || (session_is_proposing(session) &&
+                                           session->cage.shape.method.rule.scheme == SCHEME_AUTO));
         paint_knob(painter->cairo, at, mark->corner, radius,
                    mark->corner && !found && !chosen ? WHITE : BLACK,
                    chosen         ? AMBER
@@ -245,6 +278,8 @@ void paint_canvas(cairo_t *cairo, const Session *session, const Backdrop *backdr
     cairo_set_fill_rule(cairo, CAIRO_FILL_RULE_WINDING);
     if (session->extending != WAY_NONE && !advice_has_room(session))
         paint_middle(&painter);
+    if (cage_is_symmetric(&session->cage))
+        paint_axis(&painter);
     if (session->shows_comb)
         paint_comb(&painter);
     if (session->cage.shape.method.rule.scheme != SCHEME_AUTO) {
@@ -257,4 +292,6 @@ void paint_canvas(cairo_t *cairo, const Session *session, const Backdrop *backdr
     }
     paint_normals(&painter);
     paint_dots(&painter);
+    if (session->gesture.grip == GRIP_BAND && session->gesture.dragged)
+        paint_band(&painter);
 }

@@ -3,17 +3,19 @@
 #include "editor/commands.h"
 #include "editor/gtk/actions.h"
 
-enum { GAP = 6, MARGIN = 10 };
+#define FARTHEST 1e12
+
+enum { GAP = 5, MARGIN = 10 };
 
 static const GdkRGBA first_colours[] = {
     [LOOK_FILL] = {0.965F, 0.776F, 0.404F, 1}, [LOOK_STROKE] = {0, 0, 0, 1}};
 
-static const Scheme schemes[CHOICE_COUNT] = {SCHEME_M4PT,     SCHEME_MLR,  SCHEME_MLR, SCHEME_AUTO,
-                                             SCHEME_MONOTONE, SCHEME_L4PT, SCHEME_LLR};
+static const Scheme schemes[CHOICE_COUNT] = {SCHEME_FAIR, SCHEME_M4PT,     SCHEME_MLR,  SCHEME_MLR,
+                                             SCHEME_AUTO, SCHEME_MONOTONE, SCHEME_L4PT, SCHEME_LLR};
 static const char *const choice_names[CHOICE_COUNT + 1] = {
-    "Through the points (M4Pt)", "One arc an edge (MLR 1)", "Near the points (MLR)",
-    "Restore, keep corners",     "Chart line (monotone)",   "Classical 4-point",
-    "Classical B-spline"};
+    "Fair, through the points", "Through the points (M4Pt)", "One arc an edge (MLR 1)",
+    "Near the points (MLR)",    "Restore, keep corners",     "Chart line (monotone)",
+    "Classical 4-point",        "Classical B-spline"};
 
 static Rule rule_of(const Session *session) {
     return (session->selection.shape == NO_SHAPE ? session->method : session->cage.shape.method)
@@ -48,7 +50,6 @@ static void on_degree(GtkSpinButton *spin, App *app) {
         return;
     command_set_rule(&app->session, (Rule){rule_of(&app->session).scheme,
                                            (unsigned)gtk_spin_button_get_value_as_int(spin)});
-    gtk_widget_grab_focus(app->canvas);
     app_refresh(app);
 }
 
@@ -58,8 +59,33 @@ static void on_width(GtkSpinButton *spin, App *app) {
         return;
     look.width = gtk_spin_button_get_value(spin);
     command_set_look(&app->session, &look, LOOK_WIDTH);
-    gtk_widget_grab_focus(app->canvas);
     app_refresh(app);
+}
+
+static void on_position(GtkSpinButton *spin, App *app) {
+    if (app->panel.refreshing || !session_dot(&app->session))
+        return;
+    Point position = command_position(&app->session);
+    *(GTK_WIDGET(spin) == app->panel.position[0] ? &position.x : &position.y) =
+        gtk_spin_button_get_value(spin);
+    command_set_position(&app->session, position);
+    app_refresh(app);
+}
+
+/* A number keeps the keys until Enter or Escape hands them back. */
+static gboolean on_number_key(GtkEventControllerKey *controller, guint key, guint code,
+                              GdkModifierType held, App *app) {
+    (void)code;
+    (void)held;
+    GtkSpinButton *spin =
+        GTK_SPIN_BUTTON(gtk_event_controller_get_widget(GTK_EVENT_CONTROLLER(controller)));
+    if (key != GDK_KEY_Return && key != GDK_KEY_KP_Enter && key != GDK_KEY_Escape)
+        return false;
+    if (key == GDK_KEY_Escape)
+        gtk_spin_button_set_value(spin, gtk_spin_button_get_value(spin));
+    gtk_spin_button_update(spin);
+    gtk_widget_grab_focus(app->canvas);
+    return true;
 }
 
 /* Choosing a colour also turns it on. */
@@ -118,6 +144,10 @@ void panel_refresh(App *app) {
     gtk_widget_set_sensitive(panel->degree_row, rule_is_lane_riesenfeld(rule));
     show_number(panel->degree, rule.degree);
     show_width(panel->width, &session->look);
+    const Point position = session_dot(session) ? command_position(session) : (Point){0, 0};
+    gtk_widget_set_sensitive(panel->position_row, session_dot(session) != NULL);
+    show_number(panel->position[0], position.x);
+    show_number(panel->position[1], position.y);
     for (LookPart part = LOOK_FILL; part <= LOOK_STROKE; part++) {
         const Paint paint = part == LOOK_FILL ? session->look.fill : session->look.stroke;
         gtk_check_button_set_active(GTK_CHECK_BUTTON(panel->painted[part]),
@@ -161,34 +191,69 @@ static void add_heading(GtkWidget *column, const char *text) {
     gtk_box_append(GTK_BOX(column), label);
 }
 
-static GtkWidget *new_number(double least, double most, guint digits, const char *tip) {
-    GtkWidget *spin = gtk_spin_button_new_with_range(least, most, 1);
-    gtk_spin_button_set_digits(GTK_SPIN_BUTTON(spin), digits);
+typedef struct {
+    const char *name, *tip;
+    double least, most;
+    guint digits;
+    GCallback changed;
+} NumberField;
+
+static GtkWidget *new_number(App *app, NumberField field) {
+    GtkWidget *spin = gtk_spin_button_new_with_range(field.least, field.most, 1);
+    GtkEventController *keys = gtk_event_controller_key_new();
+    gtk_spin_button_set_digits(GTK_SPIN_BUTTON(spin), field.digits);
     gtk_editable_set_width_chars(GTK_EDITABLE(spin), 4);
     gtk_editable_set_max_width_chars(GTK_EDITABLE(spin), 4);
-    gtk_widget_set_tooltip_text(spin, tip);
+    gtk_widget_set_tooltip_text(spin, field.tip);
+    widget_set_name(spin, field.name);
+    g_signal_connect(spin, "value-changed", field.changed, app);
+    gtk_event_controller_set_propagation_phase(keys, GTK_PHASE_CAPTURE);
+    g_signal_connect(keys, "key-pressed", G_CALLBACK(on_number_key), app);
+    gtk_widget_add_controller(spin, keys);
     return spin;
+}
+
+static void add_position(App *app, GtkWidget *column) {
+    Panel *panel = &app->panel;
+    panel->position_row = gtk_grid_new();
+    gtk_grid_set_column_spacing(GTK_GRID(panel->position_row), GAP);
+    gtk_grid_set_row_spacing(GTK_GRID(panel->position_row), GAP / 2);
+    for (int axis = 0; axis < 2; axis++) {
+        const char *name = axis == 0 ? "X" : "Y";
+        panel->position[axis] = new_number(
+            app, (NumberField){name, "Of the point, in the drawing's units (X)", -FARTHEST,
+                               FARTHEST, POSITION_DECIMALS, G_CALLBACK(on_position)});
+        gtk_widget_set_hexpand(panel->position[axis], true);
+        gtk_grid_attach(GTK_GRID(panel->position_row), new_label(name), 0, axis, 1, 1);
+        gtk_grid_attach(GTK_GRID(panel->position_row), panel->position[axis], 1, axis, 1, 1);
+    }
+    gtk_box_append(GTK_BOX(column), panel->position_row);
 }
 
 static void add_settings(App *app, GtkWidget *column) {
     Panel *panel = &app->panel;
     panel->rule = gtk_drop_down_new_from_strings(choice_names);
     g_signal_connect(panel->rule, "notify::selected", G_CALLBACK(on_rule), app);
+    widget_set_name(panel->rule, "Curve");
     gtk_box_append(GTK_BOX(column), panel->rule);
-    panel->degree = new_number(1, HIGHEST_DEGREE, 0,
-                               "A higher degree gives a softer curve, further from its points");
-    g_signal_connect(panel->degree, "value-changed", G_CALLBACK(on_degree), app);
+    panel->degree = new_number(
+        app,
+        (NumberField){"Degree", "A higher degree gives a softer curve, further from its points", 1,
+                      HIGHEST_DEGREE, 0, G_CALLBACK(on_degree)});
     panel->degree_row = add_row(column, new_label("Degree"), panel->degree);
     for (LookPart part = LOOK_FILL; part <= LOOK_STROKE; part++) {
         panel->painted[part] =
             gtk_check_button_new_with_label(part == LOOK_FILL ? "Fill" : "Stroke");
         panel->colours[part] = gtk_color_button_new_with_rgba(&first_colours[part]);
+        widget_set_name(panel->painted[part], part == LOOK_FILL ? "Fill" : "Stroke");
+        widget_set_name(panel->colours[part], part == LOOK_FILL ? "Fill colour" : "Stroke colour");
         g_signal_connect(panel->painted[part], "toggled", G_CALLBACK(on_paint), app);
         g_signal_connect(panel->colours[part], "color-set", G_CALLBACK(on_paint), app);
         add_row(column, panel->painted[part], panel->colours[part]);
     }
-    panel->width = new_number(0, 1e6, 2, "Of the stroke, in the shape's own units");
-    g_signal_connect(panel->width, "value-changed", G_CALLBACK(on_width), app);
+    panel->width =
+        new_number(app, (NumberField){"Stroke width", "Of the stroke, in the shape's own units", 0,
+                                      1e6, 2, G_CALLBACK(on_width)});
     add_row(column, new_label("Width"), panel->width);
 }
 
@@ -203,6 +268,7 @@ GtkWidget *panel_new(App *app) {
     add_heading(column, "Curve");
     add_settings(app, column);
     add_heading(column, "Point");
+    add_position(app, column);
     add_buttons(column, "corner", "automatic");
     add_row(column, action_button("insert", NULL), action_button("delete-point", "Delete"));
     add_heading(column, "Shape");
@@ -210,13 +276,13 @@ GtkWidget *panel_new(App *app) {
     panel->open = action_button("unclose", NULL);
     gtk_box_append(GTK_BOX(add_row(column, action_button("extend", NULL), panel->close)),
                    panel->open);
-    add_buttons(column, "reflect", "mirror-copy");
+    add_row(column, action_button("reflect", NULL), action_button("symmetry", "Symmetric"));
     add_buttons(column, "flip-across", "flip-over");
     add_buttons(column, "to-front", "to-back");
-    add_buttons(column, "duplicate", "delete-shape");
+    add_buttons(column, "duplicate", "mirror-copy");
+    add_buttons(column, "release", "delete-shape");
     add_heading(column, "View");
-    add_buttons(column, "fit-page", "fit-shape");
-    gtk_box_append(GTK_BOX(column), action_button("comb", "Curvature comb"));
+    add_row(column, action_button("fit-page", NULL), action_button("comb", "Comb"));
     GtkWidget *scroller = gtk_scrolled_window_new();
     gtk_scrolled_window_set_policy(GTK_SCROLLED_WINDOW(scroller), GTK_POLICY_NEVER,
                                    GTK_POLICY_AUTOMATIC);

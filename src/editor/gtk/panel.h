@@ -5,6 +5,7 @@
 #include "editor/gtk/app.h"
 
 typedef enum {
+    CHOICE_FAIR,
     CHOICE_M4PT,
     CHOICE_ARCS,
     CHOICE_MLR,

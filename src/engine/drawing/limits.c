@@ -48,16 +48,17 @@ Strain shape_strain(const Shape *shape, const Settings *settings) {
     const double on_page = (fabs(m->a) + fabs(m->b)) * far.x + (fabs(m->c) + fabs(m->d)) * far.y +
                            fabs(m->e) + fabs(m->f);
     const double lost = DBL_EPSILON * on_page;
-    if ((box_extent(box) > 0 && lost > MOST_LOST * box_extent(box) * affine_stretch(m).minor) ||
-        BITS_PER_TOLERANCE * lost >
-            lesser(loosest_tolerance(settings),
-                   settings->denoise > 0 ? TOLERANCE_PER_DENOISE * settings->denoise : INFINITY))
+    if (box_extent(box) > 0 && lost > MOST_LOST * box_extent(box) * affine_stretch(m).minor)
         return STRAIN_TOO_FAR;
     const double mean_edge = extent.length / (double)shape->path.verbs.count;
     if (settings->max_move > 0 && settings->max_move < LEAST_NOISE_PER_EDGE * mean_edge)
         return STRAIN_TINY_MOVE;
-    return settings->denoise > 0 && settings->denoise < LEAST_NOISE_PER_EDGE * mean_edge
-               ? STRAIN_TINY_NOISE
+    if (settings->denoise > 0 && settings->denoise < LEAST_NOISE_PER_EDGE * mean_edge)
+        return STRAIN_TINY_NOISE;
+    const double for_noise =
+        settings->denoise > 0 ? TOLERANCE_PER_DENOISE * settings->denoise : INFINITY;
+    return BITS_PER_TOLERANCE * lost > lesser(loosest_tolerance(settings), for_noise)
+               ? STRAIN_TOO_FAR
                : STRAIN_NONE;
 }
 

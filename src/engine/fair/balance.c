@@ -10,7 +10,10 @@
  * this share of that at the other end. */
 #define LOPSIDED_BOW 0.22
 /* Nor is it ever held back to under this share of its spill, which would end in a corner. */
-#define SPILL_OF_GIVEN 0.1
+#define SPILL_OF_GIVEN 0.15
+/* A spill grows with the square of its ramp. Below this share the ramp shrinks faster than that
+ * asks, or the curve would leap as three points come into a row. */
+#define SLIGHT_SPILL 0.1
 /* No bow leaves its chord more steeply, unless a normal says so. It would swell without bound. */
 #define WIDEST_ANGLE (120 * DEGREE)
 /* In chords; it bounds only the first guesses. */
@@ -107,8 +110,9 @@ static void hold_back(const Side *sides, int count, double turn, double wanted, 
         const double fewest = greater(least, side->far == JOINT_GIVEN ? SPILL_OF_GIVEN : 0);
         const double kept =
             clamp(turn / spill, greater(fewest, fabs(wanted / far_curvature(side))), 1);
+        const double ramp = kept * sqrt((1 + SLIGHT_SPILL) / (kept + SLIGHT_SPILL));
         side->bow->hold[side->end] =
-            (1 - side->bow->hold[!side->end]) * (1 - greater(sqrt(kept), SHORTEST_RAMP));
+            (1 - side->bow->hold[!side->end]) * (1 - greater(ramp, SHORTEST_RAMP));
     }
 }
 

@@ -89,4 +89,11 @@ void path_straighten(Path *path, double rounding);
 bool path_keep(const Path *path, Arena *arena, Path *kept);
 void path_free(Path *path);
 
+static inline bool path_has_curve(const Path *path) {
+    for (size_t i = 0; i < path->verbs.count; i++)
+        if (verb_is_curve(path->verbs.items[i]))
+            return true;
+    return false;
+}
+
 #endif

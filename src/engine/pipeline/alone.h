@@ -5,9 +5,7 @@
 #include "engine/drawing/drawing.h"
 #include "engine/drawing/failure.h"
 
-/* The shape has not been through the stages. Replaces the contents of `curve`. Unless `corners` is
- * NULL, adds the places on the page where that has one. */
-Failure shape_smooth_alone(const Shape *shape, const Settings *settings, Path *curve,
-                           Points *corners);
+/* The shape has not been through the stages. Replaces the contents of `curve`. */
+Failure shape_smooth_alone(const Shape *shape, const Settings *settings, Path *curve);
 
 #endif

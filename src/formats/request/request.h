@@ -29,10 +29,16 @@ typedef struct {
 
 typedef ARRAY_OF(NodeName) NodeNames;
 
-/* One shape that is to be smoothed alone, and to have handles. */
+/* A shape as an editor has changed it. */
 typedef struct {
-    size_t shape;         /* among the drawing's */
-    const Shape *redrawn; /* unless NULL: its new path, annotations, decimals and method */
+    const Shape *shape; /* its new path, annotations, decimals and method */
+    Point axis[2];      /* unless they are equal: on the line that it is being kept symmetric in */
+} Redrawing;
+
+/* One shape that is to be smoothed alone, and to have hidden handles or to lose them. */
+typedef struct {
+    size_t shape;             /* among the drawing's */
+    const Redrawing *redrawn; /* or NULL */
 } Focus;
 
 typedef struct {

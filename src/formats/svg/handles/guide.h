@@ -10,6 +10,7 @@
 #define CURVES_ATTRIBUTE "data-pnsmooth-curves"
 #define DRAWN_ATTRIBUTE "data-pnsmooth-drawn"
 #define PLACED_ATTRIBUTE "data-pnsmooth-placed"
+#define MIRROR_ATTRIBUTE "data-pnsmooth-mirror"
 #define AUTO_ATTRIBUTE "data-pnsmooth-auto"
 #define CORNER_ATTRIBUTE "data-pnsmooth-corner"
 

@@ -224,7 +224,7 @@ static bool read_curves(const SvgDrawing *svg, size_t index, Slice record, Metho
     ok = ok && recorded != PARSE_NO_MEMORY &&
          (!curves->recorded || path_legs(&parsed.path, &curves->drawn)) &&
          shape_posts(&shape, &curves->posts);
-    if (ok && shape_smooth_alone(&shape, &usual, &parsed.path, NULL) == FAILURE_NONE)
+    if (ok && shape_smooth_alone(&shape, &usual, &parsed.path) == FAILURE_NONE)
         ok = path_legs(&parsed.path, &curves->planned) &&
              (curves->recorded || path_legs(&parsed.path, &curves->drawn));
     const Box box = box_union(legs_box(&curves->found), legs_box(&curves->drawn));

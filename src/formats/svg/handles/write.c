@@ -207,6 +207,32 @@ static void place_guide(GuideWriter *writer, const Source *source, Edits *edits)
     writer->text.count = 0;
 }
 
+/* An editor's own declaration would overrule the attribute. */
+static void set_display(const SvgDrawing *svg, uint32_t guide, bool shown, Edits *edits) {
+    if (svg->layout.placements[guide].hidden != shown)
+        return;
+    if (shown)
+        edit_remove_attribute(edits, guide, "display");
+    else
+        edit_set_attribute(edits, guide, "display", "display", slice_of("none"));
+    if (slice_find(element_get(svg->document, guide, "style"), "display"))
+        edit_add_style(edits, guide, shown ? "display:inline" : "display:none");
+}
+
+static void write_axis(GuideWriter *writer, const Redrawing *redrawn, uint32_t curve,
+                       Edits *edits) {
+    if (point_equal(redrawn->axis[0], redrawn->axis[1])) {
+        edit_remove_attribute(edits, curve, MIRROR_ATTRIBUTE);
+        return;
+    }
+    for (int i = 0; i < 2; i++) {
+        text_add_string(&writer->text, i > 0 ? " " : "");
+        text_add_point(&writer->text, redrawn->axis[i], writer->shape->decimals + 2);
+    }
+    edit_set_attribute(edits, curve, MIRROR_ATTRIBUTE, MIRROR_ATTRIBUTE, text_slice(&writer->text));
+    edits->failed |= writer->text.failed;
+}
+
 static void add_guide(GuideWriter *writer, const Source *source, Edits *edits) {
     const Element *curve = &writer->svg->document->elements.items[source->element];
     const bool wraps =
@@ -224,7 +250,7 @@ static void add_guide(GuideWriter *writer, const Source *source, Edits *edits) {
     method_write(&writer->text, &writer->shape->method);
     text_add_string(&writer->text, "\"");
     add_own_transform(writer);
-    text_add_string(&writer->text, ">");
+    text_add_string(&writer->text, writer->svg->request->focus ? " display=\"none\">" : ">");
     draw_casing(writer);
     draw_polygon(writer);
     draw_handles(writer);
@@ -254,6 +280,8 @@ static void refresh_guide(GuideWriter *writer, const Source *source, Edits *edit
                        text_slice(&writer->text));
     writer->text.count = 0;
     place_guide(writer, source, edits);
+    if (writer->svg->request->handles == HANDLES_ADD)
+        set_display(writer->svg, source->guide, true, edits);
     uint32_t after = guide->content_start;
     for (uint32_t e = source->guide + 1; e < guide->end; e++) {
         if (element_has_role(document, e, "handle") || element_has_role(document, e, "casing") ||
@@ -279,6 +307,7 @@ static void release_curve(const SvgDrawing *svg, const Source *source, Edits *ed
     const Element *wrapper = &document->elements.items[parent];
     edit_remove_attribute(edits, source->element, ROLE_ATTRIBUTE);
     edit_remove_attribute(edits, source->element, DRAWN_ATTRIBUTE);
+    edit_remove_attribute(edits, source->element, MIRROR_ATTRIBUTE);
     if (!element_has_role(document, parent, "editable"))
         return;
     const uint32_t plain = 1 + (element_find(document, parent, "id") != NULL);
@@ -302,12 +331,19 @@ static bool holds_users_drawing(const Document *document, uint32_t guide) {
 /* Leaves a plain group round what is not ours. */
 static void empty_guide(const Document *document, uint32_t guide, Edits *edits) {
     static const char *const ours[] = {ROLE_ATTRIBUTE, VERSION_ATTRIBUTE, METHOD_ATTRIBUTE,
-                                       PLACED_ATTRIBUTE};
+                                       PLACED_ATTRIBUTE, "display"};
     for (size_t i = 0; i < COUNT_OF(ours); i++)
         edit_remove_attribute(edits, guide, ours[i]);
     for (uint32_t e = guide + 1; e < document->elements.items[guide].end; e++)
         if (element_is_guide_part(document, e))
             erase(edits, e);
+}
+
+static void remove_guide(const Document *document, uint32_t part, Edits *edits) {
+    if (holds_users_drawing(document, part))
+        empty_guide(document, part, edits);
+    else
+        erase(edits, part);
 }
 
 /* For good, only the chosen ones go. */
@@ -317,15 +353,21 @@ static void erase_guides(const SvgDrawing *svg, bool for_good, Edits *edits) {
         const Placement *placement = &svg->layout.placements[e];
         if (!placement->ours || !element_is_guide_part(document, e))
             continue;
-        if (for_good && placement->chosen && holds_users_drawing(document, e))
-            empty_guide(document, e, edits);
-        else if (placement->chosen || !for_good)
+        if (!for_good)
             erase(edits, e);
+        else if (placement->chosen)
+            remove_guide(document, e, edits);
         e = document->elements.items[e].end - 1;
     }
 }
 
 static void remove_guides(const SvgDrawing *svg, Edits *edits) {
+    if (svg->request->focus) {
+        const Source *source = &svg->sources[svg->request->focus->shape];
+        release_curve(svg, source, edits);
+        remove_guide(svg->document, source->guide, edits);
+        return;
+    }
     for (size_t i = 0; i < svg->drawing.shape_count; i++) {
         const Source *source = &svg->sources[i];
         if (svg->layout.placements[source->element].chosen &&
@@ -357,6 +399,8 @@ static void draw_guides(const SvgDrawing *svg, Edits *edits) {
             add_guide(&writer, source, edits);
         else
             refresh_guide(&writer, source, edits);
+        if (svg->request->focus && svg->request->focus->redrawn)
+            write_axis(&writer, svg->request->focus->redrawn, source->element, edits);
         ARRAY_FREE(&writer.posts);
         text_free(&writer.text);
     }
@@ -368,4 +412,10 @@ void guides_write(const SvgDrawing *svg, Edits *edits) {
 
 void guides_hide(const SvgDrawing *svg, Edits *edits) {
     erase_guides(svg, false, edits);
+}
+
+void guides_put_away(const SvgDrawing *svg, Edits *edits) {
+    for (const Source *s = svg->sources; s < svg->sources + svg->drawing.shape_count; s++)
+        if (s->guide != NO_ELEMENT && !holds_users_drawing(svg->document, s->guide))
+            set_display(svg, s->guide, false, edits);
 }

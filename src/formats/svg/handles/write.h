@@ -9,5 +9,7 @@
 void guides_write(const SvgDrawing *svg, Edits *edits);
 /* Takes out every guide, chosen or not, for output that is only to be looked at. */
 void guides_hide(const SvgDrawing *svg, Edits *edits);
+/* Keeps every guide, but has viewers leave it out. */
+void guides_put_away(const SvgDrawing *svg, Edits *edits);
 
 #endif

@@ -204,8 +204,8 @@ static bool read_shape(Task *task, size_t index, size_t worker) {
     ParsedPath parsed = job->parsed[worker];
     ShapeInput input = {svg, index, shape, source->element, &parsed, &svg->drawing.arenas[worker],
                         NULL};
-    const Shape *redrawn = svg->request->focus ? svg->request->focus->redrawn : NULL;
-    bool ok = redrawn ? take_redrawn(&input, redrawn)
+    const Redrawing *redrawn = svg->request->focus ? svg->request->focus->redrawn : NULL;
+    bool ok = redrawn ? take_redrawn(&input, redrawn->shape)
               : source->guide != NO_ELEMENT && !shape->fixed
                   ? guide_read(svg, index, &parsed, input.arena)
                   : read_own_geometry(&input, job->ahead);

@@ -3,6 +3,7 @@
 #include "engine/pipeline/assemble.h"
 #include "engine/topology/cut.h"
 #include "formats/svg/handles/guide.h"
+#include "formats/syntax/node_types.h"
 #include "formats/syntax/number.h"
 #include "formats/syntax/path_data.h"
 
@@ -16,6 +17,7 @@ typedef struct {
     Path parts; /* of a stroke */
     Text text;
     Arena *arena;
+    bool for_inkscape;
 } Desk;
 
 typedef struct {
@@ -33,12 +35,11 @@ static bool is_outdated(const char *name, Tag tag, bool regenerated) {
     if (strcmp(name, "data-normals") == 0)
         return true;
     if (strncmp(name, "sodipodi:", 9) == 0)
-        return strcmp(name, "sodipodi:nodetypes") == 0 ||
-               (regenerated &&
-                slice_is_among(
-                    slice_of(name + 9),
-                    slice_of("type sides cx cy r1 r2 arg1 arg2 rx ry start end open arc-type "
-                             "expansion revolution radius argument t0 original")));
+        return regenerated &&
+               slice_is_among(
+                   slice_of(name + 9),
+                   slice_of("type sides cx cy r1 r2 arg1 arg2 rx ry start end open arc-type "
+                            "expansion revolution radius argument t0 original"));
     return strncmp(name, "inkscape:", 9) == 0 &&
            slice_is_among(slice_of(name + 9),
                           slice_of("path-effect original-d connector-type flatsided rounded "
@@ -59,6 +60,25 @@ static void write_style(const SvgDrawing *svg, const Source *source, Text *text,
     const char *declarations = text->count > 0 ? text_string(text) : NULL;
     if (declarations)
         edit_add_style(edits, source->element, declarations);
+}
+
+static bool is_from_inkscape(const Document *document) {
+    const Element *root = document->elements.items;
+    return slice_find(slice_between(document->text.start + root->start,
+                                    document->text.start + root->content_start),
+                      "xmlns:sodipodi=");
+}
+
+static void write_node_types(const SvgDrawing *svg, size_t index, Desk *desk, Edits *edits) {
+    const char *const name = "sodipodi:nodetypes";
+    const uint32_t element = svg->sources[index].element;
+    desk->text.count = 0;
+    if (desk->for_inkscape &&
+        !shape_emits_lines(&svg->drawing.shapes[index], &svg->drawing.settings) &&
+        node_types_write(&desk->text, &desk->path))
+        edit_set_attribute(edits, element, name, name, text_slice(&desk->text));
+    else
+        edit_remove_attribute(edits, element, name);
 }
 
 static void write_element(const SvgDrawing *svg, size_t index, Desk *desk, int decimals,
@@ -89,6 +109,7 @@ static void write_element(const SvgDrawing *svg, size_t index, Desk *desk, int d
     for (uint32_t i = 0; i < document->elements.items[element].attribute_count; i++)
         if (is_outdated(attributes[i].name, source->tag, regenerated))
             edit_remove_attribute(edits, element, attributes[i].name);
+    write_node_types(svg, index, desk, edits);
     if (!as_points)
         write_style(svg, source, &desk->text, edits);
 }
@@ -183,6 +204,8 @@ bool svg_rewrite(SvgDrawing *svg, Edits *all_edits, size_t *nodes) {
     Rewrite job = {.task = {rewrite_shape}, .svg = svg, .all_edits = all_edits};
     job.nodes = nodes;
     const size_t workers = svg->drawing.settings.workers;
+    for (Desk *desk = job.desks; desk < job.desks + workers; desk++)
+        desk->for_inkscape = is_from_inkscape(svg->document);
     const bool ok = parallel_for(&job.task, svg->drawing.shape_count, workers);
     for (Desk *desk = job.desks; desk < job.desks + workers; desk++) {
         path_free(&desk->path);
