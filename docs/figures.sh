@@ -35,7 +35,7 @@ figure() {
 panel before bracket --input
 panel pnsmooth bracket
 panel before whale --input
-panel 'pnsmooth --scheme m4pt' whale -s m4pt
+panel 'pnsmooth --scheme fair' whale -s fair
 figure before-after
 
 panel input whale --input
@@ -71,3 +71,5 @@ figure join
 panel input traces --input
 panel '--denoise auto' traces --denoise auto
 figure denoise
+
+python3 "$docs/combs.py" "$pnsmooth"

@@ -379,6 +379,7 @@ static const pns_result *run_job(int job, int threads) {
                                  {.emit = PNS_EMIT_ARCS, .join = true, .max_move = 0.2},
                                  {.scheme = PNS_SCHEME_MLR, .emit = PNS_EMIT_LINES},
                                  {.refit = true},
+                                 {.scheme = PNS_SCHEME_FAIR},
                                  {.scheme = PNS_SCHEME_MONOTONE}};
     options[job].threads = threads;
     return job + 1 < JOBS

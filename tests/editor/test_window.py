@@ -2,10 +2,11 @@
 import cmath
 import gzip
 import subprocess
+import sys
 import xml.etree.ElementTree as ET
 
 import pytest
-from desktop import eventually
+from desktop import environment, eventually
 from support import PNSMOOTH, ROOT, coordinates, distance_to, gap, outline, parse, polygon, ring, run, smooth, svg
 
 HALF = [400 + 200j, 540 + 240j, 580 + 380j, 500 + 500j, 400 + 520j]
@@ -267,6 +268,15 @@ def test_a_filter_writes_only_what_is_applied(editor, tmp_path, keys, applied):
     output = user.process.communicate(timeout=60)[0]
     assert (len(parts(output, "handle")) == 24 if applied else output == "") and user.process.returncode == 0
     assert (tmp_path / "a.svg").read_text() == DISC
+
+
+def test_every_control_has_a_name_for_screen_readers(display, tmp_path):
+    env = {**environment(display, tmp_path), "GTK_A11Y": "atspi"}
+    found = subprocess.run(["dbus-run-session", sys.executable, "-B", ROOT / "tests/editor/controls.py", PNSMOOTH + "-edit"],
+                           env=env, capture_output=True, text=True, timeout=60).stdout
+    names = [line.split("\t")[1] for line in found.splitlines() if "\t" in line]
+    assert {"Curve", "Degree", "Fill colour", "Stroke width", "X", "Y", "Symmetric"} <= set(names)
+    assert all(name and not name.startswith("Gtk") for name in names)
 
 
 def test_the_filter_does_not_need_gtk():

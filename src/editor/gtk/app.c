@@ -75,6 +75,9 @@ static GtkWidget *new_header(App *app) {
     gtk_header_bar_pack_start(bar, action_button("redo", NULL));
     gtk_header_bar_pack_end(bar, actions_menu_button(app));
     gtk_header_bar_pack_end(bar, main_button);
+    gtk_header_bar_pack_end(bar, action_button("fit-shape", NULL));
+    gtk_header_bar_pack_end(bar, action_button("fit-page", NULL));
+    gtk_header_bar_pack_end(bar, action_button("comb", "Comb"));
     if (app->for_inkscape)
         gtk_widget_add_css_class(main_button, "suggested-action");
     return header;

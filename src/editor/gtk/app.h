@@ -45,6 +45,10 @@ typedef struct {
 /* What a screen reader calls a control that shows no name of its own. */
 static inline void widget_set_name(GtkWidget *widget, const char *name) {
     gtk_accessible_update_property(GTK_ACCESSIBLE(widget), GTK_ACCESSIBLE_PROPERTY_LABEL, name, -1);
+    /* A list or a colour takes the focus with a button inside it. */
+    GtkWidget *inner = gtk_widget_get_first_child(widget);
+    if (inner && GTK_IS_BUTTON(inner))
+        widget_set_name(inner, name);
 }
 
 void app_build(App *app);

@@ -281,8 +281,6 @@ GtkWidget *panel_new(App *app) {
     add_buttons(column, "to-front", "to-back");
     add_buttons(column, "duplicate", "mirror-copy");
     add_buttons(column, "release", "delete-shape");
-    add_heading(column, "View");
-    add_row(column, action_button("fit-page", NULL), action_button("comb", "Comb"));
     GtkWidget *scroller = gtk_scrolled_window_new();
     gtk_scrolled_window_set_policy(GTK_SCROLLED_WINDOW(scroller), GTK_POLICY_NEVER,
                                    GTK_POLICY_AUTOMATIC);

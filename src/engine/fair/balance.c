@@ -98,21 +98,27 @@ static bool spills(const Side *side, double wanted, double got) {
  * `got`. Each keeps at least the share `least` of its spill. */
 static void hold_back(const Side *sides, int count, double turn, double wanted, double got,
                       double least) {
-    double spill = 0;
-    for (const Side *side = sides; side < sides + count; side++) {
-        const double own = side->bow->length * share_with(side, 0) * (far_curvature(side) - wanted);
-        turn -= side->bow->length * wanted / 2 + (spills(side, wanted, got) ? 0 : own);
-        spill += spills(side, wanted, got) ? own : 0;
+    double spill[2] = {0, 0};
+    double fewest[2] = {1, 1};
+    for (int i = 0; i < count; i++) {
+        const Side *side = &sides[i];
+        spill[i] = side->bow->length * share_with(side, 0) * (far_curvature(side) - wanted);
+        turn -= side->bow->length * wanted / 2;
+        if (spills(side, wanted, got))
+            fewest[i] = greater(greater(least, side->far == JOINT_GIVEN ? SPILL_OF_GIVEN : 0),
+                                fabs(wanted / far_curvature(side)));
     }
-    for (const Side *side = sides; side < sides + count; side++) {
-        if (!spills(side, wanted, got))
-            continue;
-        const double fewest = greater(least, side->far == JOINT_GIVEN ? SPILL_OF_GIVEN : 0);
-        const double kept =
-            clamp(turn / spill, greater(fewest, fabs(wanted / far_curvature(side))), 1);
-        const double ramp = kept * sqrt((1 + SLIGHT_SPILL) / (kept + SLIGHT_SPILL));
-        side->bow->hold[side->end] =
-            (1 - side->bow->hold[!side->end]) * (1 - greater(ramp, SHORTEST_RAMP));
+    /* Both keep the same share, unless one must keep more. */
+    const int firm = fewest[1] > fewest[0];
+    double kept = fewest[firm] < 1 ? turn / (spill[0] + spill[1]) : 0;
+    if (kept < fewest[firm] && fewest[!firm] < 1)
+        kept = (turn - fewest[firm] * spill[firm]) / spill[!firm];
+    for (int i = 0; i < count; i++) {
+        const double own = clamp(kept, fewest[i], 1);
+        const double ramp = own * sqrt((1 + SLIGHT_SPILL) / (own + SLIGHT_SPILL));
+        Bow *bow = sides[i].bow;
+        bow->hold[sides[i].end] =
+            (1 - bow->hold[!sides[i].end]) * (1 - greater(ramp, SHORTEST_RAMP));
     }
 }
 
@@ -130,7 +136,7 @@ static void meet_turn(const Side *sides, int count, double turn, double least_sp
     double curvature = curvature_for(sides, count, plain);
     const double wanted = clamp(curvature, lesser(least, most), greater(least, most));
     if (wanted != curvature) {
-        hold_back(sides, count, plain, wanted, curvature, least_spill);
+        hold_back(sides, count, plain, wanted, curvature, lesser(least_spill, 1));
         curvature = curvature_for(sides, count, plain);
     }
     for (const Side *side = sides; side < sides + count; side++) {
