@@ -13,7 +13,7 @@ sys.path.insert(0, str(ROOT / "tests" / "editor"))
 import desktop  # noqa: E402
 
 # In the window: the middle of the page, the fill's button and its box; in the colour dialog, its swatches.
-AXIS, FILL_BUTTON, FILL_BOX = 457, 1103 + 218j, 931 + 218j
+AXIS, FILL_BUTTON, FILL_BOX = 452, 1103 + 213j, 931 + 213j
 ORANGE, PINK, WHITE, BLACK, SELECT = 190 + 60j, 242 + 26j, 398 + 26j, 450 + 162j, 447 + 277j
 SIDE = -66.5  # where the handles of the mouth first point, in degrees
 
