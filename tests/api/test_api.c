@@ -360,7 +360,7 @@ START_TEST(levels_keep_a_circle_and_its_normals) {
 }
 END_TEST
 
-enum { JOBS = 7 };
+enum { JOBS = 8 };
 
 /* Between them these go through every stage. */
 static const pns_result *run_job(int job, int threads) {

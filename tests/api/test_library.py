@@ -51,7 +51,8 @@ def shapes(decimals):
 
 @pytest.mark.parametrize("decimals", [1, 3])
 @pytest.mark.parametrize("words, options", [
-    ("", {}), ("-sm4pt", {"scheme": 1}), ("-smlr -m2 -t0.1", {"scheme": 2, "degree": 2, "tolerance": 0.1}),
+    ("", {}), ("-sm4pt", {"scheme": 1}), ("-sfair", {"scheme": 6}),
+    ("-smlr -m2 -t0.1", {"scheme": 2, "degree": 2, "tolerance": 0.1}),
     ("--emit=arcs", {"emit": 1}), ("--denoise=auto", {"denoise": -1}), ("--max-move=0.1", {"max_move": 0.1}),
     ("--corners=auto:20", {"corners": 4, "corner_angle": math.radians(20)})])
 def test_it_gives_the_command_lines_results_from_the_numbers_alone(decimals, words, options):

@@ -220,7 +220,7 @@ def test_editor_attributes_that_became_false_are_dropped():
     body = (f'<path id="a" sodipodi:nodetypes="ccccc" sodipodi:type="star" sodipodi:sides="4" '
             f'inkscape:flatsided="true" inkscape:label="kept" {DATA}/>')
     output = smooth(svg(body, EDITORS), *M4PT, "--id", "a")
-    assert output == svg(f'<path id="a" inkscape:label="kept" d="{circle()}"/>', EDITORS)
+    assert output == svg(f'<path id="a" sodipodi:nodetypes="sssss" inkscape:label="kept" d="{circle()}"/>', EDITORS)
 
 
 @pytest.mark.parametrize("options, smoothed", [
