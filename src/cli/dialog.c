@@ -121,6 +121,10 @@ static void add_method(Dialog *dialog) {
 }
 
 static bool add_options(Dialog *dialog) {
+    if (is(dialog, FIELD_CURVE, "trace")) {
+        dialog->values[FIELD_CURVE] = slice_of("auto");
+        dialog->values[FIELD_REFIT] = dialog->values[FIELD_DENOISE] = slice_of("true");
+    }
     const bool refits = is(dialog, FIELD_REFIT, "true") && is(dialog, FIELD_CURVE, "auto");
     const bool denoises = is_positive(dialog, FIELD_NOISE) || is(dialog, FIELD_DENOISE, "true");
     if (is(dialog, FIELD_HANDLES, "add") && (refits || denoises || is(dialog, FIELD_JOIN, "true")))

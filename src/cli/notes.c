@@ -20,6 +20,7 @@ static const Explanation hints[] = {
                            NULL},
     [IDLE_SERIES] = {"its lines look like measured data", TERM_MONOTONE, "smooths a chart"},
     [IDLE_PIXELS] = {"its outlines are pixel stairs", TERM_DENOISE_AUTO, "smooths them"},
+    [IDLE_NO_LUMPS] = {"no tracer's lumps were found", TERM_DENOISE_LENGTH, "removes them anyway"},
     [IDLE_NO_CHART] = {"none of its lines is a chart that bends", TERM_M4PT, "rounds any shape"},
     [IDLE_HELD_BY_NEIGHBOURS] = {"its edges are shared with shapes that are not being smoothed",
                                  TERM_SEPARATE, "frees them"},

@@ -29,6 +29,15 @@ const char *advice_for(const Session *session) {
         return for_drawing(session);
     if (gesture->dragged && gesture->grip != GRIP_NONE && gesture->grip != GRIP_PAGE)
         return for_gesture(gesture->grip);
+    if (session->cleaning.active)
+        return session_has_shape(session)
+                   ? "Squares are corners. Once the strength is right, click a point to overrule "
+                     "that. Enter ends cleaning up."
+                   : "Once the strength is right, click a shape to see its corners. Enter ends "
+                     "cleaning up.";
+    if (session->company.count > 0)
+        return "Clean Up acts on all the outlined shapes. Shift and a click adds one, or takes it "
+               "out.";
     if (!session_has_shape(session))
         return "Click a polyline or a curve to edit it. N draws a new shape. Drag "
                "to pan; Ctrl and the wheel zoom.";

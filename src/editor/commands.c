@@ -1,5 +1,6 @@
 #include "editor/commands.h"
 
+#include "editor/clean_up.h"
 #include "editor/dots.h"
 #include "editor/open_curves.h"
 #include "editor/pointer.h"
@@ -67,7 +68,8 @@ bool command_applies(const Session *session, Command command) {
     case COMMAND_REDO:
         return history_can_go(&session->history, HISTORY_ON);
     case COMMAND_FINISH:
-        return session->extending != WAY_NONE || session_is_proposing(session);
+        return session->extending != WAY_NONE || session_is_proposing(session) ||
+               session->cleaning.active;
     case COMMAND_CORNER:
         return session_dot(session) && applies_to_shape(session, command);
     case COMMAND_NEW_SHAPE:
@@ -85,6 +87,8 @@ static void escape(Session *session) {
         session_abandon(session);
     else if (session->extending != WAY_NONE)
         session_stop_drawing(session);
+    else if (!session_has_shape(session))
+        session->cleaning = (Cleaning){0};
     else
         session_select(
             session,
@@ -261,6 +265,8 @@ static bool run_on_session(Session *session, Command command) {
         session_start_shape(session);
     else if (command == COMMAND_FINISH && session->extending != WAY_NONE)
         session_select(session, (Selection){session->selection.shape, NO_DOT});
+    else if (command == COMMAND_FINISH && session->cleaning.active)
+        session->cleaning = (Cleaning){0};
     else if (command == COMMAND_NEXT_DOT || command == COMMAND_PREVIOUS_DOT)
         step_dot(session, command == COMMAND_NEXT_DOT ? WAY_ON : WAY_BACK);
     else if (command == COMMAND_NEXT_SHAPE || command == COMMAND_PREVIOUS_SHAPE)
@@ -328,6 +334,10 @@ void command_run(Session *session, Command command) {
 void command_overrule(Session *session) {
     const size_t index = session->selection.dot;
     const bool was_corner = session->preview.marks.items[index].corner;
+    if (session->cleaning.active && clean_up_round_corner(session)) {
+        session_commit(session);
+        return;
+    }
     if (session_dot(session)->hint != HINT_NONE) {
         dots_give_hint(session, HINT_NONE);
         session_changed(session, true);

@@ -19,7 +19,7 @@ bool pointer_may_turn(const Session *session, size_t dot) {
     const Mark *mark = &preview->marks.items[dot];
     const Rule rule = preview->shape.method.rule;
     if (point_is_zero(mark->normal) || rule_is_linear(rule) || rule.scheme == SCHEME_MONOTONE ||
-        session->extending != WAY_NONE ||
+        session->extending != WAY_NONE || session->cleaning.active ||
         (cage_is_symmetric(&session->cage) && session->cage.dots.items[dot].partner == dot))
         return false;
     const Mark *other = &preview->marks.items[dot > 0 ? dot - 1 : preview->marks.count - 1];
@@ -178,11 +178,16 @@ static void insert_at(Session *session, Point on_page) {
     session_changed(session, dots_insert(session, best, on_page));
 }
 
-static void press_elsewhere(Session *session, Point on_page) {
+static size_t shape_at(Session *session, Point on_page) {
     size_t shape = NO_SHAPE;
-    const size_t was = session->selection.shape;
     if (!sheet_pick(session->sheet, on_page, REACH / 2 / session->view.zoom, &shape))
         problem_no_memory(&session->notice);
+    return shape;
+}
+
+static void press_elsewhere(Session *session, Point on_page) {
+    const size_t shape = shape_at(session, on_page);
+    const size_t was = session->selection.shape;
     if (shape != NO_SHAPE)
         session_select(session, (Selection){shape, NO_DOT});
     /* A polyline is not moved by the press that chooses it. */
@@ -206,6 +211,7 @@ void pointer_press(Session *session, Pointing pointing) {
     const Grip grip = pointer_target(session, pointing.at, &dot);
     if (pointing.adds && session_has_shape(session)) {
         gesture->grip = grip == GRIP_DOT ? GRIP_NONE : GRIP_BAND;
+        gesture->adds_shape = grip == GRIP_NONE;
         if (grip == GRIP_DOT)
             dots_choose(session, dot, !dots_is_chosen(session, dot));
         return;
@@ -221,9 +227,10 @@ void pointer_press(Session *session, Pointing pointing) {
     } else if (gesture->grip == GRIP_DOT) {
         const bool is_end = cage_is_end(&session->cage, session->selection.dot);
         gesture->offset = point_sub(dot_on_page(session, session->selection.dot), on_page);
-        gesture->acts_on_click = !pointing.gentle && !is_end &&
-                                 session->cage.shape.method.corners == CORNERS_AUTO &&
-                                 dots_count_chosen(session) == 1;
+        gesture->acts_on_click =
+            !pointing.gentle && !is_end &&
+            (session->cage.shape.method.corners == CORNERS_AUTO || session->cleaning.active) &&
+            dots_count_chosen(session) == 1;
         if (pointing.again && is_end)
             command_run(session, COMMAND_EXTEND);
     } else if (pointing.again && gesture->grip == GRIP_NORMAL) {
@@ -293,7 +300,11 @@ void pointer_release(Session *session) {
     const Gesture gesture = session->gesture;
     session->gesture.grip = GRIP_NONE;
     const Point corner = view_to_page(&session->view, gesture.pressed);
-    if (gesture.grip == GRIP_BAND && gesture.dragged)
+    const bool adds = gesture.grip == GRIP_BAND && gesture.adds_shape && !gesture.dragged;
+    const size_t added = adds ? shape_at(session, corner) : NO_SHAPE;
+    if (added != NO_SHAPE)
+        session_choose_too(session, added, !session_is_chosen(session, added));
+    else if (gesture.grip == GRIP_BAND && gesture.dragged)
         dots_choose_within(
             session, box_with((Box){corner, corner}, view_to_page(&session->view, gesture.last)));
     else if (gesture.grip == GRIP_NONE || gesture.dragged || !gesture.acts_on_click)

@@ -1,7 +1,7 @@
 #include "editor/proposal.h"
 
+#include "editor/revise.h"
 #include "engine/topology/pointset.h"
-#include "formats/svg/convert.h"
 
 #define VISIBLE_TURN (2 * DEGREE)
 /* As shares of the shape's width plus height. */
@@ -12,14 +12,11 @@
 enum { ROUNDS = 3 };
 
 Sheet *sheet_restored(const Sheet *sheet, Problem *problem) {
-    Conversion conversion;
-    Text bytes = {0};
-    const bool ok =
-        svg_convert(&conversion, sheet->document.bytes, &sheet->request, FOR_EDITING, problem);
-    if (ok)
-        text_add_all(&bytes, &conversion.result.pieces);
-    conversion_free(&conversion);
-    return ok ? sheet_open(&bytes, problem) : NULL;
+    Revision revision = {0};
+    if (revise_by_request(sheet, &sheet->request, &revision, problem))
+        return sheet_open(&revision.bytes, problem);
+    text_free(&revision.bytes);
+    return NULL;
 }
 
 /* What restoring has made of one vertex. */

@@ -146,17 +146,22 @@ bool revise_copy(const Sheet *sheet, size_t shape, const Redrawing *redrawn, Rev
            redraw(text_slice(&revision->bytes), redrawn, revision, problem);
 }
 
-bool revise_release(const Sheet *sheet, size_t shape, Revision *revision, Problem *problem) {
-    Request request = sheet->request;
+bool revise_by_request(const Sheet *sheet, const Request *request, Revision *revision,
+                       Problem *problem) {
     Conversion conversion;
-    request.focus = &(Focus){shape, NULL};
-    request.handles = HANDLES_REMOVE;
-    revision->shape = NO_SHAPE;
     const bool ok =
-        svg_convert(&conversion, sheet->document.bytes, &request, FOR_EDITING, problem) &&
+        svg_convert(&conversion, sheet->document.bytes, request, FOR_EDITING, problem) &&
         take_bytes(&conversion.result, revision, problem);
     conversion_free(&conversion);
     return ok;
+}
+
+bool revise_release(const Sheet *sheet, size_t shape, Revision *revision, Problem *problem) {
+    Request request = sheet->request;
+    request.focus = &(Focus){shape, NULL};
+    request.handles = HANDLES_REMOVE;
+    revision->shape = NO_SHAPE;
+    return revise_by_request(sheet, &request, revision, problem);
 }
 
 bool revise_remove(const Sheet *sheet, size_t shape, Revision *revision, Problem *problem) {

@@ -23,6 +23,9 @@ bool revise_add(const Sheet *sheet, const Look *look, const Redrawing *redrawn, 
 bool revise_copy(const Sheet *sheet, size_t shape, const Redrawing *redrawn, Revision *revision,
                  Problem *problem);
 
+/* As the command line would. */
+bool revise_by_request(const Sheet *sheet, const Request *request, Revision *revision,
+                       Problem *problem);
 /* Leaves the curve as a plain path. */
 bool revise_release(const Sheet *sheet, size_t shape, Revision *revision, Problem *problem);
 bool revise_remove(const Sheet *sheet, size_t shape, Revision *revision, Problem *problem);

@@ -44,6 +44,7 @@ void session_free(Session *session) {
     sheet_free(session->restored);
     history_free(&session->history);
     ARRAY_FREE(&session->chosen);
+    ARRAY_FREE(&session->company);
     ARRAY_FREE(&session->cage.dots);
     preview_free(&session->preview);
 }
@@ -71,12 +72,13 @@ Dot *session_dot(const Session *session) {
 static void propose(Session *session) {
     const size_t shape = session->selection.shape;
     const Path *own = &session->sheet->svg.drawing.shapes[shape].path;
-    if (!session->restored && path_has_polyline(own))
+    const bool cleaned = session->cleaning.active;
+    if (!cleaned && !session->restored && path_has_polyline(own))
         session->restored = sheet_restored(session->sheet, &session->notice);
     const Path *restored =
         session->restored ? &session->restored->svg.drawing.shapes[shape].path : own;
-    if (path_has_curve(own) && restored->verbs.count == own->verbs.count &&
-        restored->points.count == own->points.count)
+    if (cleaned || (path_has_curve(own) && restored->verbs.count == own->verbs.count &&
+                    restored->points.count == own->points.count))
         cage_open_curves(&session->cage, own, &session->preview, &session->notice);
     else if (session->restored)
         proposal_match(session->restored, shape, &session->cage, &session->preview,
@@ -123,7 +125,11 @@ static void load(Session *session) {
 }
 
 void session_select(Session *session, Selection selection) {
-    session->scenery += selection.shape != session->selection.shape;
+    if (selection.shape != session->selection.shape) {
+        session->scenery++;
+        session->company.count = 0;
+        session->cleaning.edition = 0;
+    }
     session->selection = selection;
     session->chosen.count = 0;
     session->extending = WAY_NONE;
@@ -144,7 +150,32 @@ void session_select(Session *session, Selection selection) {
                     "smoothed alone, so check that border afterwards.");
 }
 
+static size_t place_in_company(const Company *company, size_t shape) {
+    size_t place = 0;
+    while (place < company->count && company->items[place] != shape)
+        place++;
+    return place;
+}
+
+bool session_is_chosen(const Session *session, size_t shape) {
+    return shape == session->selection.shape ||
+           place_in_company(&session->company, shape) < session->company.count;
+}
+
+void session_choose_too(Session *session, size_t shape, bool chosen) {
+    Company *company = &session->company;
+    const size_t place = place_in_company(company, shape);
+    session->cleaning.edition = 0;
+    if (!session_has_shape(session))
+        session_select(session, (Selection){shape, NO_DOT});
+    else if (!chosen && place < company->count)
+        company->items[place] = company->items[--company->count];
+    else if (chosen && !session_is_chosen(session, shape) && !ARRAY_PUSH(company, shape))
+        problem_no_memory(&session->notice);
+}
+
 void session_start_shape(Session *session) {
+    session->cleaning.active = false;
     const Sheet *sheet = session->sheet;
     const Look first = first_look(sheet);
     const bool is_own = session->selection.shape == NO_SHAPE || !session_is_proposing(session);
@@ -212,6 +243,7 @@ static void replace_sheet(Session *session, Sheet *sheet, Selection selection) {
     sheet_free(session->sheet);
     sheet_free(session->restored);
     session->restored = NULL;
+    session->company.count = 0;
     session->sheet = sheet;
     session->edition++;
     session->selection = selection;

@@ -21,7 +21,19 @@ typedef struct {
     Point offset; /* on the page: from the pointer to its dot; or where the shape's first dot was */
     bool dragged;
     bool acts_on_click; /* if it is no drag, it overrules the corner, or selects nothing */
+    bool adds_shape;    /* or it chooses the shape under it too */
 } Gesture;
+
+/* Shapes that are chosen beside the selected one. */
+typedef ARRAY_OF(size_t) Company;
+
+typedef struct {
+    bool active; /* a click then overrules a corner */
+    double strength;
+    double noise;          /* on the page */
+    unsigned long edition; /* of the sheet that it made; zero once another shape is chosen */
+    size_t steps;          /* of the history, before it */
+} Cleaning;
 
 typedef struct {
     Sheet *sheet;
@@ -31,6 +43,8 @@ typedef struct {
 
     Selection selection;
     ARRAY_OF(bool) chosen; /* for each dot, whether it is selected too; or empty */
+    Company company;
+    Cleaning cleaning;
     Cage cage;
     Preview preview; /* while drawing, with a further dot at the pointer */
     Look look;       /* of the selected shape, or for the next new one */
@@ -58,6 +72,10 @@ bool session_is_proposing(const Session *session);
 Dot *session_dot(const Session *session);
 
 void session_select(Session *session, Selection selection);
+/* Whether it is the selected shape, or in its company. */
+bool session_is_chosen(const Session *session, size_t shape);
+/* Adds a shape to that company, or takes it out. With none selected, selects it. */
+void session_choose_too(Session *session, size_t shape, bool chosen);
 void session_start_shape(Session *session);
 void session_stop_drawing(Session *session);
 

@@ -101,10 +101,10 @@ bool sheet_may_edit(const Sheet *sheet, size_t shape) {
                 : !own->fixed && (path_has_polyline(&own->path) || path_has_curve(&own->path)));
 }
 
-size_t sheet_find(const Sheet *sheet, Slice id) {
+size_t sheet_find(const Sheet *sheet, Slice id, size_t from) {
     const IdEntry *entry = ids_find(&sheet->svg.layout.ids, id);
     const Element *elements = sheet->document.elements.items;
-    for (size_t i = 0; entry && i < sheet->svg.drawing.shape_count; i++) {
+    for (size_t i = from; entry && i < sheet->svg.drawing.shape_count; i++) {
         const Source *source = &sheet->svg.sources[i];
         const bool holds =
             entry->element <= source->element && source->element < elements[entry->element].end;

@@ -28,8 +28,9 @@ Affine sheet_pixels_to_page(const Sheet *sheet);
 bool sheet_has_handles(const Sheet *sheet, size_t shape);
 /* Whether it has handles, or is a polyline or a curve that can be given some. */
 bool sheet_may_edit(const Sheet *sheet, size_t shape);
-/* The first such shape that the element with this id holds, or is a part of; or NO_SHAPE. */
-size_t sheet_find(const Sheet *sheet, Slice id);
+/* The first such shape, from `from` on, that the element with this id holds or is a part of; or
+ * NO_SHAPE. */
+size_t sheet_find(const Sheet *sheet, Slice id, size_t from);
 /* Sets `*shape` to the topmost such shape that is drawn within `reach` of a point of the page, or
  * to NO_SHAPE. Returns false when memory runs out. */
 bool sheet_pick(const Sheet *sheet, Point at, double reach, size_t *shape);

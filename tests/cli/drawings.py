@@ -2,8 +2,11 @@
 import cmath
 import math
 import random
+import re
+import subprocess
 
-from support import Segment, Subpath, distance_to, parse, ring
+import numpy
+from support import Segment, Subpath, coordinates, distance_to, parse, ring, svg
 
 # A letter P with a serif, a bowl and a counter.
 LETTER = parse("M40,40 L170,40 C250,40 280,80 280,125 C280,180 235,215 165,215 L125,215 L125,320 L160,320 "
@@ -99,3 +102,19 @@ def mean_distance(points, truth):
 
 def kinks(curve, least=3):
     return [place for place, turn in curve.turns() if turn > least]
+
+
+def potrace(ink):
+    """Its outlines as one path with the id a, in absolute commands: in tenths of a pixel, with y up."""
+    height, width = ink.shape
+    bitmap = f"P4 {width} {height}\n".encode() + numpy.packbits(ink, axis=1).tobytes()
+    text = subprocess.run(["potrace", "--svg", "--flat"], input=bitmap, capture_output=True, check=True).stdout.decode()
+    data, here = "", 0j
+    for letter, numbers in re.findall(r"([Mmlcz])([^Mmlcz]*)", re.search(r' d="([^"]*)"', text)[1]):
+        points = [complex(*map(int, pair)) for pair in re.findall(r"(-?\d+)\s+(-?\d+)", numbers)]
+        count = 3 if letter == "c" else 1
+        data += "Z" * (letter == "z")
+        for first in range(0, len(points), count):
+            group = [here * (letter != "M") + p for p in points[first:first + count]]
+            data, here = data + letter.upper() + coordinates(group, 0), group[-1]
+    return svg(f'<path id="a" transform="translate(0,{height}) scale(.1,-.1)" d="{data}"/>', f'viewBox="0 0 {width} {height}"')

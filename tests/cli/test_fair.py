@@ -162,3 +162,13 @@ def test_a_file_from_inkscape_gets_node_types(data, options, types):
         types = "".join("sc"[turn > 1] for turn in turns[-1:] + turns)
     assert ET.fromstring(result)[0].get(f"{{{SODIPODI}}}nodetypes", "") == types
     assert "sodipodi" not in smooth(svg(f'<path d="{data}"/>'), *options.split())
+
+
+def test_the_ends_of_a_wave_straighten_instead_of_curling_round():
+    curvature = bends(fair([0j, 40 + 100j, 80, 120 + 100j, 160], False))[0]
+    assert max(abs(curvature[0, 0]), abs(curvature[-1, -1])) < 0.25 * abs(curvature[len(curvature) // 2]).max()
+
+
+def test_a_steep_normal_makes_no_lobe_beyond_a_corner():
+    curve = fair([0j, 60, 80 + 30j, 20 + 50j], normals="0,-1 auto 0.6,0.8 corner")
+    assert max(s.at(t / 8).imag for s in curve.segments for t in range(8)) < 55 and len(kinks(curve, 0.3)) == 1

@@ -241,7 +241,9 @@ def test_crumbs_left_by_editing_are_no_lumps():
     crumbs = "".join(f"c.01,{way}.004 .02,{way}.004 .03,0" for way in ["", "-"] * 6).replace(",0c", ",.004c")
     text = svg(f'<path id="a" d="M2,0 h3 {crumbs} L14,0 a2,2 0 0 1 2,2 V14 a2,2 0 0 1 -2,2 '
                'H2 a2,2 0 0 1 -2,-2 V2 a2,2 0 0 1 2,-2z"/>')
-    assert smooth(text, "--refit", "--denoise", "1", "-t", "0.01") == smooth(text, "--refit", "-t", "0.01")
+    [cleaned], [plain] = (outline(smooth(text, "--refit", "-t", "0.005", *more))
+                          for more in (["--denoise", "auto"], ["--emit", "lines"]))
+    assert gap(cleaned, plain) < 0.03
 
 
 def halved(points):

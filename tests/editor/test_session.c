@@ -2,6 +2,7 @@
  * are points of the page. */
 #include "unit.h"
 
+#include "editor/clean_up.h"
 #include "editor/commands.h"
 #include "editor/pointer.h"
 #include "editor/store.h"
@@ -525,7 +526,7 @@ static void begin_ungrouped(Session *session, const char *letters) {
 }
 
 static void select_id(Session *session, const char *id) {
-    session_select(session, (Selection){sheet_find(session->sheet, slice_of(id)), NO_DOT});
+    session_select(session, (Selection){sheet_find(session->sheet, slice_of(id), 0), NO_DOT});
     ck_assert(session_has_shape(session) && !session_is_proposing(session));
 }
 
@@ -561,7 +562,7 @@ START_TEST(an_ungrouped_shape_is_restacked_with_its_guide) {
     command_run(&session, command);
     ck_assert_uint_eq(session.sheet->svg.drawing.shape_count, shapes);
     ck_assert_uint_eq(session.selection.shape, command == COMMAND_TO_FRONT ? shapes - 1 : 0);
-    ck_assert_uint_eq(session.selection.shape, sheet_find(session.sheet, slice_of(id)));
+    ck_assert_uint_eq(session.selection.shape, sheet_find(session.sheet, slice_of(id), 0));
     assert_own_guides(&session);
     session_free(&session);
 }
@@ -667,6 +668,61 @@ START_TEST(any_edits_settle_and_can_be_undone_and_redone) {
     session_free(&session);
 }
 
+#define LUMPY(id, y)                                                                               \
+    "<path id='" id "' transform='translate(0," y ")' d='M100,10 Q130,11 160,10 Q190,9 220,10 "    \
+    "Q260,10.8 300,10 L300,110 L100,110 Z'/>"
+
+static size_t verbs_of(const Session *session, size_t shape) {
+    return session->sheet->svg.drawing.shapes[shape].path.verbs.count;
+}
+
+START_TEST(cleaning_up_acts_on_the_chosen_shapes_as_one_step) {
+    Session session;
+    begin(&session, ROOT LUMPY("a", "0") LUMPY("b", "150") LUMPY("c", "300") "</svg>");
+    Text before = copy_of(&session);
+    const size_t given = verbs_of(&session, 0);
+    click(&session, (Point){200, 60});
+    click_as(&session, (Pointing){.at = {200, 360}, .adds = true});
+    for (int strength = 1; strength <= 4; strength++)
+        clean_up_set_strength(&session, strength);
+    ck_assert(verbs_of(&session, 0) < given && verbs_of(&session, 1) == given &&
+              verbs_of(&session, 2) < given);
+    ck_assert(clean_up_strength(&session) == 4 && session.history.done == 1);
+    clean_up_set_strength(&session, 0);
+    ck_assert(slice_compare(bytes_of(&session), text_slice(&before)) == 0);
+    command_run(&session, COMMAND_ESCAPE);
+    clean_up_set_strength(&session, 4);
+    ck_assert(verbs_of(&session, 1) < given);
+    text_free(&before);
+    session_free(&session);
+}
+END_TEST
+
+static size_t corner_count(const Session *session) {
+    size_t count = 0;
+    for (size_t i = 0; i < session->preview.marks.count; i++)
+        count += session->preview.marks.items[i].corner;
+    return count;
+}
+
+START_TEST(a_click_rounds_a_cleaned_corner_closely_and_another_brings_one_back) {
+    static const Point corners[] = {{100, 10}, {300, 110}, {100, 110}};
+    Session session;
+    begin(&session, ROOT LUMPY("a", "0") "</svg>");
+    click(&session, (Point){200, 60});
+    clean_up_set_strength(&session, 4);
+    ck_assert_uint_eq(corner_count(&session), 4);
+    click(&session, corners[_i]);
+    const Box box = legs_box(&session.preview.curve);
+    ck_assert_uint_eq(corner_count(&session), 3);
+    ck_assert(box_extent(&box) < 302 && clean_up_strength(&session) == 0);
+    click(&session, session_dot(&session)->at);
+    ck_assert_uint_eq(corner_count(&session), 4);
+    assert_settled(&session);
+    session_free(&session);
+}
+END_TEST
+
 TCase *editor_tests(void) {
     TCase *tests = tcase_create("editor");
     tcase_add_test(tests, the_curve_follows_the_pointer_while_drawing);
@@ -683,6 +739,9 @@ TCase *editor_tests(void) {
     tcase_add_test(tests, an_undone_scheme_is_not_that_of_the_next_shape);
     tcase_add_loop_test(tests, a_path_of_curves_opens_as_points_and_keeps_its_shape, 0, 2);
     tcase_add_test(tests, kept_curves_are_reflected_too);
+    tcase_add_test(tests, cleaning_up_acts_on_the_chosen_shapes_as_one_step);
+    tcase_add_loop_test(tests, a_click_rounds_a_cleaned_corner_closely_and_another_brings_one_back,
+                        0, 3);
     tcase_add_test(tests, a_click_overrules_a_corner_and_the_rest_keeps_its_bytes);
     tcase_add_test(tests,
                    a_chosen_polyline_has_the_corners_that_restoring_gives_it_among_its_neighbours);

@@ -5,8 +5,10 @@ import subprocess
 import sys
 import xml.etree.ElementTree as ET
 
+import numpy
 import pytest
 from desktop import environment, eventually
+from drawings import kinks, potrace
 from support import PNSMOOTH, ROOT, coordinates, distance_to, gap, outline, parse, polygon, ring, run, smooth, svg
 
 HALF = [400 + 200j, 540 + 240j, 580 + 380j, 500 + 500j, 400 + 520j]
@@ -270,12 +272,30 @@ def test_a_filter_writes_only_what_is_applied(editor, tmp_path, keys, applied):
     assert (tmp_path / "a.svg").read_text() == DISC
 
 
+def test_clean_up_follows_its_slider_and_a_click_rounds_a_corner(editor, tmp_path):
+    grid = numpy.add.outer(1j * numpy.arange(150), numpy.arange(200))
+    trace = potrace((abs(grid - 100 - 75j) < 50) & (abs(numpy.angle(grid - 100 - 75j)) > 0.7) & (abs(grid - 90 - 45j) > 9))
+    (file := tmp_path / "a.svg").write_text(trace)
+    user = editor("--id=a", file)
+    user.key("u")
+    cleaned, _ = outline(save(user, file))
+    assert len(cleaned.segments) < len(outline(trace)[0].segments) and len(kinks(cleaned)) == 3
+    user.key("Home")
+    assert save(user, file) == trace
+    user.key("Page_Up", "Page_Up")
+    assert len(kinks(outline(save(user, file))[0])) == 3
+    user.click(460 + 398j)
+    assert len(kinks(outline(save(user, file))[0])) == 2
+    user.key("ctrl+z", "ctrl+z")
+    eventually(lambda: user.key("ctrl+s") or file.read_text() == trace)
+
+
 def test_every_control_has_a_name_for_screen_readers(display, tmp_path):
     env = {**environment(display, tmp_path), "GTK_A11Y": "atspi"}
     found = subprocess.run(["dbus-run-session", sys.executable, "-B", ROOT / "tests/editor/controls.py", PNSMOOTH + "-edit"],
                            env=env, capture_output=True, text=True, timeout=60).stdout
     names = [line.split("\t")[1] for line in found.splitlines() if "\t" in line]
-    assert {"Curve", "Degree", "Fill colour", "Stroke width", "X", "Y", "Symmetric"} <= set(names)
+    assert {"Curve", "Degree", "Fill colour", "Stroke width", "X", "Y", "Symmetric", "Clean Up strength"} <= set(names)
     assert all(name and not name.startswith("Gtk") for name in names)
 
 

@@ -2,7 +2,9 @@
 import subprocess
 import xml.etree.ElementTree as ET
 
+import numpy
 import pytest
+from drawings import potrace
 from support import ROOT, element, polygon, ring, smooth, svg
 
 SCHEMA = "/usr/share/inkscape/extensions/inkscape.extension.rng"
@@ -53,6 +55,11 @@ def test_the_script_passes_shellcheck(extension):
 def test_settings_become_options(script, dialog, options):
     result = script(DRAWING, **dialog)
     assert (result.stdout, result.stderr) == (smooth(DRAWING, *options.split()), "")
+
+
+def test_cleaning_up_a_trace_is_one_choice(script):
+    trace = potrace(abs(numpy.add.outer(1j * numpy.arange(300), numpy.arange(300)) - 150 - 150j) // 30 % 2 == 1)
+    assert script(trace, curve="trace").stdout == smooth(trace, "--refit", "--denoise", "auto") != smooth(trace, "--refit")
 
 
 def test_joining_and_borders(script):

@@ -23,7 +23,9 @@ const char *promise_name(Promise promise) {
                                                      "within twice the --denoise length",
                                                      "within --max-move",
                                                      "a clean line as without --denoise",
-                                                     "monotone"};
+                                                     "monotone",
+                                                     "no outline crosses itself under --denoise",
+                                                     "a fill stays in its hole"};
     return names[promise];
 }
 
@@ -132,6 +134,8 @@ void promises_tally(const Document *before, const Document *after, const Request
         REQUIRE(own != NULL);
         if (!given.items[i].readable || !own->readable)
             continue;
+        if (request->settings.refit && given.items[i].walks.count != own->walks.count)
+            steps += MOST_STEPS;
         REQUIRE(ARRAY_PUSH(&changes, change_of(&given.items[i], own, request)));
         steps += own->steps.count;
         if (ARRAY_LAST(&changes).changed)
@@ -139,8 +143,8 @@ void promises_tally(const Document *before, const Document *after, const Request
     }
     if (request->joins)
         tally_joined(&given, &result, request, tally);
-    else if (steps <= MOST_STEPS && request->denoise.value == 0 && !request->settings.refit &&
-             request->settings.levels == NOT_SET)
+    else if (steps <= MOST_STEPS && request->settings.levels == NOT_SET &&
+             (request->denoise.value != 0 || !request->settings.refit))
         tally_crossings(&changes, request, tally);
     ARRAY_FREE(&changes);
     figures_free(&given);

@@ -196,6 +196,55 @@ static OutlineList outlines_of(const Changes *changes) {
     return all;
 }
 
+/* Whether places that are far apart along it are within reach of each other. */
+static bool come_near_itself(const Walk *walk, double reach) {
+    const Edge *const end = walk->steps.items + walk->steps.count;
+    double length = 0;
+    for (const Edge *step = walk->steps.items; step < end; step++)
+        length += point_length(step_vector(step));
+    for (const Edge *p = walk->steps.items; p < end; p++) {
+        double along = 0;
+        for (const Edge *q = p + 1; q < end; along += point_length(step_vector(q++)))
+            if (lesser(along, length - along - point_length(step_vector(p)) -
+                                  point_length(step_vector(q))) > 2 * reach &&
+                gap_between(p, q) < reach)
+                return true;
+    }
+    return false;
+}
+
+static double distance_between(const Walk *a, const Walk *b) {
+    return greater(steps_distances(&a->steps, &b->steps).greatest,
+                   steps_distances(&b->steps, &a->steps).greatest);
+}
+
+/* Two outlines that are one, but for a small part of the noise, and that no third comes near. */
+static bool are_twins(const OutlineList *all, const Outline *a, const Outline *b, double noise) {
+    if (a->change == b->change || !is_region(a) || !is_region(b) || !a->given->curved ||
+        !b->given->curved || a->change->given->size < 20 * noise ||
+        distance_between(a->given, b->given) > noise / 3 || come_near_itself(a->given, 3 * noise))
+        return false;
+    for (const Outline *c = all->items; c < all->items + all->count; c++)
+        if (c != a && c != b && come_within(a->given, c->given, 2 * noise, &(Point){0, 0}))
+            return false;
+    return true;
+}
+
+static void tally_denoised(const OutlineList *all, const Request *request, Tally *tally) {
+    const bool welds =
+        request->settings.refit && request->settings.shared_borders && request->max_move.value == 0;
+    for (const Outline *a = all->items; a < all->items + all->count; a++) {
+        if (a->change->changed && is_region(a))
+            tally_pair(a, a, PROMISE_UNTANGLED, tally);
+        for (const Outline *b = a + 1;
+             welds && request->denoise.value > 0 && b < all->items + all->count; b++)
+            if (are_twins(all, a, b, request->denoise.value))
+                tally_note(tally, PROMISE_TOGETHER,
+                           distance_between(a->result, b->result) <=
+                               distance_between(a->given, b->given) + 2 * margin_of(a, b));
+    }
+}
+
 void tally_crossings(const Changes *changes, const Request *request, Tally *tally) {
     const Scheme scheme = request->method.rule.scheme;
     /* A shape with handles shares no borders. */
@@ -203,7 +252,10 @@ void tally_crossings(const Changes *changes, const Request *request, Tally *tall
     if (changes->count == 0 || (scheme != SCHEME_AUTO && !shares))
         return;
     OutlineList all = outlines_of(changes);
-    for (const Outline *a = all.items; a < all.items + all.count; a++) {
+    if (request->denoise.value != 0 && scheme == SCHEME_AUTO)
+        tally_denoised(&all, request, tally);
+    for (const Outline *a = all.items; request->denoise.value == 0 && a < all.items + all.count;
+         a++) {
         for (const Outline *b = a; b < all.items + all.count; b++) {
             const bool bordering = a->has_border && b->has_border;
             const bool promised = scheme != SCHEME_AUTO

@@ -115,6 +115,30 @@ static void draw_neighbours(Dice *dice, Pen *pen) {
     ARRAY_FREE(&box.points);
 }
 
+/* With parabolas from the middle of each edge to that of the next, as a tracer writes. */
+static void put_traced_loop(Dice *dice, Pen *pen, const Line *line, double shake) {
+    const size_t count = line->points.count;
+    const Point *points = line->points.items;
+    begin_path(pen);
+    text_add_string(pen->document, "M");
+    put_point(pen, point_mix(points[count - 1], points[0], 0.5));
+    for (size_t i = 0; i < count; i++) {
+        text_add_string(pen->document, "Q");
+        put_point(pen, point_step(points[i], point_from_angle(dice_between(dice, 0, 7)), shake));
+        put_point(pen, point_mix(points[i], points[(i + 1) % count], 0.5));
+    }
+    text_add_string(pen->document, "Z'/>\n");
+}
+
+/* A fill and the hole that it sits in, each traced by itself. */
+static void draw_fill_in_hole(Dice *dice, Pen *pen) {
+    Line line = dice_chance(dice, 0.6) ? line_clean(dice) : line_of_any_kind(dice);
+    REQUIRE(line.points.count > 0);
+    put_traced_loop(dice, pen, &line, 0.1);
+    put_traced_loop(dice, pen, &line, 0.1);
+    ARRAY_FREE(&line.points);
+}
+
 /* Cells of a lattice whose points have been shaken, so that neighbours share their borders. */
 static void draw_map(Dice *dice, Pen *pen) {
     enum { COLUMNS = 3, ROWS = 2, MOST_STEPS = 9 };
@@ -216,6 +240,7 @@ Scene scene_make(Dice *dice) {
                     "<svg xmlns='http://www.w3.org/2000/svg' fill='none' stroke='red'>\n");
     Pen pen = pen_for(dice, &scene.document);
     const double kind = dice_share(dice);
+    const bool is_traced = kind >= 0.4 && kind < 0.48;
     scene.is_clean = kind >= 0.95;
     if (scene.is_clean)
         pen.decimals = 6;
@@ -225,6 +250,8 @@ Scene scene_make(Dice *dice) {
         draw_several(dice, &pen, line_of_any_kind);
     else if (kind < 0.4)
         draw_several(dice, &pen, line_of_chart);
+    else if (is_traced)
+        draw_fill_in_hole(dice, &pen);
     else if (kind < 0.7)
         draw_neighbours(dice, &pen);
     else if (kind < 0.82)
@@ -237,6 +264,10 @@ Scene scene_make(Dice *dice) {
     if (scene.is_clean) {
         MAYBE_ADD(0.3, &scene.options, "--emit=lines", "-t0.01", "--holes");
         MAYBE_ADD(1, &scene.denoising, "--denoise=auto", "--denoise=0.5", "--denoise=3");
+    } else if (is_traced) {
+        MAYBE_ADD(1, &scene.options, "--refit", "--refit", "--refit --emit=arcs", "--refit -t0.02");
+        MAYBE_ADD(1, &scene.denoising, "--denoise=auto", "--denoise=0.5", "--denoise=1",
+                  "--denoise=3");
     } else {
         choose_options(dice, kind >= 0.3 && kind < 0.4, &scene);
     }

@@ -7,6 +7,7 @@
 #define TWO(first, second) DRAWING("<path id='a' d='" first "'/><path id='b' d='" second "'/>")
 #define SQUARE "M0,0 L40,0 L40,40 L0,40.001 Z"
 #define BESIDE "M40.5,10 L60,10 L60,30 L40.5,30.001 Z"
+#define ROUND "M0,0 C0,-27 40,-27 40,0 C40,27 0,27 0,0 Z"
 #define RISE "M0,0 L40,2 L50,30.001"
 
 static const struct {
@@ -22,6 +23,11 @@ static const struct {
     {PROMISE_NO_TEAR, " -sm4pt", TWO(SQUARE, "M40,0 L80,0 L80,40 L40,40 Z"),
      TWO("M0,0 L40,0 Q44,20 40,40 L0,40 Z", "M40,0 L80,0 L80,40 L40,40 Z")},
     {PROMISE_WITHIN_REACH, " --denoise=0.5", ONE(SQUARE), ONE("M0,0 Q20,-2.4 40,0 L40,40 L0,40 Z")},
+    {PROMISE_MAX_MOVE, " --max-move=0.2", ONE(SQUARE), ONE("M0,0 Q20,-1 40,0 L40,40 L0,40 Z")},
+    {PROMISE_UNTANGLED, " --denoise=3", ONE("M0,0 L40,0 L0,2.001 Z"),
+     ONE("M0,0 Q35,6 40,0 L0,2 Z")},
+    {PROMISE_TOGETHER, " --refit --denoise=1", TWO(ROUND, ROUND),
+     TWO(ROUND, "M0,0 C0,-29 40,-29 40,0 C40,27 0,27 0,0 Z")},
     {PROMISE_MONOTONE, " -smonotone", ONE(RISE), ONE("M0,0 C10,0 30,6 40,2 L50,30.001")},
 };
 

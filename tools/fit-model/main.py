@@ -14,6 +14,7 @@ from pathlib import Path
 import numpy as np
 
 import thresholds
+import tracers
 import verdicts
 from cases import Case, Part, build_cases
 from model import Model, read_model, write_weights
@@ -82,7 +83,17 @@ def run_verdicts(run: Run) -> bool:
         columns.append(verdicts.fit_table(lines_of(fitted, run.program, run.work / "cases.txt")))
         lines = lines_of(tuning, run.program, run.work / "cases.txt")
         print(markdown(["Tuning lines", *names], verdicts.confusions(columns[-1], lines, names)))
-    verdicts.write_table(np.hstack(columns))
+    verdicts.write_table(np.hstack(columns), "features.h", verdicts.FEATURE)
+    return True
+
+
+def run_tracers(run: Run) -> bool:
+    """fit the table that knows a tracer's curves, and their pixel and errors"""
+    fitted, tuning = (tracers.traces_of(pickle.loads(file.read_bytes()), run.program, run.work / "cases.txt")
+                      for file in run.files(1.0, (Part.FITTED, Part.TUNING)))
+    table = tracers.fit(fitted)
+    print(tracers.summary(table, tuning))
+    verdicts.write_table(table, "tracer_features.h", tracers.FEATURE)
     return True
 
 
@@ -153,7 +164,8 @@ def run_ablate(run: Run) -> bool:
 
 def main() -> int:
     commands: dict[str, Callable[[Run], bool]] = {
-        "fit": run_fit, "verdicts": run_verdicts, "score": run_score, "frozen": run_frozen, "check": run_check,
+        "fit": run_fit, "verdicts": run_verdicts, "tracers": run_tracers,
+        "score": run_score, "frozen": run_frozen, "check": run_check,
         "limits": run_limits, "double": run_double, "ablate": run_ablate}
     parser = argparse.ArgumentParser(
         "tools/fit-model/run", description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter,

@@ -18,7 +18,7 @@ Scores = NDArray[np.void]
 SCORE = np.dtype([(field, float) for field in
                   ("gain", "harm", "corners", "corners_kept", "kinks", "nodes_in", "nodes_out", "move", "fitted")])
 HARMED = 1.5
-TASKS = {"arcs": 1, "refit": 2}  # as in judge/trial.h
+TASKS = {"arcs": 1, "refit": 2, "retraced": 2, "handmade": 2}  # as in judge/trial.h
 
 # For each kind: how much it counts, and how much a doubled gain is worth in it. Where the data allow a gain of
 # only two or three, a doubling is worth more than where they allow a hundred.
@@ -27,12 +27,13 @@ KINDS = {"flatness": (2, 0.5), "steps": (2, 0.5), "thinned": (2, 0.5), "rounded"
          "resampled": (0.3, 0.5), "contours": (0.4, 0.5), "functions": (0.5, 0.5), "coasts": (0.3, 0.5),
          "traced": (0.6, 6), "pen": (0.4, 4), "shaky": (0.4, 4), "arcs": (0.5, 0.5), "refit": (0.1, 0.5),
          "reworked": (1, 0.5), "figures": (0.5, 0.5), "sheets": (0.3, 0.5),
-         "fragments": (0.7, 0.5), "grown": (0.3, 0.5),
+         "fragments": (0.7, 0.5), "grown": (0.3, 0.5), "retraced": (1, 6), "handmade": (1, 0),
+         "dashes": (0.2, 4),
          "series": (12, 0), "polygons": (16, 0), "constructions": (16, 0), "artwork": (6, 0), "icons": (20, 0), "steady": (2, 0)}
 
 
 def write_cases(cases: Sequence[Case], file: Path) -> None:
-    file.write_text("".join(f"{case.denoise} {len(case.given)} {len(case.truth)} {TASKS.get(case.kind, 0)}\n"
+    file.write_text("".join(f"{case.denoise} {len(case.given)} {len(case.truth)} {TASKS.get(case.kind, 0)} {case.pixel}\n"
                             + "".join(path + "\n" for path in case.given + case.truth) for case in cases))
 
 

@@ -24,9 +24,9 @@ LESSONS = {"flatness": ("faceted", 1), "steps": ("faceted", 1), "thinned": ("fac
            "grown": ("faceted", 1),
            "resampled": ("stepped", 2), "functions": ("plotted", 2), "coasts": ("surveyed", 3), "series": ("data", 1),
            "polygons": ("drawn", 1), "constructions": ("drawn", 1), "artwork": ("drawn", 1), "icons": ("drawn", 0.5)}
-SHAKY = ("pen", "shaky", "traced")
+SHAKY = ("pen", "shaky", "dashes", "traced")
 # Whether the wiggles of these are noise is a matter of taste.
-UNCLEAR = ("series", "rounded", "moved", "vectorised", "arcs", "refit", "steady")
+UNCLEAR = ("series", "rounded", "moved", "vectorised", "arcs", "refit", "steady", "retraced", "handmade")
 LASSO, RIDGE = 0.3, 0.05
 
 
@@ -102,10 +102,10 @@ def fit_table(lines: Lines) -> Floats:
     return table_of(best.x).round(2)
 
 
-def write_table(table: Floats) -> None:
-    file, rows = HEADERS / "features.h", iter(table + 0.0)
+def write_table(table: Floats, name: str, feature: re.Pattern[str]) -> None:
+    file, rows = HEADERS / name, iter(table + 0.0)
     old = file.read_text()
-    new = FEATURE.sub(lambda found: f"FEATURE({found[1]}, {', '.join(format(value, 'g') for value in next(rows))})", old)
+    new = feature.sub(lambda found: f"{found[0].split(',')[0]}, {', '.join(format(value, 'g') for value in next(rows))})", old)
     if new != old:
         file.write_text(new)
 

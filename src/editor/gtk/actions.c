@@ -12,6 +12,7 @@ typedef enum {
     DO_EXPORT,
     DO_RULE,
     DO_POSITION,
+    DO_CLEAN_UP,
     DO_APPLY,
     DO_CANCEL
 } Deed;
@@ -87,6 +88,7 @@ static const MenuAction actions[] = {
     {"reflect", "Reflect", "r", MENU_SHAPE, DO_COMMAND, {.command = COMMAND_REFLECT}, "Complete an open line by its mirror image in the line through its ends"},
     {"symmetry", "Keep Symmetric", "s", MENU_SHAPE, DO_COMMAND, {.command = COMMAND_SYMMETRY}, "Make every edit on both sides of its axis"},
     {"open-curves", "Open Curves", "b", MENU_SHAPE, DO_COMMAND, {.command = COMMAND_OPEN_CURVES}, "Turn the curves that the path already had into points and normals"},
+    {"clean-up", "Clean Up", "u", MENU_SHAPE, DO_CLEAN_UP, {0}, NULL},
     {"release", "Remove Handles", "<Shift>b", MENU_SHAPE, DO_COMMAND, {.command = COMMAND_RELEASE}, "Keep only its curve, as a plain path"},
     {"mirror-copy", "Mirror Copy", "m", MENU_SHAPE, DO_COMMAND, {.command = COMMAND_MIRROR_COPY}, "Add its mirror image on the other half of the page"},
     {"duplicate", "Duplicate", "<Control>d", MENU_SHAPE, DO_COMMAND, {.command = COMMAND_DUPLICATE}, "Add a copy"},
@@ -133,6 +135,7 @@ static bool is_switch(const MenuAction *action) {
 static void on_action(GSimpleAction *chosen, GVariant *parameter, App *app) {
     (void)parameter;
     const MenuAction *action = action_named(g_action_get_name(G_ACTION(chosen)));
+    panel_catch_up(app);
     if (action->deed != DO_COMMAND) {
         app->session.gesture.grip = GRIP_NONE;
         session_commit(&app->session);
@@ -140,6 +143,8 @@ static void on_action(GSimpleAction *chosen, GVariant *parameter, App *app) {
     switch (action->deed) {
     case DO_COMMAND:
         command_run(&app->session, action->command);
+        if (gtk_widget_has_focus(app->panel.strength) && !app->session.cleaning.active)
+            gtk_widget_grab_focus(app->canvas);
         break;
     case DO_LEAVE:
         dialogs_leave(app, action->sequel);
@@ -158,6 +163,9 @@ static void on_action(GSimpleAction *chosen, GVariant *parameter, App *app) {
         break;
     case DO_POSITION:
         gtk_widget_grab_focus(app->panel.position[0]);
+        break;
+    case DO_CLEAN_UP:
+        panel_clean_up(app);
         break;
     case DO_APPLY:
         dialogs_save(app, THEN_QUIT);

@@ -9,6 +9,8 @@ typedef struct {
     GtkWidget *rule, *degree, *degree_row, *width;
     GtkWidget *position[2], *position_row; /* x and y */
     GtkWidget *painted[2], *colours[2];    /* by LOOK_FILL and LOOK_STROKE */
+    GtkWidget *strength;
+    guint pending_strength; /* the idle source that is to apply it, or zero */
     GtkWidget *finish, *close, *open;
     bool refreshing; /* its widgets are being set, and not by the user */
 } Panel;

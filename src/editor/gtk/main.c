@@ -76,8 +76,10 @@ static int read_arguments(int argc, char **argv, Launch *arguments, App *app) {
 }
 
 static void select_by_id(Session *session, const Slices *ids) {
-    for (size_t i = 0; i < ids->count && !session_has_shape(session); i++)
-        session_select(session, (Selection){sheet_find(session->sheet, ids->items[i]), NO_DOT});
+    for (size_t i = 0; i < ids->count; i++)
+        for (size_t shape = sheet_find(session->sheet, ids->items[i], 0); shape != NO_SHAPE;
+             shape = sheet_find(session->sheet, ids->items[i], shape + 1))
+            session_choose_too(session, shape, true);
     if (ids->count > 0 && !session_has_shape(session))
         problem_set(&session->notice, 0,
                     "What was selected has no polyline and no handles. Click a shape that has, or "

@@ -8,6 +8,7 @@ enum {
     DESK = 0xD9DCE1,
     WHITE = 0xFFFFFF,
     GREY = 0x5F6B7A,
+    PALE_GREY = 0x7C8796,
     BLUE = 0x2F7DE1,
     RED = 0xE0301E,
     BLACK = 0x222222,
@@ -102,21 +103,26 @@ static void paint_curve(const Painter *painter) {
     cairo_new_path(cairo);
 }
 
-/* For a drawing that librsvg cannot draw. */
-static void paint_outlines(const Painter *painter) {
-    const Drawing *drawing = &painter->session->sheet->svg.drawing;
+static void add_outline(const Painter *painter, size_t index) {
+    const Shape *shape = &painter->session->sheet->svg.drawing.shapes[index];
     Legs legs = {0};
-    set_colour(painter->cairo, GREY, 1);
-    cairo_set_line_width(painter->cairo, 1);
-    for (size_t i = 0; i < drawing->shape_count; i++, legs.count = 0) {
-        if (!sheet_may_edit(painter->session->sheet, i) ||
-            !path_legs(&drawing->shapes[i].path, &legs))
-            continue;
-        legs_transform(&legs, &drawing->shapes[i].to_page);
+    if (path_legs(&shape->path, &legs)) {
+        legs_transform(&legs, &shape->to_page);
         add_legs(painter, &legs);
-        cairo_stroke(painter->cairo);
     }
     ARRAY_FREE(&legs);
+}
+
+/* For a drawing that librsvg cannot draw. */
+static void paint_outlines(const Painter *painter) {
+    const Sheet *sheet = painter->session->sheet;
+    set_colour(painter->cairo, GREY, 1);
+    cairo_set_line_width(painter->cairo, 1);
+    for (size_t i = 0; i < sheet->svg.drawing.shape_count; i++) {
+        if (sheet_may_edit(sheet, i))
+            add_outline(painter, i);
+        cairo_stroke(painter->cairo);
+    }
 }
 
 /* Returns whether the selected shape's present curve is then to be seen. */
@@ -282,9 +288,16 @@ void paint_canvas(cairo_t *cairo, const Session *session, const Backdrop *backdr
         paint_axis(&painter);
     if (session->shows_comb)
         paint_comb(&painter);
-    if (session->cage.shape.method.rule.scheme != SCHEME_AUTO) {
+    for (size_t i = 0; i < session->company.count; i++) {
+        add_outline(&painter, session->company.items[i]);
+        stroke_cased(cairo, VIOLET, 1.5);
+    }
+    if (session->cage.shape.method.rule.scheme != SCHEME_AUTO && !session->cleaning.active) {
+        /* Without a casing, which would wipe out the stroke of a straight side. */
         add_legs(&painter, &session->preview.polygon);
-        stroke_cased(cairo, GREY, 0.7);
+        set_colour(cairo, PALE_GREY, 1);
+        cairo_set_line_width(cairo, 0.7);
+        cairo_stroke(cairo);
     }
     if (!shows_curve) {
         add_legs(&painter, &session->preview.curve);

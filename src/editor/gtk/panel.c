@@ -1,11 +1,12 @@
 #include "editor/gtk/panel.h"
 
+#include "editor/clean_up.h"
 #include "editor/commands.h"
 #include "editor/gtk/actions.h"
 
 #define FARTHEST 1e12
 
-enum { GAP = 5, MARGIN = 10 };
+enum { GAP = 4, MARGIN = 8 };
 
 static const GdkRGBA first_colours[] = {
     [LOOK_FILL] = {0.965F, 0.776F, 0.404F, 1}, [LOOK_STROKE] = {0, 0, 0, 1}};
@@ -88,6 +89,33 @@ static gboolean on_number_key(GtkEventControllerKey *controller, guint key, guin
     return true;
 }
 
+static gboolean apply_strength(gpointer data) {
+    App *app = data;
+    app->panel.pending_strength = 0;
+    if (!app->ended)
+        clean_up_set_strength(&app->session, gtk_range_get_value(GTK_RANGE(app->panel.strength)));
+    app_refresh(app);
+    return G_SOURCE_REMOVE;
+}
+
+/* It waits until nothing else does, so that a slow drawing skips the values in between. */
+static void on_strength(GtkRange *range, App *app) {
+    (void)range;
+    if (!app->panel.refreshing && app->panel.pending_strength == 0)
+        app->panel.pending_strength = g_idle_add(apply_strength, app);
+}
+
+void panel_catch_up(App *app) {
+    if (app->panel.pending_strength != 0 && g_source_remove(app->panel.pending_strength))
+        apply_strength(app);
+}
+
+void panel_clean_up(App *app) {
+    if (clean_up_strength(&app->session) == 0)
+        clean_up_set_strength(&app->session, 1);
+    gtk_widget_grab_focus(app->panel.strength);
+}
+
 /* Choosing a colour also turns it on. */
 static void on_paint(GtkWidget *widget, App *app) {
     const Panel *panel = &app->panel;
@@ -144,6 +172,8 @@ void panel_refresh(App *app) {
     gtk_widget_set_sensitive(panel->degree_row, rule_is_lane_riesenfeld(rule));
     show_number(panel->degree, rule.degree);
     show_width(panel->width, &session->look);
+    if (panel->pending_strength == 0)
+        gtk_range_set_value(GTK_RANGE(panel->strength), clean_up_strength(session));
     const Point position = session_dot(session) ? command_position(session) : (Point){0, 0};
     gtk_widget_set_sensitive(panel->position_row, session_dot(session) != NULL);
     show_number(panel->position[0], position.x);
@@ -157,7 +187,8 @@ void panel_refresh(App *app) {
     }
     const bool finishes = command_applies(session, COMMAND_FINISH) && session_has_shape(session);
     gtk_button_set_label(GTK_BUTTON(panel->finish),
-                         session_is_proposing(session) ? "Keep Curve" : "Finish");
+                         session_is_proposing(session) && !session->cleaning.active ? "Keep Curve"
+                                                                                    : "Finish");
     (finishes ? gtk_widget_add_css_class : gtk_widget_remove_css_class)(panel->finish,
                                                                         "suggested-action");
     gtk_widget_set_visible(panel->open, command_applies(session, COMMAND_OPEN));
@@ -257,6 +288,21 @@ static void add_settings(App *app, GtkWidget *column) {
     add_row(column, new_label("Width"), panel->width);
 }
 
+static GtkWidget *new_strength(App *app) {
+    GtkWidget *scale =
+        gtk_scale_new_with_range(GTK_ORIENTATION_HORIZONTAL, 0, GREATEST_STRENGTH, 0.1);
+    gtk_range_set_increments(GTK_RANGE(scale), 0.1, 0.5);
+    gtk_widget_set_hexpand(scale, true);
+    gtk_scale_set_draw_value(GTK_SCALE(scale), true);
+    gtk_scale_set_value_pos(GTK_SCALE(scale), GTK_POS_RIGHT);
+    gtk_widget_set_tooltip_text(scale,
+                                "Removes a tracer's lumps, stairs and jitter from the chosen "
+                                "shapes, or from all. 1 is what is measured (U)");
+    widget_set_name(scale, "Clean Up strength");
+    g_signal_connect(scale, "value-changed", G_CALLBACK(on_strength), app);
+    return scale;
+}
+
 GtkWidget *panel_new(App *app) {
     Panel *panel = &app->panel;
     GtkWidget *column = gtk_box_new(GTK_ORIENTATION_VERTICAL, GAP);
@@ -267,6 +313,9 @@ GtkWidget *panel_new(App *app) {
     add_row(column, action_button("new-shape", NULL), panel->finish);
     add_heading(column, "Curve");
     add_settings(app, column);
+    panel->strength = new_strength(app);
+    gtk_box_set_homogeneous(GTK_BOX(add_row(column, new_label("Clean Up"), panel->strength)),
+                            false);
     add_heading(column, "Point");
     add_position(app, column);
     add_buttons(column, "corner", "automatic");

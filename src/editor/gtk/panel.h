@@ -19,5 +19,9 @@ typedef enum {
 GtkWidget *panel_new(App *app);
 void panel_refresh(App *app);
 void panel_choose_rule(App *app, RuleChoice choice);
+/* Starts at the strength that is measured, and hands the keys to the slider. */
+void panel_clean_up(App *app);
+/* Applies a strength that is still waiting. */
+void panel_catch_up(App *app);
 
 #endif

@@ -47,9 +47,10 @@ static bool follow_input(const Chain *chain, const Attempt *attempt, Demands dem
         (sharp.edges == 0 && !restore(&line, &demands, context, &sharp)))
         return false;
     *spline = sharp;
-    if ((wanted.corners == CORNERS_AUTO && !wanted.overruled) || chain->denoise == 0)
+    const bool inferred = wanted.corners == CORNERS_AUTO && !wanted.overruled;
+    if ((inferred && !(attempt->noise && chain->verdict->of_field)) || chain->denoise == 0)
         return true;
-    const double angle = wanted.corners == CORNERS_NONE ? PI : wanted.corner_degrees * DEGREE;
+    const double angle = method_has_angle(&wanted) ? wanted.corner_degrees * DEGREE : PI;
     return spline_fillet(&sharp, &line, angle, FILLET_REACH * chain->denoise, context->arena,
                          spline);
 }

@@ -277,7 +277,8 @@ static void try_filleting(Editing *editing) {
     const int centre = editing->centre;
     const Piece *piece = &window->at[centre];
     if (centre == 0 || window->count == MOST_IN_WINDOW || !piece->corner || piece->fixed ||
-        piece->sure || editing->task->noise->kind != NOISE_JITTER)
+        piece->sure ||
+        (editing->task->noise->kind != NOISE_JITTER && editing->task->noise->kind != NOISE_TRACE))
         return;
     const double reach = lesser(lesser(length_of(piece - 1), length_of(piece)) / 2,
                                 HOPELESS * editing->task->noise->deviation);

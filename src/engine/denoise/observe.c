@@ -169,6 +169,19 @@ static Belief *beliefs_of(const Inference *inferred, const Noise *noise, const C
     return beliefs;
 }
 
+/* Where the outline was, if the tracer has cut its bend short. */
+static Point without_bias(const NoisyLine *source, uint32_t index) {
+    const Polyline *line = source->line;
+    const double curvature = source->noise->bias != 0 ? curvature_at(line, index) : NAN;
+    if (isnan(curvature))
+        return line->vertices[index].at;
+    const Point along =
+        point_sub(polyline_point(line, index + 1), polyline_point(line, index + line->count - 1));
+    const double bend = curvature * source->model->trace_widest_bend * source->noise->spacing;
+    return point_step(line->vertices[index].at, point_perpendicular(point_unit(along)),
+                      -source->noise->bias * bend / sqrt(1 + square(bend)));
+}
+
 static Observation of_vertex(const NoisyLine *source, const Belief *beliefs, uint32_t index) {
     const Polyline *line = source->line;
     const Vertex *vertex = &line->vertices[index];
@@ -177,20 +190,24 @@ static Observation of_vertex(const NoisyLine *source, const Belief *beliefs, uin
     /* Nothing says more of a corner between two straight edges than its own vertex does. */
     const bool plain =
         beliefs && beliefs[index].corner && beliefs[index].straight && beliefs[before].straight;
-    const bool by_chance = vertex->touched && !vertex->start && source->noise->kind == NOISE_JITTER;
+    const bool by_chance =
+        vertex->touched && !vertex->start &&
+        (source->noise->kind == NOISE_JITTER || source->noise->kind == NOISE_TRACE);
     const bool stays = locked || plain || ends_side(source, index) || vertex->hint == HINT_CORNER ||
                        is_locked(source, before) ||
                        (!line->closed && (index == 0 || index + 1 == line->count));
-    return (Observation){.at = vertex->at,
-                         .weight = source->staircase || (beliefs && beliefs[index].cut)
-                                       ? 0
-                                       : restraint_weight(polyline_restraint(line, index)),
-                         .vertex = index,
-                         .is_vertex = true,
-                         .fixed = stays || (vertex->pinned && !by_chance) ||
-                                  polyline_restraint(line, index) == RESTRAINT_QUARTER,
-                         .corner = stays || (beliefs && beliefs[index].corner),
-                         .locked = locked || is_side(source, index)};
+    const bool fixed = stays || (vertex->pinned && !by_chance) ||
+                       polyline_restraint(line, index) == RESTRAINT_QUARTER;
+    return (Observation){
+        .at = fixed || polyline_restraint(line, index) ? vertex->at : without_bias(source, index),
+        .weight = source->staircase || (beliefs && beliefs[index].cut)
+                      ? 0
+                      : restraint_weight(polyline_restraint(line, index)),
+        .vertex = index,
+        .is_vertex = true,
+        .fixed = fixed,
+        .corner = stays || (beliefs && beliefs[index].corner),
+        .locked = locked || is_side(source, index)};
 }
 
 static Observation on_edge(const Polyline *line, uint32_t edge, double share, double weight) {
@@ -255,6 +272,15 @@ static bool make_columns(Observations *seen, Arena *arena) {
     return true;
 }
 
+/* A tracer's line was sampled. Where it is to stay, it is one edge again. */
+static bool is_idle_sample(const NoisyLine *source, uint32_t index) {
+    const Polyline *line = source->line;
+    const uint32_t before = polyline_wrap(line, index + line->count - 1);
+    return source->noise->kind == NOISE_TRACE && index > 0 && index < polyline_edges(line) &&
+           !line->vertices[index].pinned && is_locked(source, index) && is_locked(source, before) &&
+           fabs(point_turn(polyline_edge(line, before), polyline_edge(line, index))) < 1e-6;
+}
+
 bool observations_take(const Polyline *line, const Noise *noise, const Inference *inferred,
                        const Context *context, Observations *seen) {
     NoisyLine source = {.line = line, .noise = noise, .model = context->model};
@@ -270,7 +296,7 @@ bool observations_take(const Polyline *line, const Noise *noise, const Inference
     Observation *next = first;
     for (uint32_t i = 0; i < line->count; i++) {
         *next = of_vertex(&source, beliefs, i);
-        next += next->fixed || !source.staircase;
+        next += (next->fixed || !source.staircase) && !is_idle_sample(&source, i);
         if (i < polyline_edges(line))
             next = add_edge(&source, beliefs, i, next);
     }

@@ -143,7 +143,9 @@ static double add_anchor(const Window *window, int node, const Unknowns *unknown
     const Noise *noise = task->noise;
     const Model *model = task->model;
     const double slack = noise->kind == NOISE_JITTER ? model->jitter_slack : model->corner_slack;
-    const double deviation = noise->kind == NOISE_JITTER ? noise->height / 4 : noise->deviation;
+    const double deviation = noise->kind == NOISE_JITTER  ? noise->height / 4
+                             : noise->kind == NOISE_TRACE ? 0
+                                                          : noise->deviation;
     const Observation *seen = observation(task->seen, piece->first);
     const double urgency = restraint_weight(polyline_restraint(task->seen->line, seen->vertex));
     const double spread = noise->kind == NOISE_ROUNDING ? model->corner_variance : 2;
@@ -230,7 +232,7 @@ static double add_piece(Piece *piece, const Pose *pose, const double blurs[2], c
 static double linearise(Window *window, const Pose *poses, const Unknowns *unknowns,
                         const PieceFit *task, Equations *equations) {
     const NoiseKind kind = task->noise->kind;
-    const double blur = kind == NOISE_GREY || kind == NOISE_PIXELS
+    const double blur = kind == NOISE_GREY || kind == NOISE_PIXELS || kind == NOISE_TRACE
                             ? task->model->corner_blur * task->noise->spacing
                             : 0;
     double blurs[MOST_IN_WINDOW + 1];

@@ -120,8 +120,8 @@ typedef struct Shape {
 
     /* Found by the stages. */
     const Path *given; /* NULL unless refitting has replaced `path` by a polyline */
-    double lump,
-        lump_length; /* then, if its curves were a tracer's: their noise, and their usual length */
+    Tracer tracer;     /* then, of its curves */
+    double welded;     /* how far it has been moved to lie on another trace */
     Subpath *subpaths;
     uint32_t subpath_count;
     uint32_t edge_count;    /* in its runs */

@@ -16,6 +16,8 @@
 #define SLIGHT_SPILL 0.1
 /* No bow leaves its chord more steeply, unless a normal says so. It would swell without bound. */
 #define WIDEST_ANGLE (120 * DEGREE)
+/* Some curvature is left at a free end, or its cubics could bend the other way there. */
+#define MOST_FADE 0.85
 /* In chords; it bounds only the first guesses. */
 #define LONGEST_BOW 4.0
 /* Holds leave this much of a bow, so that a forced corner still has a curvature. */
@@ -38,6 +40,7 @@ typedef struct {
     size_t edge, far_node;
     int end;
     Joint far;
+    double fade; /* toward a free end: the share by which the curvature falls */
 } Side;
 
 /* The curved edges at a node. */
@@ -45,6 +48,22 @@ typedef struct {
     Side of[2];
     int count;
 } Sides;
+
+static double given_angle(const Balance *balance, const Side *side) {
+    const Bend *bend = &balance->polygon->nodes[side->edge].bend;
+    return side->end ? bend->arrive : bend->leave;
+}
+
+/* A free end goes on as an arc, so that points on a circle give it. It straightens instead where
+ * the next turn is the other way, as in a wave, or where the arc would be over half a circle. */
+static double fade_of(const Balance *balance, const Side *side, const Side *other, size_t node) {
+    const Node *nodes = balance->polygon->nodes;
+    const bool goes_on = other && other->far == JOINT_SMOOTH && nodes[node].turn != 0 &&
+                         balance->joints[node] == JOINT_SMOOTH;
+    const double against = goes_on ? -nodes[other->far_node].turn / nodes[node].turn : 0;
+    const double steep = (fabs(given_angle(balance, side)) - PI / 2) / (WIDEST_ANGLE - PI / 2);
+    return MOST_FADE * clamp(greater(against, steep), 0, 1);
+}
 
 static Sides sides_at(const Balance *balance, size_t node) {
     const Spline *polygon = balance->polygon;
@@ -54,19 +73,25 @@ static Sides sides_at(const Balance *balance, size_t node) {
     Sides sides = {.count = 0};
     if (before < edges && !polygon->nodes[before].straight)
         sides.of[sides.count++] =
-            (Side){&balance->bows[before], before, before, 1, balance->joints[before]};
+            (Side){&balance->bows[before], before, before, 1, balance->joints[before], 0};
     if (node < edges && !polygon->nodes[node].straight)
         sides.of[sides.count++] =
-            (Side){&balance->bows[node], node, after, 0, balance->joints[after]};
+            (Side){&balance->bows[node], node, after, 0, balance->joints[after], 0};
+    for (int i = 0; i < sides.count; i++)
+        if (sides.of[i].far == JOINT_FREE)
+            sides.of[i].fade =
+                fade_of(balance, &sides.of[i], sides.count == 2 ? &sides.of[!i] : NULL, node);
     return sides;
 }
 
+/* A free end has no curvature of its own to spill. */
 static double far_curvature(const Side *side) {
-    return side->bow->curvature[!side->end];
+    return side->far == JOINT_FREE ? 0 : side->bow->curvature[!side->end];
 }
 
 static double share_with(const Side *side, double hold) {
-    return side->far == JOINT_FREE ? 0 : far_share(hold, side->bow->hold[!side->end]);
+    return side->far == JOINT_FREE ? side->fade * far_share(0, 0)
+                                   : far_share(hold, side->bow->hold[!side->end]);
 }
 
 /* The side's angle, by the formula for small ones. */
@@ -142,13 +167,8 @@ static void meet_turn(const Side *sides, int count, double turn, double least_sp
     for (const Side *side = sides; side < sides + count; side++) {
         side->bow->curvature[side->end] = curvature;
         side->bow->curvature[!side->end] =
-            side->far == JOINT_FREE ? curvature : far_curvature(side);
+            side->far == JOINT_FREE ? (1 - side->fade) * curvature : far_curvature(side);
     }
-}
-
-static double given_angle(const Balance *balance, const Side *side) {
-    const Bend *bend = &balance->polygon->nodes[side->edge].bend;
-    return side->end ? bend->arrive : bend->leave;
 }
 
 /* The two sides meet at their harmonic mean, which is near the gentler, and so adds no wave. */
@@ -189,8 +209,7 @@ static void meet_smoothly(const Sides *sides, double turn) {
 /* Finds the angles that its curvature gives, and scales it to span its chord. */
 static void measure(const Side *side, double chord) {
     Bow *bow = side->bow;
-    bow->angle[0] = side->far == JOINT_FREE ? bow->length * bow->curvature[0] / 2
-                                            : plain_angle(&(Side){.bow = bow, .end = 0});
+    bow->angle[0] = plain_angle(&(Side){.bow = bow, .end = 0, .far = JOINT_SMOOTH});
     const Point way = bow_step(bow, 0, 1);
     bow->angle[0] += point_angle(way);
     bow->angle[1] = bow_heading(bow, 1);

@@ -104,8 +104,9 @@ static bool are_within_noise(const NearestInput *a, const NearestInput *b) {
     Cubic q;
     const Chain *own = a->chain;
     const bool outline =
-        own->shape == b->chain->shape &&
-        (own->line.closed || own->shared || own->shape->has_curves || own->shape->has_neighbours);
+        own->shared || b->chain->shared ||
+        (own->shape == b->chain->shape &&
+         (own->line.closed || own->shape->has_curves || own->shape->has_neighbours));
     return chain_is_restored(own) && !outline && own->result.attempt.noise &&
            b->chain->result.attempt.noise && input_near(a, 0, &p) && input_near(b, 0, &q) &&
            point_distance_to_edge_squared(p.from, q.from, q.to) <

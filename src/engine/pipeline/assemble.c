@@ -48,20 +48,21 @@ static bool has_changed_run(const Shape *shape) {
     return false;
 }
 
-/* Curves that were clean are written anew only if that saves something, or changes their kind. */
+/* Curves are written anew only if that saves nodes or changes their kind; a trace, if it costs
+ * none. */
 static bool gains_by_refitting(const Shape *shape) {
     size_t written = 0;
     for (RunWalk walk = {.shape = shape}; run_walk_next(&walk);) {
         for (uint32_t i = 0; i < run_piece_count(walk.run); i++) {
             const Chain *chain = run_piece(walk.run, i).chain;
             written += chain->result.count - 1;
-            if (chain->flattened || chain->verdict->noise.as_arcs || chain->result.attempt.noise ||
+            if (chain->flattened || chain->verdict->noise.as_arcs ||
                 (chain->shared && chain_is_changed(chain)))
                 return true;
         }
         written += !walk.run->whole.line.closed;
     }
-    return written < path_node_count(shape->given);
+    return written < path_node_count(shape->given) + (shape->tracer.pixel > 0);
 }
 
 bool shape_is_changed(const Shape *shape) {

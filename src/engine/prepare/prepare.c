@@ -125,7 +125,6 @@ static bool prepare_own_chains(Task *task, size_t index, size_t worker) {
         Attempt *first = &chain->result.attempt;
         const Noise *noise = first->noise = noise_to_fit(chain);
         chain->denoise = noise && settings->denoise == DENOISE_AUTO ? noise->height
-                         : noise && shape->lump > 0                 ? shape->lump
                                                                     : greater(settings->denoise, 0);
         if (noise && settings->tolerance == 0)
             first->tolerance = settings->model->fitted_tolerance * noise->deviation;

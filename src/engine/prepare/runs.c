@@ -3,6 +3,7 @@
 #include "engine/drawing/measure.h"
 #include "engine/geom/canonical.h"
 #include "engine/prepare/refit.h"
+#include "engine/prepare/weld.h"
 
 static const Verdict no_verdict;
 
@@ -268,7 +269,6 @@ static bool add_subpath(SubpathWalk *walk, PathPlace move, double closing_gap) {
 typedef struct {
     Task task;
     Drawing *drawing;
-    Lumps lumps;
     Scratch scratch[MOST_WORKERS];
 } FindRuns;
 
@@ -277,11 +277,8 @@ static bool find_runs_of_shape(Task *task, size_t index, size_t worker) {
     Shape *shape = &job->drawing->shapes[index];
     if (shape->path.verbs.count == 0)
         return true;
-    if (!job->drawing->settings.refit) /* else its lumps were counted, for which it was measured */
+    if (!job->drawing->settings.refit) /* else it was measured before it was flattened */
         shape_measure(shape);
-    else if (!shape_flatten(shape, &job->drawing->settings, &job->lumps,
-                            &job->drawing->arenas[worker]))
-        return false;
     const double scale = affine_stretch(&shape->to_page).major;
     const Point first = shape->path.points.items[0];
     Scratch scratch = job->scratch[worker];
@@ -306,16 +303,9 @@ static bool find_runs_of_shape(Task *task, size_t index, size_t worker) {
 
 bool runs_find(Drawing *drawing) {
     FindRuns job = {.task = {find_runs_of_shape}, .drawing = drawing};
-    bool ok = true;
-    for (Shape *shape = drawing->shapes;
-         ok && drawing->settings.refit && shape < drawing->shapes + drawing->shape_count; shape++) {
-        if (shape->path.verbs.count == 0)
-            continue;
-        shape_measure(shape);
-        shape_measure_curves(shape);
-        ok = shape_count_lumps(shape, &drawing->settings, &job.lumps);
-    }
-    ok = ok && parallel_for(&job.task, drawing->shape_count, drawing->settings.workers);
+    const bool ok =
+        (!drawing->settings.refit || (drawing_flatten(drawing) && traces_weld(drawing))) &&
+        parallel_for(&job.task, drawing->shape_count, drawing->settings.workers);
     for (Scratch *scratch = job.scratch; scratch < job.scratch + MOST_WORKERS; scratch++) {
         ARRAY_FREE(&scratch->subpaths);
         ARRAY_FREE(&scratch->parts);

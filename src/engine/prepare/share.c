@@ -89,8 +89,10 @@ static bool adopt(Run *run, const RunPiece *piece, Arena *arena) {
     }
     chain->fixed |= run->whole.fixed;
     chain->keeps_vertices |= run->whole.keeps_vertices;
-    if (chain->shape != shape)
+    if (chain->shape != shape) {
         chain->shape->has_neighbours = shape->has_neighbours = true;
+        chain->displaced = greater(chain->displaced, shape->welded);
+    }
     return true;
 }
 
@@ -138,21 +140,6 @@ static void forget_borders(BorderSearch *search) {
             v->touched = false;
         }
     }
-}
-
-/* Some tracers follow each border twice, once for each side. The two traces then coincide only here
- * and there, and junctions at those places would pin the very lumps that are to go. */
-static void drop_chance_borders(BorderSearch *search) {
-    size_t traced = 0;
-    size_t shared = 0;
-    for (size_t i = 0; i < search->borders.count; i++) {
-        const Border *border = &search->borders.items[i];
-        traced += search->runs.items[border->line]->whole.shape->lump > 0;
-        shared += border->original != i ? 2 : 0;
-    }
-    if (2 * traced <= search->borders.count || 3 * shared >= 2 * search->borders.count)
-        return;
-    forget_borders(search);
 }
 
 /* Marks the inner vertices of each straight stretch of the border, from junction to junction. */
@@ -212,7 +199,6 @@ static bool unsplit_edges(BorderSearch *search) {
 }
 
 static bool settle(BorderSearch *search, Arena *arena) {
-    drop_chance_borders(search);
     const bool ok = unsplit_edges(search) && cut_runs(search, arena);
     border_search_free(search);
     return ok;

@@ -46,8 +46,7 @@ bool survey_shape(Shape *shape, Buffers *buffers) {
                                  .as_arcs = settings->emit == EMIT_ARCS,
                                  .has_curves = shape->has_curves,
                                  .sampled = shape->given,
-                                 .lump = shape->lump,
-                                 .lump_length = shape->lump_length,
+                                 .tracer = shape->tracer,
                                  .denoise = settings->denoise};
     if (shape->given)
         return true;
@@ -60,8 +59,8 @@ bool survey_shape(Shape *shape, Buffers *buffers) {
 }
 
 static bool needs_evidence(const ShapeFacts *facts) {
-    return facts &&
-           (facts->sampled ? facts->lump > 0 : !facts->raster || !facts->raster->surely_pixels);
+    return facts && (facts->sampled ? facts->tracer.pixel > 0
+                                    : !facts->raster || !facts->raster->surely_pixels);
 }
 
 static bool measure_evidence(Task *task, size_t index, size_t worker) {
@@ -103,8 +102,22 @@ static bool share_grids(const Drawing *drawing, ptrdiff_t way, Arena *arena) {
     return true;
 }
 
+/* The contours of a plot run off its edge, or bound bands that adjoin. */
+static void find_field(const Drawing *drawing) {
+    const Shape *const end = drawing->shapes + drawing->shape_count;
+    bool found = false;
+    for (const Shape *s = drawing->shapes; s < end; s++)
+        for (RunWalk walk = {.shape = s}; !found && s->facts && s->facts->raster &&
+                                          s->facts->raster->grid.error > 0 && run_walk_next(&walk);)
+            found = s->has_neighbours || !walk.run->whole.line.closed;
+    for (const Shape *s = drawing->shapes; found && s < end; s++)
+        if (s->facts)
+            s->facts->of_field = true;
+}
+
 bool survey_lines(Drawing *drawing, Buffers *buffers) {
     Survey survey = {{measure_evidence}, drawing, buffers};
+    find_field(drawing);
     return share_grids(drawing, 1, &buffers->stages) &&
            share_grids(drawing, -1, &buffers->stages) &&
            parallel_for(&survey.task, drawing->shape_count, drawing->settings.workers);

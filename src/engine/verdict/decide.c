@@ -6,6 +6,9 @@
 /* An outline is within half a pixel of its curve; the rest is for rounding. */
 #define PIXELS_PER_LENGTH 2.1
 
+/* In pixels. The promise of denoising then keeps a result within 1.5 of its trace. */
+#define TRACE_HEIGHT 0.8
+
 static const float log_odds[FEATURE_COUNT][LINE_SHAKY + 1] = {
 #define FEATURE(name, data, faceted, plotted, stepped, surveyed, shaky)                            \
     {0,                                                                                            \
@@ -129,7 +132,9 @@ static void heed_raster(const LineEvidence *line, const ShapeFacts *shape, const
         verdict->kind = LINE_CONTOURED;
         verdict->confidence = 1;
         verdict->bulge = line->bound * shape->size;
-        if (cell <= (measured ? model->coarsest_grey * shape->size : coarsest))
+        verdict->of_field = shape->of_field;
+        const bool is_clean = shape->of_field && line->jitter.height == 0;
+        if (cell <= (measured ? model->coarsest_grey * shape->size * !is_clean : coarsest))
             verdict->noise =
                 (Noise){.kind = NOISE_GREY,
                         .deviation = greater(model->grey_deviation * cell, line->jitter.residual),
@@ -141,7 +146,13 @@ static void heed_raster(const LineEvidence *line, const ShapeFacts *shape, const
                                   : pixels->size <= lesser(coarsest, shape->size / 2.5);
     if (removed || shape->raster->surely_pixels)
         *verdict = (Verdict){.kind = LINE_PIXELS, .confidence = 1, .raster = shape->raster};
-    if (removed)
+    const double hidden = pixels->coarser * pixels->size;
+    if (removed && !measured && pixels->coarser > 1 && hidden <= shape->denoise)
+        verdict->noise = (Noise){.kind = NOISE_JITTER,
+                                 .deviation = UNIFORM * hidden * sqrt(pixels->coarser),
+                                 .spacing = pixels->size,
+                                 .height = hidden};
+    else if (removed)
         verdict->noise = (Noise){.kind = NOISE_PIXELS,
                                  .deviation = model->pixel_deviation * pixels->size,
                                  .spacing = pixels->size,
@@ -149,19 +160,23 @@ static void heed_raster(const LineEvidence *line, const ShapeFacts *shape, const
                                  .lattice = pixels->step};
 }
 
-/* A tracer's errors are spread evenly up to its pixel, but all the samples of one of its curves
- * share theirs. */
+/* All the samples of one of a tracer's curves share their error, so each counts for less. */
 static Verdict of_samples(const LineEvidence *line, const ShapeFacts *shape, const Model *model) {
-    const double height = shape->lump;
-    const double deviation = UNIFORM * sqrt(height * greater(shape->lump_length, height));
-    Verdict verdict = {.kind = height > 0 ? LINE_TRACED : LINE_CURVED,
-                       .confidence = 1,
-                       .rounding = model->least_noise * shape->size};
-    if (height > 0)
-        verdict.noise = (Noise){.kind = NOISE_JITTER,
-                                .deviation = thin_enough(deviation, height / 5, line, shape, model),
-                                .spacing = height,
-                                .height = 1.5 * height};
+    const Tracer *tracer = &shape->tracer;
+    Verdict verdict = {
+        .kind = LINE_CURVED, .confidence = 1, .rounding = model->least_noise * shape->size};
+    if (tracer->pixel == 0)
+        return verdict;
+    verdict.kind = LINE_TRACED;
+    verdict.confidence = tracer->confidence;
+    verdict.noise =
+        (Noise){.kind = NOISE_TRACE,
+                .deviation = lesser(
+                    model->trace_deviation * tracer->deviation,
+                    greater(model->trace_thin * line->width * shape->size, tracer->deviation / 2)),
+                .spacing = tracer->pixel,
+                .height = TRACE_HEIGHT * tracer->pixel,
+                .bias = model->trace_bias * tracer->bias};
     return verdict;
 }
 
@@ -171,7 +186,8 @@ Verdict verdict_of(const LineEvidence *line, const ShapeFacts *shape, const Mode
     Verdict verdict = of_exact(line, shape, model);
     if (shape->raster)
         heed_raster(line, shape, model, &verdict);
-    if (!noise_is_visible(&verdict.noise))
+    /* The wiggles of a contour on a coarse grid are those of its field. */
+    if (!noise_is_visible(&verdict.noise) && !(verdict.of_field && shape->denoise == DENOISE_AUTO))
         weigh_wiggles(line, shape, model, &verdict);
     verdict.rounding = shape->rounding.reach;
     return verdict;

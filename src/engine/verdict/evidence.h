@@ -4,6 +4,7 @@
 
 #include "engine/verdict/jitter.h"
 #include "engine/verdict/rounding.h"
+#include "engine/verdict/tracer.h"
 #include "engine/verdict/verdict.h"
 
 typedef enum {
@@ -34,9 +35,10 @@ typedef struct {
     const Raster *raster; /* NULL if it shows neither pixels nor a grid */
     bool as_arcs;         /* the user wants arcs, so it is probably a machine part */
     bool has_curves;
-    bool sampled;             /* its lines were made from its curves */
-    double lump, lump_length; /* then, if those were a tracer's: their noise, and usual length */
-    double denoise;           /* the length that the user gives, zero, or DENOISE_AUTO */
+    bool sampled;   /* its lines were made from its curves */
+    Tracer tracer;  /* then, of those curves */
+    double denoise; /* the length that the user gives, zero, or DENOISE_AUTO */
+    bool of_field;  /* the drawing's contours are a plot's, and not the outlines of a picture */
 } ShapeFacts;
 
 /* Fills one for each of `count` lines, but for the features of the file. Returns false when memory

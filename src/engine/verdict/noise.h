@@ -14,6 +14,7 @@ typedef enum {
     NOISE_STEPS,    /* they are at even steps along it, which miss its corners */
     NOISE_GREY,     /* they were interpolated between the grey levels of pixels */
     NOISE_JITTER,   /* they are scattered about it */
+    NOISE_TRACE,    /* they are on a tracer's curves, a pixel apart */
     NOISE_PIXELS    /* they follow the edges of pixels */
 } NoiseKind;
 
@@ -23,6 +24,7 @@ typedef struct {
     double spacing;   /* of the even steps, the grid or the pixels; or how far a cut is from its
                          corner */
     double height;    /* with visible noise: how far a vertex may be from the curve */
+    double bias;      /* with a trace: how far it is inside each bend */
     Point lattice;    /* with pixels: every edge is a sum of this step and its quarter turns */
     bool shaky;   /* with rounding, under denoising: it can be seen, or there is jitter besides */
     bool as_arcs; /* the curve is to be written as lines and arcs */

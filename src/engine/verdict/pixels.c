@@ -5,6 +5,8 @@
 /* Longer edges could be any number of steps, since the step is known only so well. */
 #define COUNTABLE 5.0
 
+enum { FEWEST_ROWS = 24 };
+
 /* Whether the vector is along the axes or their diagonals, to within `blur`. */
 static bool is_octilinear(Point v, double blur) {
     const double low = lesser(fabs(v.x), fabs(v.y));
@@ -59,6 +61,52 @@ static bool has_only_chamfers(const Polylines *lines, Point step) {
     return long_cut && long_side;
 }
 
+/* Mitred points without any stairs are an ornament that was drawn on a grid. */
+static bool has_only_mitres(const Polylines *lines, Point step) {
+    bool mitred = false;
+    for (const Polyline *line = lines->at; line < lines->at + lines->count; line++) {
+        for (size_t i = 0; i + (line->closed ? 0 : 2) < polyline_edges(line); i++) {
+            const Point edge = polyline_edge(line, i + 1);
+            const double turn = point_turn(polyline_edge(line, i), edge);
+            const double next = point_turn(edge, polyline_edge(line, i + 2));
+            if (turn * next < -BLUR && point_length(edge) < 1.5 * point_length(step))
+                return false;
+            mitred |= fabs(turn) > PI / 2 + 3 * BLUR;
+        }
+    }
+    return mitred;
+}
+
+static long common_divisor(long a, long b) {
+    return b == 0 ? labs(a) : common_divisor(b, a % b);
+}
+
+/* How many steps apart the straight rows of edges all are, along both axes of the lattice. */
+static long coarser_steps(const Polylines *lines, Point step) {
+    const Point axis = point_scale(step, 1 / point_dot(step, step));
+    Point first = {NAN, NAN};
+    long divisor = 0;
+    int rows = 0;
+    for (const Polyline *line = lines->at; divisor != 1 && line < lines->at + lines->count;
+         line++) {
+        for (size_t i = 0; i + 2 < line->count; i++) {
+            const Point at =
+                point_along(point_sub(polyline_point(line, i), lines->at->vertices->at), axis);
+            const Point way =
+                point_along(point_sub(polyline_point(line, i + 2), polyline_point(line, i)), axis);
+            const bool upright = fabs(way.x) < 0.25;
+            if (upright == (fabs(way.y) < 0.25) || !(fabs(at.x) + fabs(at.y) < 1e9))
+                continue;
+            double *origin = upright ? &first.x : &first.y;
+            const double place = upright ? at.x : at.y;
+            *origin = isnan(*origin) ? place : *origin;
+            divisor = common_divisor(divisor, lrint(place - *origin));
+            rows++;
+        }
+    }
+    return rows >= FEWEST_ROWS && divisor > 1 ? divisor : 1;
+}
+
 Pixels pixels_find(const Polylines *lines) {
     const Point shortest = shortest_edge(lines);
     if (point_is_zero(shortest))
@@ -88,7 +136,9 @@ Pixels pixels_find(const Polylines *lines) {
     const Point step = point_scale(sum, 1 / steps);
     /* Marching squares joins the middles of the pixels' sides, so its step is half a diagonal. */
     const bool diagonal = fabs(fabs(step.x) - fabs(step.y)) < BLUR * point_length(step);
-    if (diagonal && has_only_chamfers(lines, step))
+    if ((diagonal && has_only_chamfers(lines, step)) || has_only_mitres(lines, step))
         return (Pixels){0};
-    return (Pixels){point_length(step) * (diagonal ? sqrt(2) : 1), step, units};
+    return (Pixels){
+        point_length(step) * (diagonal ? sqrt(2) : 1), step, units,
+        (double)coarser_steps(lines, diagonal ? point_times(step, (Point){1, 1}) : step)};
 }

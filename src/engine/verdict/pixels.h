@@ -8,6 +8,7 @@ typedef struct {
     double size;       /* of a pixel; zero if it is no outline of pixels */
     Point step;        /* the shortest edge */
     size_t unit_edges; /* how many edges are one step long, or one diagonal */
+    double coarser; /* unless 1: it was resampled from pixels that are this many times as large */
 } Pixels;
 
 Pixels pixels_find(const Polylines *lines);

@@ -40,8 +40,9 @@ typedef struct {
     double step;          /* the usual edge of a surveyed line; or zero */
     const Raster *raster; /* NULL unless it shows pixels or a grid */
     Noise noise;
-    bool flowing; /* hardly any of its turns is sharp or deliberate */
-    bool coarse;  /* the user says that its circles may have as few as five sides */
+    bool flowing;  /* hardly any of its turns is sharp or deliberate */
+    bool coarse;   /* the user says that its circles may have as few as five sides */
+    bool of_field; /* a contour of a plot, which has no corner that a fit could find */
 } Verdict;
 
 const char *line_kind_name(LineKind kind);

@@ -292,3 +292,27 @@ WEIGHT(jitter_deviation, 1, RATIO)
 WEIGHT(jitter_slack, 0.345, STEPS)
 /* A corner in an open line: a pen seldom makes one. */
 WEIGHT(stroke_corner_price, 11.6, MISFITS)
+
+/* == traces: the fit through a tracer's curves */
+
+/* The standard deviation that is assumed, over the estimated one; and its most, over a stroke's
+ * width. */
+WEIGHT(trace_deviation, 1.72, RATIO)
+WEIGHT(trace_thin, 0.1, RATIO)
+/* The share of the estimated bias that is undone; and the radius beyond which that fades. */
+WEIGHT(trace_bias, 1, RATIO)
+WEIGHT(trace_widest_bend, 345, STEPS)
+/* The outline is seldom further from the trace than this; and what it costs to be, as one SIGMA. */
+WEIGHT(trace_leeway, 0.7, STEPS)
+WEIGHT(trace_excess, 0.15, STEPS)
+/* These stand in for the weights of the same names under "fitting" and "pixels". */
+WEIGHT(trace_arc_price, 3.7, MISFITS)
+WEIGHT(trace_cubic_price, 1.33, MISFITS)
+WEIGHT(trace_corner_price, 5, MISFITS)
+WEIGHT(trace_shallow_price, 23, MISFITS)
+WEIGHT(trace_usual_corner, 1.35, RADIANS)
+WEIGHT(trace_level_misfit, 3, MISFITS)
+WEIGHT(trace_corner_slack, 0.5, STEPS)
+WEIGHT(trace_corner_blur, 1, STEPS)
+WEIGHT(trace_draft_corner, 0.681, RADIANS)
+WEIGHT(trace_joint_height, 1, SIGMAS)

@@ -47,6 +47,8 @@ Idleness idleness_of(const EdgeCounts *all, const Request *request) {
         return IDLE_CORNERS_KEPT;
     if (request->method.corners == CORNERS_NONE)
         return IDLE_NOTHING_TO_ROUND;
+    if (request->settings.refit && request->denoise.value == DENOISE_AUTO)
+        return IDLE_NO_LUMPS;
     if (2 * all->pixels > all->free && request->denoise.value == 0)
         return IDLE_PIXELS;
     /* Frames, ticks and markers can have more edges than the data. */

@@ -53,6 +53,7 @@ typedef struct {
     Slices ids, skips;
     NodeNames nodes;
     const Focus *focus; /* or NULL */
+    const bool *only;   /* for each shape, whether it may change; or NULL */
     bool only_guided;   /* shapes without handles are left as they are */
     bool needs_guides;  /* a drawing without any is an error */
     HandlesMode handles;

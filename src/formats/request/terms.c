@@ -12,6 +12,7 @@ static const char *const terms[TERM_COUNT][2] = {
     [TERM_EMIT] = {"--emit", "drawing with arcs or lines"},
     [TERM_DENOISE] = {"--denoise", "removing noise"},
     [TERM_DENOISE_AUTO] = {"--denoise auto", "\"Remove pixel stairs and jitter\""},
+    [TERM_DENOISE_LENGTH] = {"--denoise with a length", "\"Or noise of up to\""},
     [TERM_JOIN] = {"--join", "\"Join loose lines\""},
     [TERM_HOLES] = {"--holes", "\"Make circles of coarse holes\""},
     [TERM_SEPARATE] = {"--borders separate", "turning off \"Keep shared borders together\""},

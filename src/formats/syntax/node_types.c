@@ -33,7 +33,7 @@ static void write_subpath(Text *text, const Path *path, PathPlace move, PathPlac
     }
     if (text->count == first)
         return;
-    const char last = closes ? type_between(sides[1], sides[0]) : 'c';
+    const char last = (char)(closes ? type_between(sides[1], sides[0]) : 'c');
     text->items[first] = last;
     text_add(text, (Slice){&last, 1});
 }

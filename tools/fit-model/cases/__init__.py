@@ -6,7 +6,7 @@ from functools import partial
 from pathlib import Path
 from random import Random
 
-from . import chained, charts, constructions, contours, faceting, finished, fragments, maps, parts, polygons, tracing
+from . import chained, charts, constructions, contours, faceting, finished, fragments, maps, parts, polygons, retracing, tracing
 from . import icons as finished_icons
 from .case import MEASURED, Case, Drawing, Part
 from .sources import Sources
@@ -22,11 +22,11 @@ def build_cases(seed: int, icons: Path, part: Part, share: float = 1.0) -> list[
     if not 0 < share <= 1:
         raise ValueError(f"share must be above 0 and at most 1, not {share}")
     return [make_case(seed, kind, part, index, maker)
-            for kind, count, maker in kinds(seed, Sources(icons, part))
+            for kind, count, maker in kinds(seed, Sources(icons, part), icons)
             for index in range(math.ceil(count * share))]
 
 
-def kinds(seed: int, sources: Sources) -> list[tuple[str, int, Maker]]:
+def kinds(seed: int, sources: Sources, modules: Path) -> list[tuple[str, int, Maker]]:
     chosen_icons = finished_icons.hardest(Random(f"{seed} icons"), sources, 1500)
     return [
         ("flatness", 300, partial(faceting.flatness, sources)),
@@ -69,6 +69,9 @@ def kinds(seed: int, sources: Sources) -> list[tuple[str, int, Maker]]:
         ("steady", 300, partial(chained.steady, sources)),
         ("clean", 90, partial(faceting.clean, sources)),
         ("grown", 120, parts.grown),
+        ("dashes", 120, tracing.dash),
+        ("retraced", 360, partial(retracing.retraced, sources, modules)),
+        ("handmade", 360, partial(retracing.handmade, sources)),
     ]
 
 
@@ -77,5 +80,5 @@ def make_case(seed: int, kind: str, part: Part, index: int, maker: Maker) -> Cas
     rng = Random(f"{seed} {name}")
     for _ in range(2000):
         if drawing := maker(rng, index):
-            return Case(kind, drawing.source, part, drawing.given, drawing.truth, drawing.denoise)
+            return Case(kind, drawing.source, part, drawing.given, drawing.truth, drawing.denoise, drawing.pixel)
     raise RuntimeError(f"{name}: every draw was rejected")

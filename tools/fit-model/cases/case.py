@@ -20,6 +20,7 @@ class Case:
     given: tuple[str, ...]  # SVG path data, one line for each element
     truth: tuple[str, ...]  # one for each of `given`; empty when the right answer is no change
     denoise: float  # the --denoise length to run it with, else 0
+    pixel: float  # of the bitmap that a tracer was given, else 0
 
 
 @dataclass(frozen=True)
@@ -28,3 +29,4 @@ class Drawing:
     truth: tuple[str, ...] = ()
     source: str = "generated"
     denoise: float = 0.0
+    pixel: float = 0.0

@@ -113,6 +113,17 @@ def shaky(sources: Sources, rng: Random, index: int) -> Drawing | None:
     return original.drawn_as(lines, ".3f", round(2.5 * max(deviation, pixel / 3), 3) if rng.random() < 0.3 else MEASURED)
 
 
+def dash(rng: Random, index: int) -> Drawing | None:
+    """A short stroke from a tablet: few points at uneven speed, with many decimals, after a rest of the pen."""
+    original = stroke(rng, doubles_back=False)
+    fine = even_steps(rng, original.outline[0], 0.1).points
+    count, deviation = rng.randint(25, 90), log_uniform(rng, 0.15, 0.7)
+    steps = np.array([0] * rng.choice([1, rng.randint(4, 12)]) + [log_uniform(rng, 1, 1 + index % 10) for _ in range(count)])
+    points = fine[(np.cumsum(steps) / steps.sum() * (len(fine) - 1)).astype(int)]
+    jitter = np.array([complex(rng.gauss(0, deviation), rng.gauss(0, deviation)) for _ in points])
+    return original.drawn_as([Polyline(points + jitter * np.where(steps > 0, 1, 0.5), False)], rng.choice([".2f", ".3f"]), MEASURED)
+
+
 def stroke(rng: Random, doubles_back: bool) -> Original:
     t = np.linspace(0, 1, 3000)
     headings = sum(rng.gauss(0, 1.2 / k ** 0.5) * np.sin(k * math.pi * t + rng.uniform(0, math.tau))

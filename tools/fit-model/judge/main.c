@@ -1,13 +1,16 @@
 /* Runs the engine on cases with any weights, and scores the results. It is in C, and stays running,
  * because a fit does this thousands of times.
  *
- * usage: judge CASES [evidence]
- * With `evidence`, it prints the features of every line, and ends. Otherwise it serves requests.
- * Each request on standard input is native doubles: how many numbers the model has; the weights in
- * the order of weights.h; 1 or 0 for each special case, to take it out or not; how many cases to
- * run; and their indexes. The answer is a Score for each. */
+ * usage: judge CASES [evidence | tracers]
+ * With `evidence`, it prints the features of every line, or with `tracers` those of each case's
+ * curves, and ends. Otherwise it serves requests. Each request on standard input is native doubles:
+ * how many numbers the model has; the weights in the order of weights.h; 1 or 0 for each special
+ * case, to take it out or not; how many cases to run; and their indexes. The answer is a Score for
+ * each. */
 #include "base/parallel.h"
 #include "trial.h"
+
+#include <string.h>
 
 typedef struct {
     Task task;
@@ -106,7 +109,8 @@ int main(int argc, char **argv) {
         (void)fprintf(stderr, "judge: cannot read case %zu of %s\n", judge.trials.count,
                       argc >= 2 ? argv[1] : "the one file that must be named");
     for (size_t i = 0; ok && argc > 2 && i < judge.trials.count; i++)
-        ok = trial_print_evidence(&judge.trials.items[i], i);
+        ok = (strcmp(argv[2], "tracers") == 0 ? trial_print_tracer
+                                              : trial_print_evidence)(&judge.trials.items[i], i);
     ok = ok && (argc > 2 ? fflush(stdout) == 0 : serve(&judge));
     for (size_t i = 0; judge.benches && i < judge.workers; i++)
         bench_free(&judge.benches[i]);

@@ -1,8 +1,5 @@
 #include "outline.h"
 
-/* Two turns this near, in an outline of size 100, are the same one. */
-#define SAME_PLACE 0.15
-
 static bool add_cubic(DenseOutline *outline, const Cubic *cubic, Fineness fineness) {
     const size_t steps = cubic_flat_steps(cubic, fineness.flatness);
     Point from = cubic->from;
@@ -93,14 +90,14 @@ Distance outline_distance(const DenseOutline *one, const DenseOutline *other) {
 }
 
 TurnCount outline_match_turns(const DenseOutline *one, double least, const DenseOutline *other,
-                              double least_other) {
+                              double least_other, double same_place) {
     TurnCount count = {0, 0};
     for (size_t i = 0; i < one->turns.count; i++) {
         const Turn *own = &one->turns.items[i];
         bool matched = false;
         for (size_t j = 0; own->turn > least && !matched && j < other->turns.count; j++)
             matched = other->turns.items[j].turn > least_other &&
-                      point_distance(own->at, other->turns.items[j].at) < SAME_PLACE;
+                      point_distance(own->at, other->turns.items[j].at) < same_place;
         count.all += own->turn > least;
         count.matched += matched;
     }

@@ -48,6 +48,6 @@ typedef struct {
 } TurnCount;
 
 TurnCount outline_match_turns(const DenseOutline *one, double least, const DenseOutline *other,
-                              double least_other);
+                              double least_other, double same_place);
 
 #endif

@@ -1,11 +1,17 @@
 #include "trial.h"
 
 #include "engine/api/smooth_paths.h"
+#include "engine/drawing/measure.h"
+#include "engine/prepare/refit.h"
 #include "engine/verdict/decide.h"
 #include "formats/syntax/path_data.h"
 
 #define CORNER (30 * DEGREE)
 #define KINK (3 * DEGREE)
+/* Two turns this near, in an outline of size 100, are the same one. A trace says only in which
+ * pixels a corner is. */
+#define SAME_PLACE 0.15
+#define PIXELS_PER_PLACE 1.5
 
 /* The truth must be far finer than any result is close to it. */
 static Fineness fineness_of_truth(const Trial *trial) {
@@ -44,8 +50,10 @@ static Score measure(const Trial *trial, const DenseOutline *result) {
     const Distance after = outline_distance(result, &trial->right);
     if (trial->should_stay)
         return (Score){.move = greater(after.greatest / trial->size, 1e-9)};
-    const TurnCount corners = outline_match_turns(&trial->right, CORNER, result, CORNER / 2);
-    const TurnCount kinks = outline_match_turns(result, KINK, &trial->right, DEGREE);
+    const TurnCount corners =
+        outline_match_turns(&trial->right, CORNER, result, CORNER / 2, trial->same_place);
+    const TurnCount kinks =
+        outline_match_turns(result, KINK, &trial->right, DEGREE, trial->same_place);
     return (Score){.gain = trial->before.mean / greater(after.mean, 1e-9),
                    .harm = after.greatest / trial->before.greatest,
                    .corners = (double)corners.all,
@@ -76,6 +84,7 @@ bool trial_read(FILE *file, Arena *arena, Trial *trial) {
     trial->count = strtoul(rest, &rest, 10);
     trial->should_stay = strtoul(rest, &rest, 10) == 0;
     trial->task = (TrialTask)strtoul(rest, &rest, 10);
+    trial->same_place = greater(SAME_PLACE, PIXELS_PER_PLACE * strtod(rest, &rest));
     trial->given = ARENA_NEW(arena, Path, trial->count);
     Path truth[MOST_ELEMENTS];
     int decimals[MOST_ELEMENTS] = {0};
@@ -166,6 +175,24 @@ bool trial_print_evidence(const Trial *trial, size_t number) {
     const bool ok = result->status == PNS_OK && printer.ok;
     pns_result_free(result);
     return ok;
+}
+
+bool trial_print_tracer(const Trial *trial, size_t number) {
+    TracerTally tally = {0};
+    bool ok = true;
+    for (size_t i = 0; ok && i < trial->count; i++) {
+        Shape shape = {.path = trial->given[i], .to_page = affine_identity()};
+        shape_measure(&shape);
+        ok = shape_tally_curves(&shape, &(Settings){.denoise = DENOISE_AUTO}, &tally);
+    }
+    if (!ok || tally.segments == 0)
+        return ok;
+    double features[TRACER_FEATURE_COUNT];
+    tracer_features(&tally, features);
+    ok = printf("%zu %g", number, tally.log_lengths / tally.segments) > 0;
+    for (TracerFeature f = 0; f < TRACER_FEATURE_COUNT; f++)
+        ok = ok && printf(" %g", features[f]) > 0;
+    return ok && putchar('\n') != EOF;
 }
 
 typedef struct {

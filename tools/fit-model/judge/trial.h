@@ -26,7 +26,7 @@ typedef struct {
     Path *given;
     LibraryPaths paths; /* the same */
     size_t count;
-    double denoise, size;
+    double denoise, size, same_place;
     bool should_stay;
     DenseOutline right;
     Score unchanged;
@@ -42,13 +42,15 @@ typedef struct {
     DenseOutline outline;
 } Bench;
 
-/* Reads the line "DENOISE GIVEN TRUE TASK", and that many given and true paths, one on each line.
- * Returns false at the end of the file or on an error. */
+/* Reads the line "DENOISE GIVEN TRUE TASK PIXEL", and that many given and true paths, one on each
+ * line. Returns false at the end of the file or on an error. */
 bool trial_read(FILE *file, Arena *arena, Trial *trial);
 bool trial_score(Trial *trial, const Model *model, Bench *bench, Score *score);
 /* A row for each line: the case's number, 1 if the truth is curved there, 1 or 0
  * for each kind that it may or may not be, and its features. */
 bool trial_print_evidence(const Trial *trial, size_t number);
+/* One row, if it has curves: its number, log2 of their usual length, and a tracer's features. */
+bool trial_print_tracer(const Trial *trial, size_t number);
 void trial_free(Trial *trial);
 void bench_free(Bench *bench);
 

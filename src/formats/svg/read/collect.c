@@ -183,6 +183,7 @@ static bool plan_guide(const ShapeInput *input, const Rooms *rooms) {
 static bool is_ignored(const SvgDrawing *svg, size_t index) {
     const Request *request = svg->request;
     return (request->focus && request->focus->shape != index) ||
+           (request->only && !request->only[index]) ||
            (request->only_guided && svg->sources[index].guide == NO_ELEMENT);
 }
 
