@@ -140,7 +140,7 @@ def test_a_mitred_ornament_on_a_grid_is_no_pixels():
 
 def test_a_small_drawing_needs_more_evidence_than_a_large_one():
     def is_traced(places):
-        glyph = re.search("<path[^>]*>", potrace(box(30 + 30j, 9 + 14j, 8) & ~box(34 + 30j, 9 + 6j, 4)))[0].replace('id="a"', "")
+        glyph = re.search("<path[^>]*>", potrace(WAVE[150:190, 100:145]))[0].replace('id="a"', "")
         drawing = svg("".join(f'<g transform="translate({x})">{glyph}</g>' for x in places))
         return b"traced" in run("--explain", *CLEAN, stdin=drawing).stderr
-    assert is_traced(range(0, 900, 300)) and not is_traced(range(0, 60, 30))
+    assert is_traced([0, 600]) and not is_traced([0, 1])

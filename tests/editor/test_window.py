@@ -273,12 +273,12 @@ def test_a_filter_writes_only_what_is_applied(editor, tmp_path, keys, applied):
 
 
 def test_clean_up_follows_its_slider_and_a_click_rounds_a_corner(editor, tmp_path):
-    grid = numpy.add.outer(1j * numpy.arange(150), numpy.arange(200))
-    trace = potrace((abs(grid - 100 - 75j) < 50) & (abs(numpy.angle(grid - 100 - 75j)) > 0.7) & (abs(grid - 90 - 45j) > 9))
+    grid = numpy.add.outer(1j * numpy.arange(150), numpy.arange(200)) - 100 - 75j
+    trace = potrace((abs(grid) < 50) & ((grid.real < 0) | (grid.imag < 0)))
     (file := tmp_path / "a.svg").write_text(trace)
     user = editor("--id=a", file)
     user.key("u")
-    cleaned, _ = outline(save(user, file))
+    [cleaned] = outline(save(user, file))
     assert len(cleaned.segments) < len(outline(trace)[0].segments) and len(kinks(cleaned)) == 3
     user.key("Home")
     assert save(user, file) == trace
