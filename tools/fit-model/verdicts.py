@@ -24,7 +24,8 @@ LESSONS = {"flatness": ("faceted", 1), "steps": ("faceted", 1), "thinned": ("fac
            "grown": ("faceted", 1),
            "resampled": ("stepped", 2), "functions": ("plotted", 2), "coasts": ("surveyed", 3), "series": ("data", 1),
            "polygons": ("drawn", 1), "constructions": ("drawn", 1), "artwork": ("drawn", 1), "icons": ("drawn", 0.5)}
-SHAKY = ("pen", "shaky", "dashes", "traced")
+# How much a case of each noisy kind counts. Whole strokes are what people bring most.
+SHAKY = {"pen": 4.0, "shaky": 1.0, "dashes": 0.5, "traced": 1.0}
 # Whether the wiggles of these are noise is a matter of taste.
 UNCLEAR = ("series", "rounded", "moved", "vectorised", "arcs", "refit", "steady", "retraced", "handmade")
 LASSO, RIDGE = 0.3, 0.05
@@ -72,7 +73,8 @@ def wiggling_lines(cases: Sequence[Case], judge: Path, file: Path) -> Lines:
     kinds = np.array([int(case.kind in SHAKY) for case in cases])[numbers]
     # No case has several shaky shapes, so the rest of a file could only seem to speak against noise.
     features[:, [name.startswith("FILE_") for name in FEATURE.findall((HEADERS / "features.h").read_text())]] = 0
-    return Lines(features, np.ones((len(kinds), 2)), kinds, shared(numbers))
+    return Lines(features, np.ones((len(kinds), 2)), kinds,
+                 np.array([SHAKY.get(case.kind, 1.0) for case in cases])[numbers] * shared(numbers))
 
 
 def chances(table: Floats, lines: Lines) -> Floats:
