@@ -6,7 +6,12 @@ NUMERICS = -fno-math-errno -ffp-contract=off
 
 AM_CPPFLAGS = -I$(srcdir)/src $(XML_CFLAGS) $(RENDER_CFLAGS)
 # The same objects serve the programs and the shared library.
-AM_CFLAGS = -std=c11 -pthread -fPIC -fvisibility=hidden $(NUMERICS) $(WARNINGS)
+AM_CFLAGS = -std=c11 $(SHARING) -fvisibility=hidden $(NUMERICS) $(WARNINGS)
+if ON_WEB
+pnsmooth_LDFLAGS = $(WEB_LDFLAGS)
+else
+SHARING = -pthread -fPIC
+endif
 ARFLAGS = cr
 
 bin_PROGRAMS = pnsmooth

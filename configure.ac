@@ -12,6 +12,13 @@ AM_PROG_AR
 AC_PROG_RANLIB
 AC_SYS_LARGEFILE
 
+dnl These two are built by the scripts in packaging/.
+AC_CHECK_DECL([_WIN32], [on_windows=yes], [on_windows=no], [/* The compiler defines it. */])
+AC_CHECK_DECL([__EMSCRIPTEN__], [on_web=yes], [on_web=no], [/* The compiler defines it. */])
+AM_CONDITIONAL([ON_WINDOWS], [test "$on_windows" = yes])
+AM_CONDITIONAL([ON_WEB], [test "$on_web" = yes])
+AC_ARG_VAR([WEB_LDFLAGS], [for linking the WebAssembly module alone])
+
 dnl The source needs only POSIX, getopt_long and what is checked for here. Unless the user holds the
 dnl system's headers to a standard, they also show huge pages and the usable cores.
 AS_CASE([" $CPPFLAGS $CFLAGS"], [*-D_POSIX_C_SOURCE*|*-D_XOPEN_SOURCE*], [],
@@ -75,6 +82,7 @@ AC_MSG_CHECKING([for the library of iconv])
 plain_cppflags=$CPPFLAGS plain_libs=$LIBS
 CPPFLAGS="$CPPFLAGS $XML_CFLAGS"
 for iconv_library in '' -liconv missing; do
+  AS_IF([test "$on_windows" = yes], [break])
   AS_IF([test "$iconv_library" = missing], [AC_MSG_ERROR([iconv is needed])])
   LIBS="$XML_LIBS $iconv_library $plain_libs"
   AC_LINK_IFELSE([AC_LANG_PROGRAM([[#include <iconv.h>]], [[return iconv_close(iconv_open("", ""));]])],
@@ -88,7 +96,8 @@ AC_LINK_IFELSE([AC_LANG_PROGRAM([[#include <sys/types.h>
                [AC_DEFINE([HAVE_LINUX_XATTRS], [1], [Extended attributes work as on Linux.])])
 
 dnl Only the headers are used here; the program loads these libraries when it needs them.
-PKG_CHECK_MODULES([RENDER], [librsvg-2.0 >= 2.46 cairo >= 1.16 cairo-pdf cairo-ps cairo-svg])
+AS_IF([test "$on_web" = no],
+      [PKG_CHECK_MODULES([RENDER], [librsvg-2.0 >= 2.46 cairo >= 1.16 cairo-pdf cairo-ps cairo-svg])])
 PKG_CHECK_VAR([RSVG_LIBDIR], [librsvg-2.0], [libdir])
 AC_DEFINE_UNQUOTED([RSVG_DIRECTORY], ["$RSVG_LIBDIR"], [Where librsvg is looked for first.])
 

@@ -1,17 +1,12 @@
 #include "base/arena.h"
 
 #include "base/array.h"
+#include "base/platform/memory.h"
 
 #include <stdint.h>
 #include <string.h>
-#include <sys/mman.h>
-#ifdef __GLIBC__
-#include <malloc.h>
-#endif
 
-enum { ALIGNMENT = 8, FIRST_BLOCK = 32 << 10, HUGE_PAGE = 2 << 20, LARGEST_BLOCK = 4 << 20 };
-
-enum { LARGEST_PAGE = 64 << 10 }; /* of the ordinary ones */
+enum { ALIGNMENT = 8, FIRST_BLOCK = 32 << 10, LARGEST_BLOCK = 4 << 20 };
 
 struct ArenaBlock {
     struct ArenaBlock *older;
@@ -19,16 +14,7 @@ struct ArenaBlock {
 };
 
 void *bulk_allocate(size_t size) {
-#ifdef MADV_HUGEPAGE
-    if (size >= HUGE_PAGE) {
-        void *memory = NULL;
-        if (posix_memalign(&memory, HUGE_PAGE, size) != 0)
-            return NULL;
-        (void)madvise(memory, size, MADV_HUGEPAGE); /* only advice */
-        return memory;
-    }
-#endif
-    return malloc(size_max(size, 1));
+    return memory_allocate(size);
 }
 
 void *bulk_zeroed(size_t count, size_t item_size) {
@@ -37,9 +23,7 @@ void *bulk_zeroed(size_t count, size_t item_size) {
 }
 
 void bulk_trim(void) {
-#ifdef __GLIBC__
-    (void)malloc_trim(0);
-#endif
+    memory_trim();
 }
 
 static size_t next_block_size(const Arena *arena) {
@@ -100,14 +84,7 @@ void arena_reset(Arena *arena) {
 }
 
 void arena_trim(const Arena *arena) {
-#ifdef MADV_HUGEPAGE
-    const size_t skipped = -(uintptr_t)arena->next % LARGEST_PAGE;
-    if (arena->left > skipped) /* only advice */
-        (void)madvise(arena->next + skipped, (arena->left - skipped) / LARGEST_PAGE * LARGEST_PAGE,
-                      MADV_DONTNEED);
-#else
-    (void)arena;
-#endif
+    memory_forget(arena->next, arena->left);
 }
 
 void arena_free(Arena *arena) {

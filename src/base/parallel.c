@@ -2,10 +2,7 @@
 
 #include "base/array.h"
 
-#include <pthread.h>
-#include <sched.h>
 #include <stdatomic.h>
-#include <unistd.h>
 
 enum { BATCHES_PER_WORKER = 512 };
 
@@ -17,13 +14,13 @@ typedef struct {
 } Loop;
 
 typedef struct {
+    Thread thread;
     Loop *loop;
     size_t number;
-    pthread_t thread;
 } Worker;
 
-static void *work(void *argument) {
-    const Worker *worker = argument;
+static void work(Thread *thread) {
+    const Worker *worker = (const Worker *)thread;
     Loop *loop = worker->loop;
     while (!atomic_load(&loop->failed)) {
         const size_t first = atomic_fetch_add(&loop->next, loop->batch);
@@ -33,7 +30,6 @@ static void *work(void *argument) {
             if (!loop->task->run(loop->task, i, worker->number))
                 atomic_store(&loop->failed, true);
     }
-    return NULL;
 }
 
 bool parallel_for(Task *task, size_t count, size_t workers) {
@@ -42,27 +38,12 @@ bool parallel_for(Task *task, size_t count, size_t workers) {
     Worker crew[MOST_WORKERS] = {{.loop = &loop}};
     size_t started = 1;
     for (; started < workers; started++) {
-        crew[started] = (Worker){.loop = &loop, .number = started};
-        if (pthread_create(&crew[started].thread, NULL, work, &crew[started]) != 0)
+        crew[started] = (Worker){.thread = {.run = work}, .loop = &loop, .number = started};
+        if (!thread_start(&crew[started].thread))
             break; /* fewer threads reach the same result */
     }
-    work(&crew[0]);
+    work(&crew[0].thread);
     while (--started > 0)
-        pthread_join(crew[started].thread, NULL);
+        thread_join(&crew[started].thread);
     return !atomic_load(&loop.failed);
-}
-
-size_t parallel_usable_cores(void) {
-#ifdef CPU_COUNT
-    cpu_set_t usable;
-    if (sched_getaffinity(0, sizeof usable, &usable) == 0)
-        return (size_t)CPU_COUNT(&usable);
-#endif
-
-#ifdef _SC_NPROCESSORS_ONLN
-    const long online = sysconf(_SC_NPROCESSORS_ONLN);
-    return online > 0 ? (size_t)online : 1;
-#else
-    return 1;
-#endif
 }

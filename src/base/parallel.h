@@ -1,10 +1,9 @@
-/* Runs a loop on several threads. Hand-written on POSIX threads because OpenMP's runtime adds to
+/* Runs a loop on several threads. Hand-written because OpenMP's runtime adds to
  * every start-up, and ends the process when it cannot make a thread. */
 #ifndef PNSMOOTH_BASE_PARALLEL_H
 #define PNSMOOTH_BASE_PARALLEL_H
 
-#include <stdbool.h>
-#include <stddef.h>
+#include "base/platform/threads.h"
 
 enum { MOST_WORKERS = 64 };
 
@@ -16,7 +15,5 @@ typedef struct Task {
 
 /* Runs every index below `count`. Stops early, and returns false, once a run has failed. */
 bool parallel_for(Task *task, size_t count, size_t workers);
-
-size_t parallel_usable_cores(void);
 
 #endif

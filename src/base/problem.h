@@ -3,6 +3,7 @@
 #define PNSMOOTH_BASE_PROBLEM_H
 
 #include "base/array.h"
+#include "base/platform/compiler.h"
 
 typedef struct {
     int line; /* 0 if it concerns the whole file */
@@ -12,8 +13,7 @@ typedef struct {
 typedef ARRAY_OF(Problem) Problems;
 
 /* Both return false, so that a failing function can end with them. The first problem stays. */
-bool problem_set(Problem *problem, int line, const char *format, ...)
-    __attribute__((format(printf, 3, 4)));
+bool problem_set(Problem *problem, int line, const char *format, ...) FORMATTED(3, 4);
 bool problem_no_memory(Problem *problem);
 
 #endif

@@ -189,3 +189,34 @@ size_t utf8_length(Slice text) {
         return 0;
     return length;
 }
+
+uint32_t utf8_take(Slice *rest) {
+    const size_t length = size_max(utf8_length(*rest), 1);
+    uint32_t code = (unsigned char)*rest->start & (length == 1 ? 0xFFU : 0x7FU >> length);
+    for (size_t i = 1; i < length; i++)
+        code = code << 6U | ((unsigned char)rest->start[i] & 0x3FU);
+    slice_advance(rest, length);
+    return code;
+}
+
+size_t utf8_spell(uint32_t code, char bytes[4]) {
+    const size_t length = code < 0x80 ? 1 : code < 0x800 ? 2 : code < 0x10000 ? 3 : 4;
+    for (size_t i = length - 1; i > 0; i--, code >>= 6U)
+        bytes[i] = (char)(0x80U | (code & 0x3FU));
+    bytes[0] = (char)(length == 1 ? code : 0xF00U >> length | code);
+    return length;
+}
+
+void text_add_utf8(Text *text, uint32_t code) {
+    char bytes[4];
+    text_add(text, (Slice){bytes, utf8_spell(code, bytes)});
+}
+
+char *slice_copy(Slice slice) {
+    char *copy = malloc(slice.length + 1);
+    if (copy) {
+        memcpy(copy, slice.start, slice.length);
+        copy[slice.length] = '\0';
+    }
+    return copy;
+}

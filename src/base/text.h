@@ -3,7 +3,9 @@
 #define PNSMOOTH_BASE_TEXT_H
 
 #include "base/array.h"
+#include "base/platform/compiler.h"
 
+#include <stdint.h>
 #include <string.h>
 
 /* Borrowed bytes, without a terminator. `start` is NULL for "absent". */
@@ -85,11 +87,19 @@ char *text_room(Text *text, size_t more);
 void text_add(Text *text, Slice slice);
 void text_add_all(Text *text, const Slices *slices);
 void text_add_string(Text *text, const char *string);
-void text_format(Text *text, const char *format, ...) __attribute__((format(printf, 2, 3)));
+void text_format(Text *text, const char *format, ...) FORMATTED(2, 3);
 /* As the value of an XML attribute. */
 void text_add_escaped(Text *text, Slice slice);
 /* The text as a C string, or NULL if any append failed. */
 char *text_string(Text *text);
 void text_free(Text *text);
+
+/* The first character, which is consumed; a byte, if that is no UTF-8. */
+uint32_t utf8_take(Slice *rest);
+/* Returns how many bytes it takes. */
+size_t utf8_spell(uint32_t code, char bytes[4]);
+void text_add_utf8(Text *text, uint32_t code);
+/* As a string, to be freed. NULL when memory runs out. */
+char *slice_copy(Slice slice);
 
 #endif

@@ -2,7 +2,8 @@
 #ifndef PNSMOOTH_BASE_WATCH_H
 #define PNSMOOTH_BASE_WATCH_H
 
-#include <pthread.h>
+#include "base/platform/threads.h"
+
 #include <stdatomic.h>
 #include <stdbool.h>
 #include <stddef.h>
@@ -11,7 +12,7 @@
 typedef struct Watch {
     /* Is called only on the thread that began the watch. Returns whether to go on. */
     bool (*report)(struct Watch *watch, double share_done);
-    pthread_t owner;
+    ThreadName owner;
     size_t total, effort_unreported;
     atomic_size_t done;
     atomic_bool cancelled;

@@ -1,11 +1,8 @@
 #include "cli/batch.h"
 
-#include "formats/svg/xml/read.h"
-
 #include "cli/notes.h"
 #include "cli/progress.h"
-
-#include <unistd.h>
+#include "formats/svg/xml/read.h"
 
 enum { MOST_WARNINGS_SHOWN = 20 };
 
@@ -35,7 +32,7 @@ static void report(Batch *batch, Job *job) {
     const bool tells_notes =
         !quiet &&
         job->report.openings.outlines + job->report.coarse_holes + job->report.notes.count > 0;
-    if (shown > 0 || job->failed || verbose || hints || tells_notes || options->request.explains)
+    if (shown > 0 || job->failed || verbose || hints || tells_notes || options->prints_accounts)
         progress_erase(&batch->progress);
     for (size_t i = 0; i < shown; i++)
         message(voice, warnings->items[i].line, "%s", warnings->items[i].text);
@@ -48,7 +45,8 @@ static void report(Batch *batch, Job *job) {
         message(voice, job->problem.line, "%s", job->problem.text);
         return;
     }
-    note_accounts(batch->jobs->count > 1 ? voice.file : NULL, &job->report);
+    if (options->prints_accounts)
+        note_accounts(batch->jobs->count > 1 ? voice.file : NULL, &job->report);
     if (verbose)
         note_summary(voice, &job->report);
     if (verbose && job->report.inspection.count > 0)
@@ -65,7 +63,6 @@ static void report(Batch *batch, Job *job) {
 }
 
 static bool run_job(Task *task, size_t index, size_t worker) {
-
     Batch *batch = (Batch *)task;
     Job *jobs = batch->jobs->items;
     batch->renderers[worker].program = batch->options->program;
@@ -99,7 +96,7 @@ Status batch_run(const Options *options, Jobs *jobs) {
         jobs->items[i].workers = (workers + jobs->count - 1) / jobs->count;
     /* The line would get in the way of a drawing that is typed in or printed out. */
     const bool shows_progress = options->verbosity != VERBOSITY_QUIET && jobs->items->input &&
-                                jobs->items->output && isatty(STDERR_FILENO);
+                                jobs->items->output && stream_is_terminal(STREAM_ERRORS);
     documents_prepare();
     gate_open(&batch.gate, jobs->count > 1 || shows_progress);
     progress_start(&batch.progress, jobs->count, shows_progress);

@@ -1,7 +1,7 @@
 #include "cli/clashes.h"
 
+#include "base/platform/files.h"
 #include "cli/message.h"
-#include "files/identity.h"
 #include "files/input.h"
 #include "files/output.h"
 
@@ -27,7 +27,7 @@ static Status part_outputs(const Options *options, Jobs *jobs) {
     ARRAY_OF(Target) targets = {0};
     Status status = ARRAY_RESERVE(&targets, jobs->count) ? STATUS_DONE : out_of_memory();
     for (size_t i = 0; status == STATUS_DONE && i < jobs->count; i++) {
-        char *name = output_target(jobs->items[i].output);
+        char *name = file_target(jobs->items[i].output);
         if (name)
             targets.items[targets.count++] = (Target){name, i};
         else
@@ -66,7 +66,7 @@ static int compare_inputs(const void *a, const void *b) {
 static bool is_only_hard_link(const Job *writer, const Input *input) {
     if (input->file.names == 1 || !writer->output || !input->reader->input)
         return false;
-    char *const names[2] = {output_target(writer->output), output_target(input->reader->input)};
+    char *const names[2] = {file_target(writer->output), file_target(input->reader->input)};
     const bool apart = names[0] && names[1] && strcmp(names[0], names[1]) != 0;
     free(names[0]);
     free(names[1]);
@@ -75,7 +75,7 @@ static bool is_only_hard_link(const Job *writer, const Input *input) {
 
 /* Why the job must not write to that input, or NULL if it may. */
 static const char *objection(const Options *options, const Job *writer, const Input *input) {
-    if (!writer->output || output_is_appended(writer->output))
+    if (!writer->output || file_is_appended(writer->output))
         return "the result would be added to it";
     if (format_is_drawn(writer->format) &&
         !(writer->format == FORMAT_DXF && input_is_dxf(input->reader->input)) &&
@@ -88,7 +88,7 @@ static const char *objection(const Options *options, const Job *writer, const In
 
 static Status check_job(const Options *options, const Job *job, const Inputs *inputs) {
     Input key = {0};
-    if (!identity_of_output(job->output, &key.file))
+    if (!file_identify(job->output, STREAM_OUTPUT, &key.file))
         return STATUS_DONE;
     const Input *input = bsearch(&key, inputs->items, inputs->count, sizeof key, compare_inputs);
     while (input && input > inputs->items && compare_inputs(input - 1, &key) == 0)
@@ -111,7 +111,7 @@ static Status spare_inputs(const Options *options, const Jobs *jobs) {
         return out_of_memory();
     for (const Job *job = jobs->items; job < jobs->items + jobs->count; job++) {
         Input input = {.reader = job};
-        if (identity_of_input(job->input, &input.file))
+        if (file_identify(job->input, STREAM_INPUT, &input.file))
             inputs.items[inputs.count++] = input;
     }
     ARRAY_SORT(&inputs, compare_inputs);

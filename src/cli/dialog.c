@@ -158,6 +158,14 @@ static bool add_options(Dialog *dialog) {
     return true;
 }
 
+bool dialog_is_asked(int argc, char *const *argv) {
+    for (int i = 1; i < argc && strcmp(argv[i], "--") != 0; i++)
+        if (strcmp(argv[i], DIALOG_ARGUMENT "=true") == 0)
+            return true;
+    return argc > 1 && (strcmp(argv[1], DIALOG_ARGUMENT) == 0 ||
+                        strncmp(argv[1], "--arg-file", strlen("--arg-file")) == 0);
+}
+
 bool dialog_parse(Options *options, int argc, char **argv, Arena *arena) {
     Dialog dialog = {.arena = arena};
     *options = (Options){0};
@@ -165,7 +173,7 @@ bool dialog_parse(Options *options, int argc, char **argv, Arena *arena) {
         dialog.values[field] = slice_of(fields[field].usual);
     add(&dialog, argv[0]);
     bool ok = true;
-    for (int i = 2; ok && i < argc; i++) {
+    for (int i = 1; ok && i < argc; i++) {
         Slice argument = slice_of(argv[i]);
         if (slice_take(&argument, "--arg-file="))
             ok = take_file(&dialog, argument.start);

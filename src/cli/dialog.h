@@ -6,8 +6,11 @@
 
 #include "cli/options.h"
 
-/* The first argument, by which the extension's script says that the rest are Inkscape's. */
 #define DIALOG_ARGUMENT "--from-inkscape"
+
+/* The extension's script puts that first. Where Inkscape runs the program itself, it is a hidden
+ * setting among the others. */
+bool dialog_is_asked(int argc, char *const *argv);
 
 /* As options_parse. The options point into `arena`. */
 bool dialog_parse(Options *options, int argc, char **argv, Arena *arena);

@@ -1,6 +1,6 @@
 #include "cli/job.h"
 
-#include "files/identity.h"
+#include "base/platform/files.h"
 #include "files/input.h"
 #include "files/output.h"
 #include "formats/dxf/read/read.h"
@@ -35,8 +35,8 @@ static bool check_strict(Job *job, const Options *options) {
 static bool replaces_input(const Job *job) {
     FileIdentity in;
     FileIdentity out;
-    return job->output && identity_of_output(job->output, &out) &&
-           identity_of_input(job->input, &in) && identity_compare(in, out) == 0;
+    return job->output && file_identify(job->output, STREAM_OUTPUT, &out) &&
+           file_identify(job->input, STREAM_INPUT, &in) && identity_compare(in, out) == 0;
 }
 
 static bool deliver(Job *job, const Options *options, Gate *gate, Slice file,

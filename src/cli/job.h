@@ -2,8 +2,8 @@
 #ifndef PNSMOOTH_CLI_JOB_H
 #define PNSMOOTH_CLI_JOB_H
 
+#include "base/platform/files.h"
 #include "cli/options.h"
-#include "files/gate.h"
 #include "formats/render/renderer.h"
 #include "formats/request/report.h"
 

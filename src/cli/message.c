@@ -1,6 +1,6 @@
 #include "cli/message.h"
 
-#include "base/text.h"
+#include "base/platform/files.h"
 
 #include <stdarg.h>
 #include <stdio.h>
@@ -24,11 +24,11 @@ static void put_escaped(Slice text, char end) {
         }
     }
     line[used++] = end;
-    (void)fwrite(line, 1, used, stderr); /* there is nowhere left to report a failure */
+    errors_write((Slice){line, used});
 }
 
-__attribute__((format(printf, 3, 0))) static void
-put_message(Voice voice, int line, const char *format, va_list arguments) {
+FORMATTED(3, 0)
+static void put_message(Voice voice, int line, const char *format, va_list arguments) {
     char text[LONGEST_MESSAGE];
     const char *file = voice.file;
     const int used = voice.audience == AUDIENCE_DIALOG ? 0
@@ -50,7 +50,8 @@ void message_row(const char *file, const char *name, const char *figures) {
     char text[LONGEST_MESSAGE];
     (void)snprintf(text, sizeof text, "%s%s%s", file ? file : "", file ? ":" : "", name);
     put_escaped(slice_of(text), '\t');
-    (void)fprintf(stderr, "%s\n", figures);
+    (void)snprintf(text, sizeof text, "%s\n", figures);
+    errors_write(slice_of(text));
 }
 
 bool message_usage(const char *format, ...) {

@@ -3,6 +3,7 @@
 #ifndef PNSMOOTH_CLI_MESSAGE_H
 #define PNSMOOTH_CLI_MESSAGE_H
 
+#include "base/platform/compiler.h"
 #include "formats/request/terms.h"
 
 #include <stdbool.h>
@@ -14,10 +15,10 @@ typedef struct {
 } Voice;
 
 /* "pnsmooth: FILE:LINE: text"; `line` may be 0. */
-void message(Voice voice, int line, const char *format, ...) __attribute__((format(printf, 3, 4)));
+void message(Voice voice, int line, const char *format, ...) FORMATTED(3, 4);
 /* "FILE:NAME", a tab, and the figures as they are. `file` may be NULL. */
 void message_row(const char *file, const char *name, const char *figures);
 /* Also points to --help. Returns false. */
-bool message_usage(const char *format, ...) __attribute__((format(printf, 1, 2)));
+bool message_usage(const char *format, ...) FORMATTED(1, 2);
 
 #endif

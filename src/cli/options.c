@@ -291,7 +291,7 @@ static bool read_option(Options *options, Given given) {
         request->compares = true;
         return true;
     case OPTION_EXPLAIN:
-        request->explains = true;
+        options->prints_accounts = request->explains = true;
         return true;
     case OPTION_STRICT:
         options->strict = true;
@@ -365,9 +365,10 @@ bool options_parse(Options *options, int argc, char **argv) {
                          .request = usual_request()};
     for (int code;
          (code = getopt_long(argc, argv, ":o:d:if:s:m:t:j:qvh", long_options, NULL)) != -1;) {
-        if (code == ':')
+        /* MinGW reports a value too many as it does a missing one. */
+        if (code == ':' && strchr(argv[optind - 1], '=') == NULL)
             return message_usage("--%s needs a value", name_of(optopt));
-        if (code == '?' && optopt != 0 && name_of(optopt))
+        if ((code == '?' || code == ':') && optopt != 0 && name_of(optopt))
             return message_usage("--%s takes no value", name_of(optopt));
         if (code == '?')
             return optopt != 0
@@ -382,7 +383,7 @@ bool options_parse(Options *options, int argc, char **argv) {
     options->file_count = (size_t)(argc - optind);
     options->request.measures = options->verbosity == VERBOSITY_VERBOSE;
     if (options->request.settings.workers == 0)
-        options->request.settings.workers = size_min(parallel_usable_cores(), MOST_WORKERS);
+        options->request.settings.workers = size_min(usable_cores(), MOST_WORKERS);
     return check_destination(options) && settle_request(&options->request);
 }
 

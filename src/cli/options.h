@@ -19,6 +19,7 @@ typedef struct {
     Format format;
     Picture picture; /* its resolution and limits */
     bool strict;
+    bool prints_accounts;
     Verbosity verbosity;
     Request request;
 } Options;

@@ -3,13 +3,8 @@
 #include "cli/clashes.h"
 #include "cli/message.h"
 
-#include <errno.h>
-#include <sys/stat.h>
-#include <unistd.h>
-
 static char *name_in_directory(const Options *options, const char *input) {
-    const char *slash = strrchr(input, '/');
-    Slice name = slice_of(slash ? slash + 1 : input);
+    Slice name = slice_of(input + folder_length(input));
     const bool renames = options->format != FORMAT_UNSET;
     const Format own = format_of_file(name.start);
     if (renames && (own == FORMAT_SVG || own == FORMAT_SVGZ || own == FORMAT_DXF))
@@ -45,26 +40,6 @@ static bool add_job(const Options *options, const char *input, Jobs *jobs) {
     return false;
 }
 
-/* Makes the directory and those above it. Returns 0 or an errno. */
-static int make_directory(const char *directory) {
-    char *path = strdup(directory);
-    int error = path ? 0 : ENOMEM;
-    for (char *end = path; error == 0 && end;) {
-        end = strchr(end + 1, '/');
-        if (end)
-            *end = '\0';
-        struct stat status;
-        if (mkdir(path, S_IRWXU | S_IRWXG | S_IRWXO) != 0) {
-            const int cause = errno;
-            error = stat(path, &status) != 0 ? cause : S_ISDIR(status.st_mode) ? 0 : ENOTDIR;
-        }
-        if (end)
-            *end = '/';
-    }
-    free(path);
-    return error;
-}
-
 Status plan_jobs(const Options *options, Jobs *jobs) {
     for (size_t i = 0; i < size_max(options->file_count, 1); i++) {
         const bool named = options->file_count > 0 && strcmp(options->files[i], "-") != 0;
@@ -73,17 +48,18 @@ Status plan_jobs(const Options *options, Jobs *jobs) {
             return STATUS_FAILED;
         }
     }
-    if (!jobs->items->output && format_is_binary(jobs->items->format) && isatty(STDOUT_FILENO)) {
+    if (!jobs->items->output && format_is_binary(jobs->items->format) &&
+        stream_is_terminal(STREAM_OUTPUT)) {
         message_usage("binary output is not written to a terminal; use --output FILE");
         return STATUS_USAGE;
     }
     const Status status = clashes_settle(options, jobs);
     const int error = status == STATUS_DONE && options->output_directory
-                          ? make_directory(options->output_directory)
+                          ? folder_make(options->output_directory)
                           : 0;
     if (error != 0)
         message((Voice){.file = options->output_directory}, 0, "cannot make this directory: %s",
-                strerror(error));
+                error_text(error));
     return error != 0 ? STATUS_FAILED : status;
 }
 

@@ -1,60 +1,49 @@
 #include "cli/progress.h"
 
-#include <stdio.h>
-#include <time.h>
+#include "base/platform/compiler.h"
+#include "base/platform/files.h"
 
-enum { TICKS_PER_SECOND = 4, QUIET_TICKS = 2, NANOSECONDS = 1000000000 };
+enum { TICKS_PER_SECOND = 4, QUIET_TICKS = 2 };
 
 void progress_erase(Progress *progress) {
     if (progress->shown)
-        (void)fputs("\r\033[K", stderr); /* a lost progress line is no failure */
+        errors_write(slice_of("\r\033[K"));
     progress->shown = false;
 }
 
-static void *tick(void *argument) {
-    Progress *progress = argument;
-    struct timespec next = {0};
-    clock_gettime(CLOCK_REALTIME, &next);
-    pthread_mutex_lock(&progress->lock);
-    for (int ticks = 1; !progress->stopped; ticks++) {
-        next.tv_nsec += NANOSECONDS / TICKS_PER_SECOND;
-        next.tv_sec += next.tv_nsec / NANOSECONDS;
-        next.tv_nsec %= NANOSECONDS;
-        while (!progress->stopped &&
-               pthread_cond_timedwait(&progress->stopping, &progress->lock, &next) == 0) {
-        }
-        if (progress->stopped || ticks < QUIET_TICKS)
+static void tick(Thread *thread) {
+    Progress *progress = (Progress *)thread;
+    bell_lock(&progress->stop);
+    for (int ticks = 1; !bell_wait(&progress->stop, 1000 / TICKS_PER_SECOND); ticks++) {
+        char line[96];
+        if (ticks < QUIET_TICKS)
             continue;
-        (void)fprintf(stderr, "\rpnsmooth: %zu of %zu files done, %d s\033[K", progress->done,
-                      progress->total, ticks / TICKS_PER_SECOND);
+        (void)snprintf(line, sizeof line, "\rpnsmooth: %zu of %zu files done, %d s\033[K",
+                       progress->done, progress->total, ticks / TICKS_PER_SECOND);
+        errors_write(slice_of(line));
         progress->shown = true;
     }
     progress_erase(progress);
-    pthread_mutex_unlock(&progress->lock);
-    return NULL;
+    bell_unlock(&progress->stop);
 }
 
 void progress_start(Progress *progress, size_t total, bool wanted) {
-    *progress = (Progress){
-        .lock = PTHREAD_MUTEX_INITIALIZER, .stopping = PTHREAD_COND_INITIALIZER, .total = total};
-    progress->ticking = wanted && pthread_create(&progress->ticker, NULL, tick, progress) == 0;
+    *progress = (Progress){.ticker = {.run = tick}, .stop = SILENT_BELL, .total = total};
+    progress->ticking = wanted && thread_start(&progress->ticker);
 }
 
 void progress_hold(Progress *progress) {
-    pthread_mutex_lock(&progress->lock);
+    bell_lock(&progress->stop);
     progress->done++;
 }
 
 void progress_release(Progress *progress) {
-    pthread_mutex_unlock(&progress->lock);
+    bell_unlock(&progress->stop);
 }
 
 void progress_stop(Progress *progress) {
     if (!progress->ticking)
         return;
-    pthread_mutex_lock(&progress->lock);
-    progress->stopped = true;
-    pthread_cond_signal(&progress->stopping);
-    pthread_mutex_unlock(&progress->lock);
-    pthread_join(progress->ticker, NULL);
+    bell_ring(&progress->stop);
+    thread_join(&progress->ticker);
 }

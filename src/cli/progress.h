@@ -2,16 +2,13 @@
 #ifndef PNSMOOTH_CLI_PROGRESS_H
 #define PNSMOOTH_CLI_PROGRESS_H
 
-#include <pthread.h>
-#include <stdbool.h>
-#include <stddef.h>
+#include "base/platform/threads.h"
 
 typedef struct {
-    pthread_mutex_t lock;
-    pthread_cond_t stopping;
-    pthread_t ticker;
+    Thread ticker;
+    Bell stop;
     size_t done, total;
-    bool ticking, shown, stopped;
+    bool ticking, shown;
 } Progress;
 
 void progress_start(Progress *progress, size_t total, bool wanted);

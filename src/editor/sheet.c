@@ -60,7 +60,7 @@ Sheet *sheet_open(Text *file, Problem *problem) {
     sheet->bytes = *file;
     *file = (Text){0};
     sheet->request = usual_request();
-    sheet->request.settings.workers = parallel_usable_cores();
+    sheet->request.settings.workers = usable_cores();
     if (!svg_collect(&sheet->svg, &sheet->document, text_slice(&sheet->bytes), &sheet->request,
                      problem)) {
         sheet_free(sheet);

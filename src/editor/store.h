@@ -2,8 +2,8 @@
 #ifndef PNSMOOTH_EDITOR_STORE_H
 #define PNSMOOTH_EDITOR_STORE_H
 
+#include "base/platform/files.h"
 #include "editor/sheet.h"
-#include "files/gate.h"
 #include "formats/export/export.h"
 
 #include <sys/stat.h>

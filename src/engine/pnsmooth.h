@@ -16,7 +16,7 @@
 #define PNS_VERSION_MINOR 0
 #define PNS_VERSION_PATCH 0
 
-#if defined(__GNUC__) && !defined(_WIN32)
+#if defined(__GNUC__) && defined(__ELF__)
 #define PNS_API __attribute__((visibility("default")))
 #else
 #define PNS_API

@@ -10,6 +10,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 import numpy
+import pytest
 
 ROOT = Path(__file__).resolve().parents[2]
 PNSMOOTH = os.environ.get("PNSMOOTH", str(ROOT / "build" / "pnsmooth"))
@@ -19,8 +20,10 @@ NUMBERS = {"M": 2, "L": 2, "Q": 4, "C": 6, "A": 7, "Z": 0}
 
 def run(*arguments, stdin=b"", **options):
     data = stdin.encode() if isinstance(stdin, str) else stdin
-    return subprocess.run([PNSMOOTH, *map(str, arguments)], input=data, capture_output=True,
-                          timeout=300, **options)
+    result = subprocess.run([PNSMOOTH, *map(str, arguments)], input=data, capture_output=True, timeout=300, **options)
+    if os.environ.get("PNSMOOTH_SYSTEM") == "windows" and b"librsvg-2-2.dll" in result.stderr:
+        pytest.skip("no package has librsvg for Windows; tests/packaging loads a stand-in")
+    return result
 
 
 def smooth(text, *arguments):

@@ -23,7 +23,9 @@ def display():
 
 @pytest.fixture(scope="session")
 def extension(tmp_path_factory):
-    """The folder that `make install-inkscape-user` fills."""
+    """The folder that `make install-inkscape-user` fills; or that of the unpacked zip."""
+    if "PNSMOOTH_EXTENSION" in os.environ:
+        return Path(os.environ["PNSMOOTH_EXTENSION"])
     profile = tmp_path_factory.mktemp("installed")
     subprocess.run(["make", "-s", "-C", Path(PNSMOOTH).parent, "install-inkscape-user"], check=True,
                    env={**os.environ, "INKSCAPE_PROFILE_DIR": str(profile), "MAKEFLAGS": ""})

@@ -204,11 +204,13 @@ static bool come_near_itself(const Walk *walk, double reach) {
         length += point_length(step_vector(step));
     for (const Edge *p = walk->steps.items; p < end; p++) {
         double along = 0;
-        for (const Edge *q = p + 1; q < end; along += point_length(step_vector(q++)))
+        for (const Edge *q = p + 1; q < end; q++) {
             if (lesser(along, length - along - point_length(step_vector(p)) -
                                   point_length(step_vector(q))) > 2 * reach &&
                 gap_between(p, q) < reach)
                 return true;
+            along += point_length(step_vector(q));
+        }
     }
     return false;
 }

@@ -1,5 +1,5 @@
+#include "base/platform/process.h"
 #include "editor/gtk/dialogs.h"
-#include "files/process.h"
 #include "formats/render/helper.h"
 #include "formats/svg/xml/read.h"
 
@@ -121,7 +121,7 @@ static int run(App *app, const Launch *arguments) {
 }
 
 int main(int argc, char **argv) {
-    process_prepare();
+    process_prepare(argc, argv);
     helper_serve_if_asked(argc, argv);
     App app = {.backdrop = {.renderer = {.program = argv[0]}}, .exporter = {.program = argv[0]}};
     Launch arguments = {0};

@@ -3,6 +3,7 @@
 #define PNSMOOTH_ENGINE_API_ANSWER_H
 
 #include "base/arena.h"
+#include "base/platform/compiler.h"
 #include "engine/geom/point.h"
 #include "engine/pnsmooth.h"
 
@@ -15,8 +16,7 @@ typedef struct {
 /* NULL when memory runs out. */
 Answer *answer_new(void);
 /* Returns false, so that a failing function can end with it. */
-bool answer_fail(Answer *answer, pns_status status, const char *format, ...)
-    __attribute__((format(printf, 3, 4)));
+bool answer_fail(Answer *answer, pns_status status, const char *format, ...) FORMATTED(3, 4);
 /* Takes NULL too. Unless `ok`, it has failed; for want of memory, if nothing else was said. */
 const pns_result *answer_finish(Answer *answer, bool ok);
 

@@ -1,5 +1,6 @@
 #include "engine/curve/stretch.h"
 
+#include "base/platform/memory.h"
 #include "engine/fit/extremes.h"
 #include "engine/fit/mirrored.h"
 #include "engine/subdivide/block.h"
@@ -135,7 +136,7 @@ static bool add_in_sections(Wave wave, Buffers *buffers) {
     const Fitter *fitter = &buffers->fitter;
     const size_t threads = buffers->helpers + 1;
     wave.sections = wave.edges / SECTION_EDGES;
-    wave.buffers = aligned_alloc(_Alignof(Buffers), threads * sizeof(Buffers));
+    wave.buffers = memory_allocate_aligned(_Alignof(Buffers), threads * sizeof(Buffers));
     if (!wave.buffers)
         return false;
     for (size_t i = 0; i < threads; i++)
@@ -145,7 +146,7 @@ static bool add_in_sections(Wave wave, Buffers *buffers) {
     const bool ok = run_waves(&wave, threads, &buffers->segments);
     for (size_t i = 0; i < threads; i++)
         buffers_release(&wave.buffers[i]);
-    free(wave.buffers);
+    memory_free_aligned(wave.buffers);
     return ok;
 }
 

@@ -53,7 +53,7 @@ static bool ends_side(const NoisyLine *source, uint32_t index) {
 
 /* Of the circle through a vertex and its neighbours; not a number at or beyond an open end. */
 static double curvature_at(const Polyline *line, ptrdiff_t vertex) {
-    if (!line->closed && (vertex <= 0 || vertex + 1 >= line->count))
+    if (!line->closed && (vertex <= 0 || vertex + 1 >= (ptrdiff_t)line->count))
         return NAN;
     const Point in = polyline_edge(line, (size_t)(vertex + line->count - 1));
     const Point out = polyline_edge(line, (size_t)(vertex + line->count));

@@ -1,8 +1,10 @@
 #include "engine/drawing/buffers.h"
 
+#include "base/platform/memory.h"
+
 Buffers *buffers_open(Drawing *drawing) {
     const size_t count = drawing->settings.workers;
-    Buffers *all = aligned_alloc(_Alignof(Buffers), count * sizeof *all);
+    Buffers *all = memory_allocate_aligned(_Alignof(Buffers), count * sizeof *all);
     for (size_t i = 0; all && i < count; i++)
         all[i] = (Buffers){.settings = &drawing->settings, .results = &drawing->arenas[i]};
     return all;
@@ -19,5 +21,5 @@ void buffers_release(Buffers *buffers) {
 void buffers_close(Buffers *all) {
     for (size_t i = 0; all && i < all->settings->workers; i++)
         buffers_release(&all[i]);
-    free(all);
+    memory_free_aligned(all);
 }

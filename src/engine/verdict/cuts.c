@@ -14,7 +14,7 @@ static Point edge_toward(const Polyline *line, uint32_t vertex, ptrdiff_t way, p
 double cut_bulge_from(const Polyline *line, uint32_t vertex, ptrdiff_t way, CutTest test) {
     const double noise = test.noise;
     const ptrdiff_t far = (ptrdiff_t)vertex + way * (ROW + 1);
-    if (line->closed ? line->count < ROW + 3 : far < 0 || far >= line->count)
+    if (line->closed ? line->count < ROW + 3 : far < 0 || far >= (ptrdiff_t)line->count)
         return 0;
     Point edges[ROW + 1]; /* its own last */
     edges[1] = edge_toward(line, vertex, way, ROW);

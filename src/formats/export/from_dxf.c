@@ -8,6 +8,7 @@
 #include "formats/dxf/restore/restore.h"
 #include "formats/dxf/write/export.h"
 #include "formats/dxf/write/splice.h"
+#include "formats/request/sketch.h"
 #include "formats/svg/write/picture.h"
 #include "formats/svg/xml/gzip.h"
 
@@ -103,6 +104,21 @@ static bool write_picture(const Export *export, const Outlines *outlines, Text *
     return ok && (outlines->losses[LOSS_OTHER] == 0 || ARRAY_PUSH(&report->warnings, warning));
 }
 
+/* In the coordinates of the drawing's picture. */
+static bool add_sketches(const DxfDrawing *dxf, const Outlines *outlines, Report *report) {
+    const double scale = 1 / outlines->pixels_per_unit;
+    for (size_t i = 0; i < outlines->list.count; i++) {
+        const Outline *outline = &outlines->list.items[i];
+        if (!outline->shape || outline->is_remark)
+            continue;
+        const Row *row = &dxf->sources.items[outline->shape - dxf->drawing.shapes];
+        const Affine to_view = affine_compose(affine_scaling(scale, scale), outline->to_pixels);
+        sketch_add(&report->sketches, outline->shape, &to_view,
+                   member_entity(dxf, row->first)->start);
+    }
+    return !report->sketches.failed;
+}
+
 static bool write_result(const Export *export, DxfDrawing *dxf, DxfResult *result, Report *report,
                          Problem *problem) {
     const Request *request = export->request;
@@ -110,6 +126,7 @@ static bool write_result(const Export *export, DxfDrawing *dxf, DxfResult *resul
     Outlines outlines;
     const OutlinesResult found = dxf_outlines_find(dxf, &outlines);
     bool ok = found != OUTLINES_NO_MEMORY &&
+              (!request->sketches || add_sketches(dxf, &outlines, report)) &&
               ((export->format == FORMAT_DXF && !uses_lengths(request)) || note_unit(dxf, report));
     if (ok && in_place)
         ok = found == OUTLINES_FOUND ? inspect(&outlines, request, report)

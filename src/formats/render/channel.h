@@ -3,6 +3,7 @@
 #ifndef PNSMOOTH_FORMATS_RENDER_CHANNEL_H
 #define PNSMOOTH_FORMATS_RENDER_CHANNEL_H
 
+#include "base/platform/process.h"
 #include "base/problem.h"
 #include "formats/render/picture.h"
 
@@ -28,9 +29,13 @@ typedef struct {
     bool drawn;
 } Reply;
 
-/* All return false once the other end has gone. The last also does when memory runs out. */
-bool channel_send(int socket, const void *bytes, size_t length);
-bool channel_receive(int socket, void *bytes, size_t length);
-bool channel_receive_text(int socket, Text *text, size_t length);
+/* Returns false once the other end has gone, or when memory runs out. */
+static inline bool channel_receive_text(Channel channel, Text *text, size_t length) {
+    char *room = text_room(text, length);
+    if (!room || !channel_receive(channel, room, length))
+        return false;
+    text->count += length;
+    return true;
+}
 
 #endif

@@ -4,16 +4,14 @@
 #ifndef PNSMOOTH_FORMATS_RENDER_RENDERER_H
 #define PNSMOOTH_FORMATS_RENDER_RENDERER_H
 
+#include "base/platform/process.h"
 #include "base/problem.h"
 #include "formats/render/picture.h"
-
-#include <sys/types.h>
 
 /* For one thread at a time. */
 typedef struct {
     const char *program; /* argv[0] */
-    pid_t helper;        /* 0 while there is none */
-    int socket;
+    Child helper;
 } Renderer;
 
 bool renderer_draw(Renderer *renderer, const Picture *picture, Text *output, Problem *problem);

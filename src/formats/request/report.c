@@ -68,9 +68,9 @@ static size_t count_coarse_holes(const Shape *shape, const Settings *settings) {
 static bool add_account(const Shape *shape, ShapeEntry entry, Report *report) {
     const Verdict *verdict = subpaths_verdict(shape, 0, shape->subpath_count);
     const size_t before = path_node_count(shape->given ? shape->given : &shape->path);
-    Account account = {.name = entry.name.length > 0 ? strndup(entry.name.start, entry.name.length)
-                                                     : NULL,
+    Account account = {.name = entry.name.length > 0 ? slice_copy(entry.name) : NULL,
                        .line = entry.line,
+                       .place = entry.place,
                        .verdict = !verdict                  ? line_kind_name(LINE_CURVED)
                                   : verdict->confidence > 0 ? line_kind_name(verdict->kind)
                                                             : "unjudged",
@@ -112,4 +112,5 @@ void report_free(Report *report) {
     ARRAY_FREE(&report->warnings);
     ARRAY_FREE(&report->notes);
     text_free(&report->inspection);
+    text_free(&report->sketches);
 }

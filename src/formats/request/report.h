@@ -38,6 +38,7 @@ typedef struct {
 typedef struct {
     char *name; /* owned: its id; or NULL, and then it has a line */
     int line;
+    uint32_t place;
     const char *verdict;
     double confidence, move;
     size_t nodes_before, nodes_after;
@@ -48,6 +49,8 @@ typedef struct {
     Problems notes;             /* what was assumed; they fail no file */
     Text inspection;            /* what a machine would cut, if the request `measures` */
     ARRAY_OF(Account) accounts; /* if the request `explains` */
+    Text sketches;              /* if it `sketches`: see sketch.h */
+    Point sheet;                /* then the size of an SVG, in the CSS pixels that those are in */
     double pixels_per_unit;     /* of its lengths */
     bool is_physical;           /* its size is given in a unit of length */
     Idleness idleness;
@@ -70,9 +73,10 @@ Idleness idleness_of(const EdgeCounts *all, const Request *request);
 
 /* What the format knows of a shape. */
 typedef struct {
-    Slice name;   /* empty if it has none */
-    int line;     /* needed only if the request `explains` */
-    size_t nodes; /* of its new path; 0 if it has none */
+    Slice name;     /* empty if it has none */
+    int line;       /* needed only if the request `explains` */
+    uint32_t place; /* the byte that it starts at */
+    size_t nodes;   /* of its new path; 0 if it has none */
 } ShapeEntry;
 
 /* Returns false when memory runs out. */

@@ -62,8 +62,16 @@ typedef struct {
     bool compares;
     Audience audience;
     bool explains; /* the report is to have a row for each shape */
+    bool sketches; /* and the geometry of each, for a viewer */
     bool measures; /* the report is to have the corners and the greatest move */
 } Request;
+
+/* Whether the name, as --id and --skip take it, is "@" and that number of a byte. */
+static inline bool name_is_place(Slice name, uint32_t place) {
+    char spelt[16];
+    return name.length > 0 && *name.start == '@' &&
+           snprintf(spelt, sizeof spelt, "@%u", place) > 0 && slice_is(name, spelt);
+}
 
 /* As with no options, but for the number of workers, which is zero. */
 static inline Request usual_request(void) {

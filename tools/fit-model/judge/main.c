@@ -103,7 +103,7 @@ static bool read_cases(Judge *judge, const char *name) {
 }
 
 int main(int argc, char **argv) {
-    Judge judge = {.task = {score_one}, .workers = size_min(parallel_usable_cores(), MOST_WORKERS)};
+    Judge judge = {.task = {score_one}, .workers = size_min(usable_cores(), MOST_WORKERS)};
     bool ok = argc >= 2 && read_cases(&judge, argv[1]);
     if (!ok)
         (void)fprintf(stderr, "judge: cannot read case %zu of %s\n", judge.trials.count,

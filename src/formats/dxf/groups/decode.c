@@ -1,8 +1,8 @@
 #include "formats/dxf/groups/decode.h"
 
+#include "base/platform/charset.h"
 #include "formats/dxf/groups/group.h"
 
-#include <iconv.h>
 #include <stdio.h>
 
 static bool is_utf8(Slice text) {
@@ -21,28 +21,13 @@ static void convert(Text *text, Slice *raw, Slice code_page) {
     number = number.length > 0 && number.length < 10 ? number : slice_of("1252");
     (void)snprintf(name, sizeof name, "%s%.*s", iso ? "ISO-" : "CP", (int)number.length,
                    number.start);
-    iconv_t converter = iconv_open("UTF-8", name);
-    if ((intptr_t)converter == -1)
-        return;
-    size_t room = 4 * raw->length;
-    char *out = text_room(text, room);
-    char *in = (char *)(uintptr_t)raw->start; /* NOLINT(performance-no-int-to-ptr): it only reads */
-    if (out) {
-        (void)iconv(converter, &in, &raw->length, &out,
-                    &room); /* the pointers say how far it got */
-        raw->start = in;
-        text->count = (size_t)(out - text->items);
-    }
-    iconv_close(converter);
-}
-
-static void add_character(Text *text, unsigned code) {
-    const char two[] = {(char)(0xC0U | code >> 6U), (char)(0x80U | (code & 0x3FU))};
-    const char three[] = {(char)(0xE0U | code >> 12U), (char)(0x80U | (code >> 6U & 0x3FU)),
-                          two[1]};
-    text_add(text, code < 0x80    ? (Slice){&(char){(char)code}, 1}
-                   : code < 0x800 ? (Slice){two, 2}
-                                  : (Slice){three, 3});
+    Converter *converter = converter_open(name, "UTF-8");
+    char *out = converter ? text_room(text, 4 * raw->length) : NULL;
+    size_t made = 0;
+    if (out) /* what is left of `raw` says how far it got */
+        (void)converter_run(converter, raw, out, 4 * raw->length, &made);
+    text->count += made;
+    converter_close(converter);
 }
 
 static void add_unescaped(Text *text, Slice rest) {
@@ -50,7 +35,7 @@ static void add_unescaped(Text *text, Slice rest) {
         const bool escaped = rest.length >= 7 && slice_is_any_case((Slice){rest.start, 3}, "\\U+");
         const uint64_t code = escaped ? group_handle((Group){.value = {rest.start + 3, 4}}) : 0;
         if (code > 0)
-            add_character(text, (unsigned)code);
+            text_add_utf8(text, (uint32_t)code);
         else
             text_add(text, (Slice){rest.start, 1});
         slice_advance(&rest, code > 0 ? 7 : 1);

@@ -19,7 +19,8 @@ static Slice name_at(const Request *request, size_t index) {
                                       : request->skips.items[index - request->ids.count];
 }
 
-static void match(Choosing *choosing, Slice raw, uint64_t handle, Choice *choice) {
+static void match(Choosing *choosing, Slice raw, uint64_t handle, const Entity *entity,
+                  Choice *choice) {
     const Request *request = choosing->dxf->request;
     Text *name = &choosing->name;
     name->count = 0;
@@ -27,6 +28,7 @@ static void match(Choosing *choosing, Slice raw, uint64_t handle, Choice *choice
     for (size_t i = 0; i < request->ids.count + request->skips.count; i++) {
         const Slice wanted = name_at(request, i);
         if ((handle != 0 && group_handle((Group){.value = wanted}) == handle) ||
+            (entity && name_is_place(wanted, entity->start)) ||
             (name->count > 0 && wanted.length == name->count &&
              strncasecmp(wanted.start, name->items, name->count) == 0))
             choosing->found[i] = *(i < request->ids.count ? &choice->named : &choice->skipped) =
@@ -37,13 +39,13 @@ static void match(Choosing *choosing, Slice raw, uint64_t handle, Choice *choice
 static void choose_in_block(Choosing *choosing, size_t block) {
     const DxfDrawing *dxf = choosing->dxf;
     Choice all = {.named = dxf->request->ids.count == 0};
-    match(choosing, dxf->document->blocks.items[block].name, 0, &all);
+    match(choosing, dxf->document->blocks.items[block].name, 0, NULL, &all);
     for (size_t i = dxf->block_shapes[block]; i < dxf->block_shapes[block + 1]; i++) {
         const Row *row = &dxf->sources.items[i];
         Choice own = all;
         for (uint32_t member = row->first; member < row->first + row->count; member++) {
             const Fields fields = entity_fields(dxf->document, member_entity(dxf, member));
-            match(choosing, fields.layer, fields.handle, &own);
+            match(choosing, fields.layer, fields.handle, member_entity(dxf, member), &own);
         }
         dxf->sources.items[i].chosen &= own.named && !own.skipped;
         dxf->drawing.shapes[i].fixed |= !own.named || own.skipped;
@@ -58,7 +60,7 @@ bool shapes_choose(DxfDrawing *dxf, Problem *problem) {
     Choosing choosing = {dxf, calloc(count, sizeof(bool)), {0}};
     bool ok = choosing.found != NULL;
     for (size_t i = 0; ok && i < document->layer_names.count; i++)
-        match(&choosing, document->layer_names.items[i].name, 0, &(Choice){0});
+        match(&choosing, document->layer_names.items[i].name, 0, NULL, &(Choice){0});
     for (size_t i = 0; ok && i < document->blocks.count; i++)
         choose_in_block(&choosing, i);
     ok = (ok && !choosing.name.failed) || problem_no_memory(problem);

@@ -33,7 +33,7 @@ static bool report_shape(const DxfDrawing *dxf, size_t index, Report *report) {
     const Row *row = &dxf->sources.items[index];
     const Entity *first = member_entity(dxf, row->first);
     char handle[24] = "";
-    ShapeEntry entry = {.nodes = path_node_count(&row->result)};
+    ShapeEntry entry = {.place = first->start, .nodes = path_node_count(&row->result)};
     const uint64_t number = dxf->request->explains ? entity_fields(dxf->document, first).handle : 0;
     if (number != 0)
         (void)snprintf(handle, sizeof handle, "%llX", (unsigned long long)number);

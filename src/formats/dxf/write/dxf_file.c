@@ -78,12 +78,12 @@ static uint64_t begin_entity(EntityPen *pen, const char *type, uint64_t owner) {
 
 void dxf_begin(DxfFile *file, const Layers *layers, DxfVersion version, int units) {
     const bool is_r12 = version == DXF_R12;
-    *file = (DxfFile){
-        .pen = {begin_entity, &file->entities, is_r12 ? FORM_LOOSE : FORM_LWPOLYLINE, !is_r12},
-        .layers = layers,
-        .is_r12 = is_r12,
-        .units = units,
-        .entities = new_group_text()};
+    *file = (DxfFile){.pen = {begin_entity, &file->entities, is_r12 ? FORM_LOOSE : FORM_LWPOLYLINE,
+                              !is_r12, .height = 0},
+                      .layers = layers,
+                      .is_r12 = is_r12,
+                      .units = units,
+                      .entities = new_group_text()};
 }
 
 static void begin_section(GroupText *text, const char *name) {

@@ -1,7 +1,6 @@
 #include "formats/dxf/write/layers.h"
 
-#include <locale.h>
-#include <wctype.h>
+#include "base/platform/charset.h"
 
 /* In bytes. DXF allows 255, and R12 31; the rest is room for a number. */
 enum { LONGEST_STEM = 200, LONGEST_R12_STEM = 24 };
@@ -32,34 +31,17 @@ static void add_stem(Text *name, Slice label, DxfVersion version) {
         text_add_string(name, "0");
 }
 
-static wint_t take_character(Slice *rest) {
-    const size_t length = size_max(utf8_length(*rest), 1);
-    wint_t code = (unsigned char)*rest->start & (length == 1 ? 0xFFU : 0x7FU >> length);
-    for (size_t i = 1; i < length; i++)
-        code = code << 6U | ((unsigned char)rest->start[i] & 0x3FU);
-    slice_advance(rest, length);
-    return code;
-}
-
 static bool list_keys(const Layers *layers, Keys *keys) {
-    /* The user's locale has no say. Without this one, only ASCII letters are folded. */
-    locale_t unicode = newlocale(LC_CTYPE_MASK, "C.UTF-8", (locale_t)0);
     bool ok = ARRAY_RESERVE(keys, layers->count);
     for (size_t i = 0; ok && i < layers->count; i++) {
-        Slice name = text_slice(&layers->items[i].name);
+        const Slice name = text_slice(&layers->items[i].name);
         if (name.length == 0 || slice_is(name, "0"))
             continue;
         Key key = {.layer = i};
-        while (name.length > 0) {
-            const wint_t code = take_character(&name);
-            const wint_t lower = unicode ? towlower_l(code, unicode) : towlower(code);
-            text_add(&key.folded, (Slice){(const char *)&lower, sizeof lower});
-        }
+        text_add_folded(&key.folded, name);
         keys->items[keys->count++] = key;
         ok = !key.folded.failed;
     }
-    if (unicode)
-        freelocale(unicode);
     return ok;
 }
 

@@ -6,17 +6,24 @@
 /* How far chains of `use` are followed: in links, and in links and parents together. */
 enum { DEEPEST_USE = 32, DEEPEST_DETOUR = 500 };
 
+static bool mark_place(Layout *layout, Slice name, bool skip) {
+    for (uint32_t e = 0; e < layout->document->elements.count; e++)
+        if (name_is_place(name, layout->document->elements.items[e].start))
+            return *(skip ? &layout->placements[e].skipped : &layout->placements[e].named) = true;
+    return false;
+}
+
 static bool mark_ids(Layout *layout, const Slices *ids, bool skip, Audience audience,
                      Problem *problem) {
     for (size_t i = 0; i < ids->count; i++) {
         const Slice id = ids->items[i];
         const IdEntry *entry = ids_find(&layout->ids, id);
-        if (!entry)
+        if (!entry && !mark_place(layout, id, skip))
             return problem_set(problem, 0, "no element has the id \"%.*s\"; check %s",
                                (int)size_min(id.length, 100), id.start,
                                skip ? "--skip" : term_for(TERM_SELECTION, audience));
         const IdEntry *end = layout->ids.items + layout->ids.count;
-        for (; entry < end && slice_compare(entry->id, id) == 0; entry++) {
+        for (; entry && entry < end && slice_compare(entry->id, id) == 0; entry++) {
             Placement *placement = &layout->placements[entry->element];
             *(skip ? &placement->skipped : &placement->named) = true;
         }

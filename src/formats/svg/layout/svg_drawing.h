@@ -2,6 +2,7 @@
 #ifndef PNSMOOTH_FORMATS_SVG_LAYOUT_SVG_DRAWING_H
 #define PNSMOOTH_FORMATS_SVG_LAYOUT_SVG_DRAWING_H
 
+#include "base/platform/compiler.h"
 #include "engine/drawing/drawing.h"
 #include "engine/topology/gaps.h"
 #include "formats/svg/layout/layout.h"
@@ -60,7 +61,7 @@ typedef struct {
 /* Leaves the shape as it is, with a warning that names its element. Returns false when memory runs
  * out. */
 bool svg_refuse(const SvgDrawing *svg, size_t shape, Arena *arena, const char *format, ...)
-    __attribute__((format(printf, 4, 5)));
+    FORMATTED(4, 5);
 /* Only warns. */
 bool svg_warn(const SvgDrawing *svg, size_t shape, Arena *arena, const char *text);
 

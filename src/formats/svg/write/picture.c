@@ -39,9 +39,9 @@ static Box with_label(Box box, const Label *label, const Affine *map) {
     for (Slice rest = label->text; rest.length > 0; lines++)
         longest = greater(longest, LETTER * (double)slice_take_until(&rest, '\n').length);
     for (int corner = 0; corner < 4; corner++)
-        box =
-            box_with(box, affine_point(map, (Point){longest * (corner % 2 - label->anchor / 2.),
-                                                    corner < 2 ? -1 : lines * LABEL_LEADING - 1}));
+        box = box_with(box,
+                       affine_point(map, (Point){longest * (corner % 2 - (int)label->anchor / 2.),
+                                                 corner < 2 ? -1 : lines * LABEL_LEADING - 1}));
     return box;
 }
 

@@ -1,5 +1,7 @@
 #include "formats/svg/write/report.h"
 
+#include "formats/request/sketch.h"
+#include "formats/svg/layout/placing.h"
 static bool has_opposite_normals(const Shape *shape) {
     for (const Chain *chain = shape->chains; chain; chain = chain->next)
         if (chain->result.opposite_normals)
@@ -40,11 +42,30 @@ static bool add_warnings(SvgDrawing *svg, size_t index, Problems *warnings) {
     return ok;
 }
 
+/* A sheet of no given size shows what lies right of and below its origin. */
+static bool add_sketches(Report *report, const SvgDrawing *svg) {
+    const Layout *layout = &svg->layout;
+    const Affine to_pixels =
+        affine_compose(layout->root_to_pixels, affine_inverse(&layout->root_to_page));
+    for (size_t i = 0; i < svg->drawing.shape_count; i++) {
+        const Shape *shape = &svg->drawing.shapes[i];
+        const uint32_t element = svg->sources[i].element;
+        const Affine to_view = affine_compose(to_pixels, shape->to_page);
+        if (shape->space == 0 && !layout->placements[element].hidden)
+            sketch_add(&report->sketches, shape, &to_view,
+                       svg->document->elements.items[element].start);
+    }
+    report->sheet = point_is_zero(layout->size) ? affine_point(&to_pixels, figures_box(layout).high)
+                                                : layout->size;
+    return !report->sketches.failed;
+}
+
 bool report_make(Report *report, SvgDrawing *svg, const size_t *nodes) {
     bool ok = true;
     for (size_t i = 0; ok && i < svg->drawing.shape_count; i++) {
         const uint32_t element = svg->sources[i].element;
-        ShapeEntry entry = {.nodes = nodes[i]};
+        ShapeEntry entry = {.place = svg->document->elements.items[element].start,
+                            .nodes = nodes[i]};
         if (svg->request->explains) {
             entry.name = element_get(svg->document, element, "id");
             entry.line = element_line(svg->document, element);
@@ -52,6 +73,7 @@ bool report_make(Report *report, SvgDrawing *svg, const size_t *nodes) {
         ok = add_warnings(svg, i, &report->warnings) &&
              report_add_shape(report, svg->request, &svg->drawing.shapes[i], entry);
     }
+    ok = ok && (!svg->request->sketches || add_sketches(report, svg));
     report->pixels_per_unit = svg->layout.pixels_per_unit;
     report->is_physical = svg->layout.is_physical;
     report->openings = openings_of(svg);

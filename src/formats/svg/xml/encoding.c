@@ -1,7 +1,8 @@
 #include "formats/svg/xml/encoding.h"
 
+#include "base/platform/charset.h"
+
 #include <errno.h>
-#include <iconv.h>
 #include <stdint.h>
 #include <stdio.h>
 #include <strings.h>
@@ -60,22 +61,16 @@ static void detect(Slice bytes, Encoding *encoding) {
 
 /* Returns 0, or the errno that stopped it. */
 static int convert(const char *from, const char *to, Slice input, Text *output) {
-    iconv_t converter = iconv_open(to, from);
-    if ((intptr_t)converter == -1)
-        return ENOTSUP;
-    char *in = (char *)input.start; /* iconv does not write to it */
-    int error = E2BIG;
+    Converter *converter = converter_open(from, to);
+    int error = converter ? E2BIG : ENOTSUP;
     while (error == E2BIG) {
-        size_t room = input.length + 64;
+        const size_t room = input.length + 64;
         char *out = text_room(output, room);
-        if (!out) {
-            error = ENOMEM;
-            break;
-        }
-        error = iconv(converter, &in, &input.length, &out, &room) == (size_t)-1 ? errno : 0;
-        output->count = (size_t)(out - output->items);
+        size_t made = 0;
+        error = out ? converter_run(converter, &input, out, room, &made) : ENOMEM;
+        output->count += made;
     }
-    iconv_close(converter);
+    converter_close(converter);
     return error;
 }
 
@@ -142,7 +137,7 @@ bool encoding_decode(Slice bytes, Encoding *encoding, Text *converted, Slice *te
 
 /* A walk along the bytes and the text that was decoded from them. */
 typedef struct {
-    iconv_t decoder;
+    Converter *decoder;
     Slice bytes;      /* that are left */
     const char *text; /* the place in the text that they begin at */
 } Cursor;
@@ -150,25 +145,19 @@ typedef struct {
 /* Moves on to a place in the text, and returns the bytes up to there. */
 static Slice cursor_reach(Cursor *cursor, const char *goal) {
     const char *start = cursor->bytes.start;
-    char *in = (char *)start; /* iconv does not write to it */
-    while (cursor->text < goal) {
+    for (size_t made = 1; made > 0 && cursor->text < goal; cursor->text += made) {
         char scratch[4096];
-        char *out = scratch;
-        size_t room = size_min(sizeof scratch, (size_t)(goal - cursor->text));
         /* It stops when the room is used up, and these bytes were decoded once before. */
-        (void)iconv(cursor->decoder, &in, &cursor->bytes.length, &out, &room);
-        if (out == scratch)
-            break;
-        cursor->text += out - scratch;
+        (void)converter_run(cursor->decoder, &cursor->bytes, scratch,
+                            size_min(sizeof scratch, (size_t)(goal - cursor->text)), &made);
     }
-    cursor->bytes.start = in;
-    return slice_between(start, in);
+    return slice_between(start, cursor->bytes.start);
 }
 
 bool encoding_encode(const Encoding *encoding, Slice old_bytes, Slice old_text,
                      const Slices *pieces, Text *bytes, Problem *problem) {
-    Cursor cursor = {iconv_open("UTF-8", encoding->name), old_bytes, old_text.start};
-    int error = (intptr_t)cursor.decoder == -1 ? ENOMEM : 0;
+    Cursor cursor = {converter_open(encoding->name, "UTF-8"), old_bytes, old_text.start};
+    int error = cursor.decoder ? 0 : ENOMEM;
     for (size_t i = 0; error == 0 && i < pieces->count; i++) {
         const Slice piece = pieces->items[i];
         if ((uintptr_t)piece.start - (uintptr_t)old_text.start >= old_text.length) {
@@ -179,8 +168,7 @@ bool encoding_encode(const Encoding *encoding, Slice old_bytes, Slice old_text,
         text_add(bytes, cursor_reach(&cursor, piece.start + piece.length));
     }
     text_add(bytes, cursor.bytes);
-    if ((intptr_t)cursor.decoder != -1)
-        iconv_close(cursor.decoder);
+    converter_close(cursor.decoder);
     if (error == ENOMEM || bytes->failed)
         return problem_no_memory(problem);
     return error == 0 || problem_set(problem, 0,

@@ -10,15 +10,8 @@ const xmlEntity *entity_named(const xmlParserCtxt *context, Slice name) {
 
 /* `digits` is followed by its semicolon. */
 static void add_character(Slice digits, Text *plain) {
-    static const unsigned char leads[] = {0, 0xC0, 0xE0, 0xF0};
     const bool hexadecimal = slice_take(&digits, "x");
-    unsigned long code = strtoul(digits.start, NULL, hexadecimal ? 16 : 10);
-    const size_t more = (size_t)(code >= 0x80) + (code >= 0x800) + (code >= 0x10000);
-    char bytes[4];
-    for (size_t i = more; i > 0; i--, code >>= 6U)
-        bytes[i] = (char)(0x80U | (code & 0x3FU));
-    bytes[0] = (char)(leads[more] | code);
-    text_add(plain, (Slice){bytes, more + 1});
+    text_add_utf8(plain, (uint32_t)strtoul(digits.start, NULL, hexadecimal ? 16 : 10));
 }
 
 void entities_expand(const xmlParserCtxt *context, Slice value, Text *plain) {

@@ -1,4 +1,4 @@
-#include "files/gate.h"
+#include "base/platform/gate.h"
 
 #include "base/array.h"
 

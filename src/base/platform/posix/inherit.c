@@ -1,4 +1,4 @@
-#include "files/inherit.h"
+#include "base/platform/posix/inherit.h"
 
 #include "base/text.h"
 

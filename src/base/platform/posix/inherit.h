@@ -1,7 +1,7 @@
 /* Gives a new file the owner, permissions, ACL and extended attributes of the one that it replaces.
  */
-#ifndef PNSMOOTH_FILES_INHERIT_H
-#define PNSMOOTH_FILES_INHERIT_H
+#ifndef PNSMOOTH_BASE_PLATFORM_POSIX_INHERIT_H
+#define PNSMOOTH_BASE_PLATFORM_POSIX_INHERIT_H
 
 #include <sys/stat.h>
 

@@ -1,0 +1,17 @@
+/* Large pieces of memory, where the system can do better than malloc. */
+#ifndef PNSMOOTH_BASE_PLATFORM_MEMORY_H
+#define PNSMOOTH_BASE_PLATFORM_MEMORY_H
+
+#include <stddef.h>
+
+/* As malloc. */
+void *memory_allocate(size_t size);
+/* The size must be a multiple of the alignment. Only the second can free what the first gives. */
+void *memory_allocate_aligned(size_t alignment, size_t size);
+void memory_free_aligned(void *memory);
+/* The contents are no longer needed, so the system may take their pages back. */
+void memory_forget(char *start, size_t size);
+/* Gives back to the system what has been freed. */
+void memory_trim(void);
+
+#endif
