@@ -1,4 +1,4 @@
-import type { DocumentOptions } from "./types.js";
+import { SmoothError, type DocumentOptions } from "./types.js";
 
 const FLAGS: Record<Exclude<keyof DocumentOptions, "name" | "onProgress">, string> = {
     scheme: "--scheme", degree: "--degree", corners: "--corners", emit: "--emit", tolerance: "--tolerance", refit: "--refit",
@@ -8,6 +8,8 @@ const FLAGS: Record<Exclude<keyof DocumentOptions, "name" | "onProgress">, strin
 
 /** The command line's options that mean the same. */
 export function argumentsOf(options: DocumentOptions): string[] {
+    const unknown = Object.keys(options).find((key) => !(key in FLAGS) && key !== "name" && key !== "onProgress");
+    if (unknown !== undefined) throw new SmoothError(`there is no option "${unknown}"`);
     return Object.entries(FLAGS).flatMap(([key, flag]) =>
         [options[key as keyof typeof FLAGS] ?? false].flat().flatMap((value) =>
             value === false ? [] : value === true ? [flag] : [`${flag}=${value}`]));

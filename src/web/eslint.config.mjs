@@ -3,7 +3,7 @@ import typescript from "typescript-eslint";
 
 export default typescript.config(
     js.configs.recommended,
-    { languageOptions: { globals: { process: "readonly", console: "readonly", URL: "readonly" } } },
+    { languageOptions: { globals: { process: "readonly", console: "readonly", URL: "readonly", Buffer: "readonly" } } },
     {
         files: ["**/*.ts"],
         extends: typescript.configs.strictTypeChecked,

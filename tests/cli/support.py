@@ -21,8 +21,8 @@ NUMBERS = {"M": 2, "L": 2, "Q": 4, "C": 6, "A": 7, "Z": 0}
 def run(*arguments, stdin=b"", **options):
     data = stdin.encode() if isinstance(stdin, str) else stdin
     result = subprocess.run([PNSMOOTH, *map(str, arguments)], input=data, capture_output=True, timeout=300, **options)
-    if os.environ.get("PNSMOOTH_SYSTEM") == "windows" and b"librsvg-2-2.dll" in result.stderr:
-        pytest.skip("no package has librsvg for Windows; tests/packaging loads a stand-in")
+    if "PNSMOOTH_SYSTEM" in os.environ and b"this format needs librsvg" in result.stderr:
+        pytest.skip("no package has librsvg for this system; for Windows, tests/packaging loads a stand-in")
     return result
 
 

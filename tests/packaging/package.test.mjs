@@ -61,6 +61,7 @@ test("text keeps its letters whatever encoding it declares", () => {
 
 test("a failure or a cancellation does not harm the next call", () => {
     assert.throws(() => smoothDocument("<svg><g></svg>", { name: "a.svg" }), /^SmoothError: a.svg:1: not well-formed/);
+    assert.throws(() => smoothDocument(bracket, { schem: "fair" }), /no option "schem"/);
     assert.throws(() => smoothDocument(bracket, { tolerance: "x" }), /--tolerance/);
     assert.throws(() => smoothDocument(bracket, { onProgress: () => assert.fail("enough") }), /enough/);
     assert.equal(smoothDocument(bracket).text, native(bracket).toString());

@@ -49,7 +49,7 @@ def test_pipes_are_binary():
     text = BRACKET.replace("\n", "\r\n", 2).encode()
     packed = subprocess.run([PNSMOOTH, "-f", "svgz"], input=text, capture_output=True).stdout
     result = subprocess.run([PNSMOOTH, "-f", "svg"], input=packed, capture_output=True).stdout
-    assert b"C" in result and (result.count(b"\r"), result.count(b"\n")) == (2, text.count(b"\n"))
+    assert result == smooth(text).encode() != text and result.count(b"\r") == 2
 
 
 def test_a_console_shows_any_letter():
@@ -95,7 +95,8 @@ def stand_in(tmp_path_factory):
     folder = tmp_path_factory.mktemp("bin")
     source = ROOT / "tests/packaging/stand_in.c"
     names = re.findall(r"^    EACH\((\w+)\)", (ROOT / "src/formats/render/library.h").read_text(), re.MULTILINE)
-    (folder / "names.def").write_text("EXPORTS\n" + "\n".join(n if f"{n}(" in source.read_text() else f"{n} = nothing" for n in names))
+    exports = [name if f"{name}(" in source.read_text() else f"{name} = nothing" for name in names]
+    (folder / "names.def").write_text("\n".join(["EXPORTS", *exports]))
     subprocess.run(["x86_64-w64-mingw32-gcc", "-shared", "-o", "librsvg-2-2.dll", source, "names.def"], cwd=folder, check=True)
     return folder
 

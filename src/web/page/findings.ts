@@ -19,6 +19,24 @@ const MEANINGS: Record<Verdict, string> = {
     curved: "it is curves already",
 };
 
+/** The page's names for the options that messages speak of. */
+const CONTROLS: [RegExp, string][] = [
+    [/--scheme m4pt/, "Design"],
+    [/--scheme monotone/, "Design, with “Chart line”,"],
+    [/--denoise auto/, "Clean up"],
+    [/--denoise with a length/, "a size under “Noise of up to”"],
+    [/, as in --unit \w+/, " under Cut, “One unit is”"],
+    [/--holes/, "Cut, with “Holes of 5 to 9 sides”,"],
+    [/--join=(?=\d|LEN)/, "“Close gaps up to” "],
+    [/--join(?= chains)/, "“Join loose lines”"],
+    [/--compare marks/, "“Open ends” marks"],
+    [/--(id|dxf-version|borders separate)\b/, "the command's $&"],
+];
+
+export function inPageTerms(message: string): string {
+    return CONTROLS.reduce((text, [option, control]) => text.replace(option, control), message);
+}
+
 const rounded = (value: number, digits: number): string => String(Number(value.toPrecision(digits)));
 
 function length(units: number, outcome: Outcome): string {
@@ -32,16 +50,16 @@ function size(outcome: Outcome): string {
 }
 
 /** `forMachine` is a run that wrote DXF, if there was one. */
-export function summaryOf(outcome: Outcome, forMachine: Outcome | undefined): string[] {
+export function summaryOf(outcome: Outcome, forMachine: Outcome | undefined, leftAlone: number): string[] {
     const total = (key: "nodesBefore" | "nodesAfter"): string => outcome.shapes.reduce((sum, shape) => sum + shape[key], 0).toLocaleString("en");
     const move = outcome.shapes.reduce((most, shape) => Math.max(most, shape.move), 0);
     const inspection = forMachine?.inspection.split("; ").filter((item) => item !== "" && !item.startsWith("greatest move"));
     const [sides, ...outlines] = inspection ?? [size(outcome)];
     return [
-        `Smoothed: ${outcome.smoothed} of ${outcome.shapes.length} shapes`,
-        `Nodes: ${total("nodesBefore")} → ${total("nodesAfter")}`,
+        `Smoothed: ${outcome.smoothed} of ${outcome.shapes.length + leftAlone} shapes${leftAlone > 0 ? `, and ${leftAlone} left alone` : ""}`,
+        ...(outcome.shapes.length > 0 ? [`Nodes: ${total("nodesBefore")} → ${total("nodesAfter")}`] : []),
         `Greatest move: ${length(move, outcome)}`,
-        ...(sides ? [`Size: ${sides}`] : []),
+        ...(sides ? [`Size: ${sides}${forMachine ? "" : " (the page)"}`] : []),
         ...outlines.map((item) => item.charAt(0).toUpperCase() + item.slice(1)),
     ];
 }

@@ -4,7 +4,7 @@ import traces from "../../../samples/traces.svg";
 import whale from "../../../samples/whale.svg";
 import { namesOf } from "../document.js";
 import { onClick, part, setList, setText } from "./dom.js";
-import { summaryOf, verdictOf } from "./findings.js";
+import { inPageTerms, summaryOf, verdictOf } from "./findings.js";
 import { commandLine, optionsOf, resultName, type Format } from "./jobs.js";
 import { Cancelled, Runner } from "./runner.js";
 import { Viewer } from "./viewer.js";
@@ -125,7 +125,7 @@ class Page {
         if (!result || !this.drawing) return;
         const name = this.drawing.name;
         const format = result.forMachine ? "dxf" : "svg";
-        setList("summary", summaryOf(result.outcome, result.forMachine));
+        setList("summary", summaryOf(result.outcome, result.forMachine, this.skipped.size));
         this.showMessages((result.forMachine ?? result.outcome).messages, name);
         setText("command", commandLine(name, format, result.options));
         setText("copy", "Copy");
@@ -133,7 +133,8 @@ class Page {
     }
 
     private showMessages(messages: string[], name: string): void {
-        const lines = messages.map((line) => (line.startsWith(`${name}: `) ? line.slice(name.length + 2) : line));
+        const lines = messages.map((line) => inPageTerms(line.startsWith(`${name}: `) ? line.slice(name.length + 2) : line))
+            .filter((line) => this.skipped.size === 0 || !line.startsWith("nothing was smoothed"));
         setList("messages", lines.length > MOST_MESSAGES ? [...lines.slice(0, MOST_MESSAGES), "and more"] : lines);
     }
 
@@ -143,8 +144,8 @@ class Page {
         const verdict = place === undefined || !this.result ? undefined : verdictOf(this.result.outcome, place);
         this.leave.checked = place !== undefined && this.skipped.has(place);
         this.leave.disabled = !this.leave.checked && verdict === undefined;
-        setText("verdict", this.leave.checked ? "It is left as it was."
-            : place === undefined ? "Click a shape to see what was made of it." : (verdict ?? "This shape is never changed."));
+        setText("verdict", this.leave.checked ? "It is left as it was, and so is any border that it shares with another shape."
+            : place === undefined ? "Click a shape to see what was made of it." : (verdict ?? "It has no line that could be smoothed, or it belongs to something else."));
     }
 
     private step(way: number): void {

@@ -1,6 +1,7 @@
 // Shows a drawing, with marks over it. The drawing is only ever an image, in which a browser runs no script and loads no link.
 import type { Sketch } from "../document.js";
 import { part } from "./dom.js";
+import { looseEnds } from "./ends.js";
 
 export interface Box {
     x: number;
@@ -73,9 +74,10 @@ export class Viewer {
 
     setSketches(sketches: Sketch[]): void {
         this.sketches = sketches;
-        for (const mark of ["outline", "corners", "ends"] as const) {
+        for (const mark of ["outline", "corners"] as const) {
             part(mark, SVGPathElement).setAttribute("d", sketches.map((sketch) => sketch[mark]).join(""));
         }
+        part("ends", SVGPathElement).setAttribute("d", looseEnds(sketches, this.page.width + this.page.height));
     }
 
     /** A block of a DXF can be in several places. */

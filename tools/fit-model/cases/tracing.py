@@ -121,7 +121,8 @@ def dash(rng: Random, index: int) -> Drawing | None:
     steps = np.array([0] * rng.choice([1, rng.randint(4, 12)]) + [log_uniform(rng, 1, 1 + index % 10) for _ in range(count)])
     points = fine[(np.cumsum(steps) / steps.sum() * (len(fine) - 1)).astype(int)]
     jitter = np.array([complex(rng.gauss(0, deviation), rng.gauss(0, deviation)) for _ in points])
-    return original.drawn_as([Polyline(points + jitter * np.where(steps > 0, 1, 0.5), False)], rng.choice([".2f", ".3f"]), MEASURED)
+    shaken = Polyline(points + jitter * np.where(steps > 0, 1, 0.5), False)
+    return original.drawn_as([shaken], rng.choice([".2f", ".3f"]), MEASURED)
 
 
 def stroke(rng: Random, doubles_back: bool) -> Original:
