@@ -63,6 +63,12 @@ def test_a_small_hole_far_from_the_origin_in_six_digits_has_one_radius():
     assert radii(outline(smooth(text, "--emit", "arcs"))[0]) == pytest.approx([1.5] * 3, abs=0.002)
 
 
+@pytest.mark.parametrize("sides, centre_in_mm", [(50, 142.5 + 231.25j), (36, 61 + 177j), (64, 200.5 + 15j)])
+def test_a_hole_that_was_rounded_in_millimetres_and_written_in_pixels_has_one_radius(sides, centre_in_mm):
+    points = [complex(round(p.real, 3), round(p.imag, 3)) * 96 / 25.4 for p in ring(sides, 2, centre_in_mm)]
+    assert radii(arcs(points)) == pytest.approx([2 * 96 / 25.4] * 3, abs=0.005)
+
+
 def test_holes_that_are_equal_or_concentric_come_out_so():
     holes = [ring(24, 2.5, complex(13.337 * i, 7.771 * i), i) for i in range(6)]
     holes += [ring(40, 4, 13.337 + 7.771j), ring(24, 2.55, 99)]

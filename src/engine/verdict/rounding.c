@@ -12,7 +12,8 @@
 #define NO_TIE 1.003
 
 /* Numbers with this many times the digits that single precision holds may well be as exact. */
-#define SURELY_DOUBLE 1000.0
+#define SURELY_DOUBLE 10.0
+#define MOST_REFINEMENT 1000.0
 
 #define FACET_PER_BEVEL 10.0
 /* Both ends of a bevel must be well within it. */
@@ -64,7 +65,7 @@ Rounding rounding_measure(const Polylines *lines, double quantum, double size, c
     const double error = coordinate_error(lines, quantum, size);
     double step = lattice_step(lines, error);
     if (step == 0 && error > SURELY_DOUBLE * quantum)
-        step = lattice_step(lines, error / SURELY_DOUBLE);
+        step = lattice_step(lines, greater(quantum, error / MOST_REFINEMENT));
     if (step == 0 && quantum < INVISIBLE * size && model_has(model, CASE_HIDDEN_ROUNDING))
         step = hidden_deviation(line, quantum, INVISIBLE * size, model) / UNIFORM;
     const double most = line->count >= MANY_VERTICES ? model->most_noise : model->most_noise_in_few;
