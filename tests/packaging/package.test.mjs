@@ -17,7 +17,7 @@ test("a faceted circle comes back as cubics or arcs, and a square stays", () => 
     const curve = smoothPoints(ring(24), { closed: true });
     assert.deepEqual([curve.verdict, curve.changed, curve.segments.at(-1).to], ["faceted", true, curve.start]);
     assert.match(curve.pathData, /^M[^CL]+(C[^CL]+){4,6}Z$/);
-    const arcs = smoothPoints(ring(24), { closed: true, emit: "arcs" }).segments;
+    const arcs = smoothPoints(ring(24), { closed: true, emit: "arcs", round: false }).segments;
     assert.ok(arcs.every((arc) => Math.abs(arc.radius - 50) < 0.01 && Math.hypot(arc.centre.x, arc.centre.y) < 0.01));
     assert.ok(Math.abs(arcs.reduce((sum, arc) => sum + arc.sweep, 0) - 2 * Math.PI) < 1e-6);
     assert.equal(smoothPoints([{ x: 0, y: 0 }, { x: 9, y: 0 }, { x: 9, y: 9 }]).pathData, "M0,0 L9,0 L9,9");
