@@ -13,17 +13,9 @@ struct ArenaBlock {
     char bytes[];
 };
 
-void *bulk_allocate(size_t size) {
-    return memory_allocate(size);
-}
-
 void *bulk_zeroed(size_t count, size_t item_size) {
-    void *memory = count <= SIZE_MAX / item_size ? bulk_allocate(count * item_size) : NULL;
+    void *memory = count <= SIZE_MAX / item_size ? memory_allocate(count * item_size) : NULL;
     return memory ? memset(memory, 0, count * item_size) : NULL;
-}
-
-void bulk_trim(void) {
-    memory_trim();
 }
 
 static size_t next_block_size(const Arena *arena) {
@@ -41,7 +33,7 @@ void *arena_take(Arena *arena, size_t count, size_t item_size) {
     const size_t size = (count * item_size + ALIGNMENT - 1) / ALIGNMENT * ALIGNMENT;
     if (size > arena->left || !arena->next) {
         const size_t whole = size_max(next_block_size(arena), sizeof(struct ArenaBlock) + size);
-        struct ArenaBlock *block = bulk_allocate(whole);
+        struct ArenaBlock *block = memory_allocate(whole);
         if (!block)
             return NULL;
         block->older = arena->blocks;

@@ -20,14 +20,8 @@ void arena_reset(Arena *arena);
 void arena_trim(const Arena *arena);
 void arena_free(Arena *arena);
 
-/* Like malloc, but asks for huge pages where they pay: page faults cost more than parsing. */
-void *bulk_allocate(size_t size);
-/* The same for calloc. */
+/* As calloc, through memory_allocate. */
 void *bulk_zeroed(size_t count, size_t item_size);
-
-/* Hands freed memory back to the system, where malloc would keep it though no large block can use
- * it. */
-void bulk_trim(void);
 
 #define ARENA_NEW(arena, Type, count) ((Type *)arena_take(arena, count, sizeof(Type)))
 #define ARENA_ZEROED(arena, Type, count) ((Type *)arena_zeroed(arena, count, sizeof(Type)))

@@ -1,6 +1,7 @@
 #include "editor/sheet.h"
 
 #include "editor/look.h"
+#include "engine/drawing/measure.h"
 #include "formats/svg/layout/geometry.h"
 #include "formats/svg/layout/placing.h"
 #include "formats/svg/read/collect.h"
@@ -8,16 +9,6 @@
 #define EMPTY_PAGE                                                                                 \
     "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"800\" height=\"600\" viewBox=\"0 0 800 "    \
     "600\">\n</svg>\n"
-
-static Box shape_box(const Shape *shape) {
-    const Path *path = &shape->path;
-    Box box = box_empty();
-    for (size_t verb = 0, end = 0; verb < path->verbs.count; verb++) {
-        end += verb_points(path->verbs.items[verb]);
-        box = box_with(box, affine_point(&shape->to_page, path->points.items[end - 1]));
-    }
-    return box;
-}
 
 Affine sheet_pixels_to_page(const Sheet *sheet) {
     const Layout *layout = &sheet->svg.layout;
@@ -152,7 +143,7 @@ bool sheet_pick(const Sheet *sheet, Point at, double reach, size_t *shape) {
     for (size_t i = sheet->svg.drawing.shape_count; ok && *shape == NO_SHAPE && i-- > 0;) {
         const Shape *own = &sheet->svg.drawing.shapes[i];
         const uint32_t element = sheet->svg.sources[i].element;
-        const Box box = shape_box(own);
+        const Box box = shape_node_box(own);
         const Point swing = {reach + box_extent(&box), reach + box_extent(&box)};
         if (!box_meets(&box, &(Box){point_sub(at, swing), point_add(at, swing)}) ||
             !sheet_may_edit(sheet, i))

@@ -4,14 +4,15 @@
 
 #include <stddef.h>
 
-/* As malloc. */
+/* Like malloc, but asks for huge pages where they pay: page faults cost more than parsing. */
 void *memory_allocate(size_t size);
 /* The size must be a multiple of the alignment. Only the second can free what the first gives. */
 void *memory_allocate_aligned(size_t alignment, size_t size);
 void memory_free_aligned(void *memory);
 /* The contents are no longer needed, so the system may take their pages back. */
 void memory_forget(char *start, size_t size);
-/* Gives back to the system what has been freed. */
+/* Hands freed memory back to the system, where malloc would keep it though no large block can use
+ * it. */
 void memory_trim(void);
 
 #endif

@@ -46,3 +46,13 @@ void shape_measure_curves(Shape *shape) {
         }
     }
 }
+
+Box shape_node_box(const Shape *shape) {
+    const Path *path = &shape->path;
+    Box box = box_empty();
+    for (size_t verb = 0, end = 0; verb < path->verbs.count; verb++) {
+        end += verb_points(path->verbs.items[verb]);
+        box = box_with(box, affine_point(&shape->to_page, path->points.items[end - 1]));
+    }
+    return box;
+}

@@ -8,6 +8,8 @@
 void shape_measure(Shape *shape);
 /* Then lets its size cover each curve too, however near that one's ends are. */
 void shape_measure_curves(Shape *shape);
+/* Round its nodes, on the page. */
+Box shape_node_box(const Shape *shape);
 
 /* Points this near are one: shapes under different transforms round a point differently. The shape
  * must have runs. */

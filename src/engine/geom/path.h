@@ -49,6 +49,11 @@ static inline PathPlace path_next(const Path *path, PathPlace place) {
     return (PathPlace){place.verb + 1, place.point + verb_points(path->verbs.items[place.verb])};
 }
 
+/* The place after its last verb. */
+static inline PathPlace path_end(const Path *path) {
+    return (PathPlace){(uint32_t)path->verbs.count, (uint32_t)path->points.count};
+}
+
 /* Everything that adds to a path returns false when memory runs out. */
 static inline bool path_add(Path *path, Verb verb, const Point *points) {
     const uint32_t count = verb_points(verb);

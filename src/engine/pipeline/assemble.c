@@ -203,8 +203,7 @@ static void note_start(Assembly *assembly) {
         ARRAY_LAST(&path->points), assembly->shape->path.points.items[assembly->start_source]);
     if (gap <= assembly->start_gap) {
         assembly->start_gap = gap;
-        assembly->after_start =
-            (PathPlace){(uint32_t)path->verbs.count, (uint32_t)path->points.count};
+        assembly->after_start = path_end(path);
         assembly->found_start = true;
     }
 }

@@ -1,5 +1,6 @@
 #include "engine/prepare/traces.h"
 
+#include "engine/drawing/measure.h"
 #include "engine/drawing/tolerances.h"
 #include "engine/verdict/tracer_grid.h"
 
@@ -54,14 +55,11 @@ static Tracer measure_tracer(const Drawing *drawing, const TracerTally *tallies,
     Box box = box_empty();
     for (size_t i = 0; i < drawing->shape_count; i++) {
         const Shape *shape = &drawing->shapes[i];
-        const Path *path = &shape->path;
         if (tallies[i].segments == 0 || chance_of_trace(tallies[i], all) <= 0.5)
             continue;
-        grid_sample_add(&sample, path, shape->decimals, affine_stretch(&shape->to_page).major);
-        for (PathPlace at = {0, 0}; at.verb < path->verbs.count;) {
-            at = path_next(path, at);
-            box = box_with(box, affine_point(&shape->to_page, path->points.items[at.point - 1]));
-        }
+        grid_sample_add(&sample, &shape->path, shape->decimals,
+                        affine_stretch(&shape->to_page).major);
+        box = box_union(box, shape_node_box(shape));
     }
     const double pixel = grid_sample_pixel(&sample);
     return is_sure(&traced, all, box_extent(&box) / pixel)

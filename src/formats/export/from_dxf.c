@@ -1,5 +1,6 @@
 #include "formats/export/from_dxf.h"
 
+#include "base/platform/memory.h"
 #include "engine/pipeline/smooth.h"
 #include "formats/cutting/inspect.h"
 #include "formats/cutting/nesting.h"
@@ -56,7 +57,7 @@ static bool inspect(const Outlines *outlines, const Request *request, Report *re
 static bool splice(DxfDrawing *dxf, DxfResult *result, Problem *problem) {
     Spliced spliced;
     drawing_free(&dxf->drawing); /* to make room for the new text */
-    bulk_trim();
+    memory_trim();
     const bool ok = dxf_splice(dxf, &spliced, problem);
     *result = (DxfResult){spliced.pieces, spliced.added.text};
     return ok;

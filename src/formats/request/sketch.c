@@ -36,10 +36,8 @@ void sketch_add(Text *sketches, const Shape *shape, const Affine *to_view, uint3
     const int decimals = decimals_for(DIGIT * shape->size * affine_stretch(&from_page).major);
     Path path = {0};
     Points corners = {0};
-    sketches->failed |=
-        !shape_corners(shape, &corners) ||
-        !path_append(&path, given, (PathPlace){0, 0},
-                     (PathPlace){(uint32_t)given->verbs.count, (uint32_t)given->points.count});
+    sketches->failed |= !shape_corners(shape, &corners) ||
+                        !path_append(&path, given, (PathPlace){0, 0}, path_end(given));
     if (!sketches->failed) {
         path_transform(&path, to_view);
         text_format(sketches, "%s{\"place\":%u,\"outline\":\"", sketches->count > 0 ? "," : "",

@@ -1,5 +1,6 @@
 #include "formats/svg/convert.h"
 
+#include "base/platform/memory.h"
 #include "engine/pipeline/smooth.h"
 #include "formats/svg/handles/write.h"
 #include "formats/svg/join/loose.h"
@@ -18,7 +19,7 @@ static void make_room_for_text(const SvgDrawing *svg) {
         return;
     for (size_t i = 0; i < svg->drawing.settings.workers; i++)
         arena_trim(&svg->drawing.arenas[i]);
-    bulk_trim();
+    memory_trim();
 }
 
 static bool rewrite_shapes(Conversion *conversion, SvgDrawing *svg, Edits *all_edits) {

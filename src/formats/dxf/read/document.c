@@ -4,9 +4,7 @@ Path entity_path(const DxfDocument *document, const Entity *entity) {
     const Path *all = &document->geometry;
     const PathPlace move = entity->move;
     const PathPlace end =
-        entity < &ARRAY_LAST(&document->entities)
-            ? entity[1].move
-            : (PathPlace){(uint32_t)all->verbs.count, (uint32_t)all->points.count};
+        entity < &ARRAY_LAST(&document->entities) ? entity[1].move : path_end(all);
     if (end.verb == move.verb)
         return (Path){0};
     return (Path){{all->verbs.items + move.verb, end.verb - move.verb, 0},

@@ -1,5 +1,6 @@
 #include "formats/dxf/restore/dxf_drawing.h"
 
+#include "base/platform/memory.h"
 #include "engine/drawing/limits.h"
 #include "engine/pipeline/smooth.h"
 #include "formats/cutting/cuts.h"
@@ -74,8 +75,7 @@ static bool sew_row(Sewing *sewing) {
             !(i == row->first ? path_add(path, VERB_MOVE, piece->points.items)
                               : meet(sewing, piece->points.items, piece->verbs.items[1],
                                      &portions[i - 1], &portions[i])) ||
-            !path_append(path, piece, (PathPlace){1, 1},
-                         (PathPlace){(uint32_t)piece->verbs.count, (uint32_t)piece->points.count}))
+            !path_append(path, piece, (PathPlace){1, 1}, path_end(piece)))
             return false;
         portions[i].end = (uint32_t)path->verbs.count;
         portions[i].edges = (piece->verbs.count - 1) & INT32_MAX;
@@ -146,7 +146,7 @@ static bool find_rows(DxfDrawing *dxf) {
 static bool make_shapes(DxfDrawing *dxf) {
     Drawing *drawing = &dxf->drawing;
     Sewing sewing = {.dxf = dxf};
-    drawing->shapes = bulk_allocate((dxf->sources.count + 1) * sizeof(Shape));
+    drawing->shapes = memory_allocate((dxf->sources.count + 1) * sizeof(Shape));
     bool ok = drawing->shapes && ARRAY_RESERVE(&dxf->portions, dxf->rows.members.count + 1);
     for (size_t b = 0; ok && b < dxf->document->blocks.count; b++) {
         while (ok && drawing->shape_count < dxf->block_shapes[b + 1]) {

@@ -1,5 +1,6 @@
 #include "formats/dxf/restore/restore.h"
 
+#include "base/platform/memory.h"
 #include "engine/pipeline/assemble.h"
 #include "engine/pipeline/smooth.h"
 #include "engine/pipeline/summary.h"
@@ -111,7 +112,7 @@ bool dxf_restore(DxfDocument *document, DxfDrawing *dxf, Slice file, const Reque
                            request->nodes.count > 0 ? "--selected-nodes" : "--handles");
     const bool made = dxf_drawing_make(dxf, document, request);
     path_free(&document->geometry);
-    bulk_trim();
+    memory_trim();
     return (made && shapes_choose(dxf, problem) &&
             failure_explain(drawing_smooth(&dxf->drawing), &dxf->drawing.settings,
                             request->audience, problem) &&

@@ -180,9 +180,8 @@ static bool add_loop(const Joining *joining, const Bunch *bunch, Tangle *tangle)
     for (const Stitch *s = joining->exact.items + bunch->first;
          ok && s < joining->exact.items + bunch->first + bunch->count; s++) {
         const Path path = path_of(joining, s);
-        ok = (s->reversed ? path_append_reversed : path_append)(
-            &whole, &path, (PathPlace){1, 1},
-            (PathPlace){(uint32_t)path.verbs.count, (uint32_t)path.points.count});
+        ok = (s->reversed ? path_append_reversed : path_append)(&whole, &path, (PathPlace){1, 1},
+                                                                path_end(&path));
     }
     ok = ok && tangle_add(tangle, &whole, &(Affine){1, 0, 0, 1, 0, 0}, (PathPlace){0, 0}, 0);
     path_free(&whole);

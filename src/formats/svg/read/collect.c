@@ -1,5 +1,6 @@
 #include "formats/svg/read/collect.h"
 
+#include "base/platform/memory.h"
 #include "engine/drawing/limits.h"
 #include "formats/svg/handles/read.h"
 #include "formats/svg/handles/room.h"
@@ -230,7 +231,7 @@ static bool list_sources(SvgDrawing *svg) {
             ok = ARRAY_PUSH(&sources, (Source){.element = i, .tag = tag, .guide = NO_ELEMENT});
     }
     svg->sources = sources.items;
-    svg->drawing.shapes = ok ? bulk_allocate(sources.count * sizeof(Shape)) : NULL;
+    svg->drawing.shapes = ok ? memory_allocate(sources.count * sizeof(Shape)) : NULL;
     svg->drawing.shape_count = sources.count;
     return svg->drawing.shapes != NULL;
 }

@@ -26,9 +26,7 @@ static bool place(NewPage *page, const Outline *outline) {
     const Path *own = &outline->path;
     const Affine map = affine_compose(page->from_pixels, outline->to_pixels);
     path_clear(&page->path);
-    page->svg->failed |=
-        !path_append(&page->path, own, (PathPlace){0, 0},
-                     (PathPlace){(uint32_t)own->verbs.count, (uint32_t)own->points.count});
+    page->svg->failed |= !path_append(&page->path, own, (PathPlace){0, 0}, path_end(own));
     path_transform(&page->path, &map);
     return !page->svg->failed;
 }
