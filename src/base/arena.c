@@ -3,13 +3,14 @@
 #include "base/array.h"
 #include "base/platform/memory.h"
 
-#include <stdint.h>
 #include <string.h>
 
 enum { ALIGNMENT = 8, FIRST_BLOCK = 32 << 10, LARGEST_BLOCK = 4 << 20 };
 
 struct ArenaBlock {
     struct ArenaBlock *older;
+    size_t size; /* with this head */
+    uintptr_t last_use;
     char bytes[];
 };
 
@@ -36,7 +37,7 @@ void *arena_take(Arena *arena, size_t count, size_t item_size) {
         struct ArenaBlock *block = memory_allocate(whole);
         if (!block)
             return NULL;
-        block->older = arena->blocks;
+        *block = (struct ArenaBlock){.older = arena->blocks, .size = whole};
         *arena = (Arena){block, block->bytes, whole - sizeof *block, arena->total + whole};
     }
     void *piece = arena->next;
@@ -55,6 +56,27 @@ void *arena_copy(Arena *arena, const void *items, size_t count, size_t item_size
     if (copy && count > 0)
         memcpy(copy, items, count * item_size);
     return copy;
+}
+
+void *arena_take_until(Arena *arena, size_t count, size_t item_size, uintptr_t last_use) {
+    void *piece = arena_take(arena, count, item_size);
+    if (piece && last_use > arena->blocks->last_use)
+        arena->blocks->last_use = last_use;
+    return piece;
+}
+
+void arena_expire(Arena *arena, uintptr_t now) {
+    if (arena->blocks && arena->blocks->last_use < now)
+        *arena = (Arena){.blocks = arena->blocks};
+    for (struct ArenaBlock **link = &arena->blocks; *link;) {
+        struct ArenaBlock *block = *link;
+        if (block->last_use >= now) {
+            link = &block->older;
+        } else {
+            *link = block->older;
+            memory_free(block, block->size);
+        }
+    }
 }
 
 void arena_reset(Arena *arena) {
@@ -76,13 +98,14 @@ void arena_reset(Arena *arena) {
 }
 
 void arena_trim(const Arena *arena) {
-    memory_forget(arena->next, arena->left);
+    if (arena->blocks && arena->blocks->size >= HUGE_PAGE)
+        memory_forget(arena->next, arena->left);
 }
 
 void arena_free(Arena *arena) {
     while (arena->blocks) {
         struct ArenaBlock *older = arena->blocks->older;
-        free(arena->blocks);
+        memory_free(arena->blocks, arena->blocks->size);
         arena->blocks = older;
     }
     *arena = (Arena){0};

@@ -3,6 +3,7 @@
 #define PNSMOOTH_BASE_ARENA_H
 
 #include <stddef.h>
+#include <stdint.h>
 
 typedef struct {
     struct ArenaBlock *blocks;
@@ -14,6 +15,10 @@ typedef struct {
 void *arena_take(Arena *arena, size_t count, size_t item_size);
 void *arena_zeroed(Arena *arena, size_t count, size_t item_size);
 void *arena_copy(Arena *arena, const void *items, size_t count, size_t item_size);
+/* For an arena whose pieces all have a time of last use, by any count. The second frees the blocks
+ * that hold nothing for `now` or later. */
+void *arena_take_until(Arena *arena, size_t count, size_t item_size, uintptr_t last_use);
+void arena_expire(Arena *arena, uintptr_t now);
 /* Takes back every piece, and keeps room for as many. */
 void arena_reset(Arena *arena);
 /* Hands its unused room back to the system, since a huge page is resident as a whole. */

@@ -9,7 +9,7 @@
 #include <malloc.h>
 #endif
 
-enum { HUGE_PAGE = 2 << 20, LARGEST_ORDINARY_PAGE = 64 << 10 };
+enum { LARGEST_ORDINARY_PAGE = 64 << 10 };
 
 void *memory_allocate(size_t size) {
 #ifdef MADV_HUGEPAGE
@@ -50,6 +50,12 @@ void memory_forget(char *start, size_t size) {
     (void)start;
     (void)size;
 #endif
+}
+
+void memory_free(void *memory, size_t size) {
+    if (size >= HUGE_PAGE)
+        memory_forget(memory, size);
+    free(memory);
 }
 
 void memory_trim(void) {

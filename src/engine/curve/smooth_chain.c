@@ -128,11 +128,17 @@ static bool try_until_kept(const Chain *chain, Buffers *buffers, Result *result)
     return true;
 }
 
+static Segment *room_for_segments(const Chain *chain, size_t count, Buffers *buffers) {
+    return chain->shared
+               ? ARENA_NEW(buffers->results, Segment, count)
+               : arena_take_until(buffers->curves, count, sizeof(Segment), (uintptr_t)chain->shape);
+}
+
 bool chain_smooth(Chain *chain, Buffers *buffers) {
     const Segments *segments = &buffers->segments;
     Result result = chain->result;
     const bool idle = is_idle(chain, buffers->settings);
-    const bool copies = chain->copy && !chain->circle && result.count == 0;
+    const bool copies = chain->copy && !chain->circle;
     if (!idle && ((copies && !try_pattern(chain, buffers, &result)) ||
                   (result.outcome == OUTCOME_PENDING && !try_until_kept(chain, buffers, &result))))
         return false;
@@ -142,7 +148,7 @@ bool chain_smooth(Chain *chain, Buffers *buffers) {
         return false;
     result.outcome = result.outcome == OUTCOME_PENDING ? OUTCOME_SAME : result.outcome;
     if (segments->count > result.count)
-        result.segments = ARENA_NEW(buffers->results, Segment, segments->count);
+        result.segments = room_for_segments(chain, segments->count, buffers);
     if (!result.segments)
         return false;
     memcpy(result.segments, segments->items, segments->count * sizeof *segments->items);
@@ -150,5 +156,6 @@ bool chain_smooth(Chain *chain, Buffers *buffers) {
     const size_t edges = polyline_edges(&chain->line);
     const size_t finished = chain->result.count == 0 && !chain->copy ? edges : 0;
     chain->result = result;
+    chain->copy = NULL;
     return watch_pass(buffers->settings->watch, finished, edges);
 }

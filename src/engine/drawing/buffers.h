@@ -8,9 +8,10 @@
 
 typedef struct {
     _Alignas(128) const Settings *settings; /* aligned, so that threads share no cache line */
-    Arena *results;                         /* lasts as long as the drawing */
-    Arena stages;                           /* is reset for each shape or chain */
-    size_t helpers;                         /* further threads, while one long chain has them all */
+    Arena *results, *curves;                /* the drawing's */
+    Arena passing;  /* holds the evidence until the verdicts, and then the patterns of copies */
+    Arena stages;   /* is reset for each shape or chain */
+    size_t helpers; /* further threads, while one long chain has them all */
     Limit limit;
     Samples samples;
     Fitter fitter;

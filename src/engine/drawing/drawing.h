@@ -58,7 +58,7 @@ typedef struct Chain {
     struct Shape *shape;    /* its first owner */
     struct Chain *next;     /* of that owner */
     const Verdict *verdict; /* the boldest of its owners' */
-    const Copy *copy;       /* or NULL */
+    const Copy *copy;       /* or NULL, as it is once the chain has been smoothed */
     const Circle *circle;   /* NULL unless it is known to be that whole circle */
     Point chart_axis; /* under `monotone`: what its data advance along; zero if it is no chart */
     double denoise;   /* the most noise to expect, or zero: what denoising says, or has measured */
@@ -140,10 +140,9 @@ typedef struct {
     Shape *shapes;
     size_t shape_count;
     Settings settings;
-    Chain *patterns;              /* of the copies */
-    Arena arenas[MOST_WORKERS];   /* hold everything that shapes point to */
-    Arena evidence[MOST_WORKERS]; /* but for that, which is dropped once the verdicts are given */
-    bool keeps_evidence;          /* for fitting the model */
+    Arena arenas[MOST_WORKERS]; /* hold what shapes point to */
+    Arena curves[MOST_WORKERS]; /* but for the segments of chains that have one owner */
+    bool keeps_evidence; /* for fitting the model; else it goes once the verdicts are given */
 } Drawing;
 
 static inline RunPiece run_piece(Run *run, uint32_t index) {

@@ -6,7 +6,7 @@
 
 #include <stdatomic.h>
 
-enum { LEAF_SEGMENTS = 4 };
+enum { LEAF_SEGMENTS = 8 };
 /* Boxes part curves cheaply unless these are closely packed. At first each rival may take this many
  * tests for each of its segments, and its share of a few more. Two cubics count for several. */
 enum { TESTS_PER_SEGMENT = 100, FEW_TESTS = 10000, TESTS_PER_PAIR = 8 };

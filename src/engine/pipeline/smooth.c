@@ -26,7 +26,7 @@ static bool take_first_look(Task *task, size_t index, size_t worker) {
     FirstLook *job = (FirstLook *)task;
     Buffers *buffers = &job->buffers[worker];
     return index == 0 ? borders_seek(job->drawing, &job->search)
-                      : survey_shape(&job->drawing->shapes[index - 1], buffers);
+                      : survey_shape(job->drawing, &job->drawing->shapes[index - 1], buffers);
 }
 
 /* The search for borders takes one thread, and leaves the shapes to the others. */
@@ -62,10 +62,19 @@ static bool smooth_list(Chain *first, size_t edges, SmoothChains *job) {
     return ok;
 }
 
+/* Makes room for the next stage. */
+static void end_passage(const Drawing *drawing, Buffers *buffers) {
+    for (size_t i = 0; i < drawing->settings.workers; i++) {
+        arena_free(&buffers[i].passing);
+        arena_trim(&drawing->arenas[i]);
+        arena_trim(&drawing->curves[i]);
+    }
+}
+
 /* The patterns of copies come first. */
-static bool smooth_chains(const Drawing *drawing, size_t edges, Buffers *buffers) {
+static bool smooth_chains(const Drawing *drawing, Chain *patterns, size_t edges, Buffers *buffers) {
     SmoothChains job = {.task = {smooth_one_chain}, .buffers = buffers};
-    bool ok = smooth_list(drawing->patterns, edges, &job) &&
+    bool ok = smooth_list(patterns, edges, &job) &&
               parallel_for(&job.task, job.chains.count, drawing->settings.workers);
     job.chains.count = 0;
     buffers->helpers = drawing->settings.workers - 1;
@@ -74,20 +83,17 @@ static bool smooth_chains(const Drawing *drawing, size_t edges, Buffers *buffers
     buffers->helpers = 0;
     ok = ok && parallel_for(&job.task, job.chains.count, drawing->settings.workers);
     ARRAY_FREE(&job.chains);
+    end_passage(drawing, buffers);
     return ok;
-}
-
-static void drop_evidence(Drawing *drawing) {
-    for (size_t i = 0; i < drawing->shape_count; i++)
-        drawing->shapes[i].evidence = NULL;
-    for (size_t i = 0; i < MOST_WORKERS; i++)
-        arena_free(&drawing->evidence[i]);
 }
 
 static bool judge_lines(Drawing *drawing, Buffers *buffers) {
     const bool ok = survey_lines(drawing, buffers) && verdicts_give(drawing);
-    if (!drawing->keeps_evidence)
-        drop_evidence(drawing);
+    for (size_t i = 0; !drawing->keeps_evidence && i < drawing->shape_count; i++) {
+        drawing->shapes[i].facts = NULL;
+        drawing->shapes[i].evidence = NULL;
+    }
+    end_passage(drawing, buffers);
     return ok;
 }
 
@@ -96,11 +102,14 @@ static bool run_stages(Drawing *drawing) {
     for (size_t i = 0; i < drawing->shape_count; i++)
         edges += drawing->shapes[i].edge_count;
     Buffers *buffers = buffers_open(drawing);
+    Chain *patterns = NULL;
     const bool ok = buffers && watch_begin(drawing->settings.watch, edges) &&
                     find_borders_and_noise(drawing, buffers) && judge_lines(drawing, buffers) &&
-                    chains_prepare(drawing) && copies_find(drawing) && holes_find(drawing) &&
-                    charts_find(drawing, &buffers->stages) && sections_cut(drawing, buffers) &&
-                    smooth_chains(drawing, edges, buffers) && guard_crossings(drawing, buffers);
+                    chains_prepare(drawing) && copies_find(drawing, buffers, &patterns) &&
+                    holes_find(drawing) && charts_find(drawing, &buffers->stages) &&
+                    sections_cut(drawing, buffers) &&
+                    smooth_chains(drawing, patterns, edges, buffers) &&
+                    guard_crossings(drawing, buffers);
     buffers_close(buffers);
     return ok;
 }
@@ -113,9 +122,14 @@ Failure drawing_smooth(Drawing *drawing) {
     return watch && atomic_load(&watch->cancelled) ? FAILURE_CANCELLED : FAILURE_NO_MEMORY;
 }
 
+void drawing_drop_curves(Drawing *drawing, size_t end) {
+    for (size_t i = 0; i < drawing->settings.workers; i++)
+        arena_expire(&drawing->curves[i], (uintptr_t)(drawing->shapes + end));
+}
+
 void drawing_free(Drawing *drawing) {
     for (size_t i = 0; i < MOST_WORKERS; i++) {
         arena_free(&drawing->arenas[i]);
-        arena_free(&drawing->evidence[i]);
+        arena_free(&drawing->curves[i]);
     }
 }

@@ -6,6 +6,8 @@
 #include "engine/drawing/failure.h"
 
 Failure drawing_smooth(Drawing *drawing);
+/* Frees what it can of the segments of the shapes before `end`, which must not be read again. */
+void drawing_drop_curves(Drawing *drawing, size_t end);
 void drawing_free(Drawing *drawing);
 
 #endif

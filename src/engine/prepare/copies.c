@@ -14,6 +14,12 @@ enum { FEWEST_VERTICES = 4, MOST_MISSES = 16 };
 
 typedef struct {
     Run *run;
+    uint32_t count; /* of its vertices */
+    uint32_t order;
+} Candidate;
+
+typedef struct {
+    Run *run;
     size_t order;
     Spread spread;
     Affine from_first; /* of its group */
@@ -47,12 +53,16 @@ static double reach_of(const PossibleCopy *copy) {
                                            : SAME_NUMBER * copy->spread.radius;
 }
 
+static int compare_counts(const void *a, const void *b) {
+    const Candidate *x = a;
+    const Candidate *y = b;
+    return x->count != y->count ? (x->count > y->count) - (x->count < y->count)
+                                : (x->order > y->order) - (x->order < y->order);
+}
+
 static int compare_sizes(const void *a, const void *b) {
     const PossibleCopy *x = a;
     const PossibleCopy *y = b;
-    const uint32_t counts[2] = {x->run->whole.line.count, y->run->whole.line.count};
-    if (counts[0] != counts[1])
-        return counts[0] > counts[1] ? 1 : -1;
     if ((float)x->spread.radius !=
         (float)y->spread.radius) /* so that equal ones keep their order */
         return x->spread.radius > y->spread.radius ? 1 : -1;
@@ -109,14 +119,11 @@ static bool joins(const PossibleCopy *first, PossibleCopy *other) {
 }
 
 static bool gather(PossibleCopy *first, const PossibleCopy *end, Group *group) {
-    const Chain *own = &first->run->whole;
     int misses = 0;
     group->count = 0;
     bool ok = ARRAY_PUSH(group, first);
     for (PossibleCopy *c = first + 1; ok && c < end && misses < MOST_MISSES; c++) {
-        const Chain *other = &c->run->whole;
-        if (other->line.count != own->line.count ||
-            c->spread.radius - first->spread.radius > reach_of(first))
+        if (c->spread.radius - first->spread.radius > reach_of(first))
             break;
         if (c->grouped)
             continue;
@@ -129,20 +136,20 @@ static bool gather(PossibleCopy *first, const PossibleCopy *end, Group *group) {
 }
 
 /* The pattern has the median verdict, and the finest tolerance. */
-static bool make_pattern(Group *group, Drawing *drawing) {
+static bool make_pattern(Group *group, Arena *arena, Chain **patterns) {
     const Polyline *first = &group->items[0]->run->whole.line;
     const size_t count = group->count;
-    Vertex *mean = arena_copy(drawing->arenas, first->vertices, first->count, sizeof *mean);
-    Copy *copies = ARENA_NEW(drawing->arenas, Copy, count);
+    Vertex *mean = arena_copy(arena, first->vertices, first->count, sizeof *mean);
+    Copy *copies = ARENA_NEW(arena, Copy, count);
     ARRAY_SORT(group, compare_bulges);
     Chain *pattern =
-        arena_copy(drawing->arenas, &group->items[(count - 1) / 2]->run->whole, 1, sizeof *pattern);
+        arena_copy(arena, &group->items[(count - 1) / 2]->run->whole, 1, sizeof *pattern);
     if (!mean || !copies || !pattern)
         return false;
     pattern->line.vertices = mean;
-    pattern->next = drawing->patterns;
+    pattern->next = *patterns;
     pattern->one_way[0] = pattern->one_way[1] = false;
-    drawing->patterns = pattern;
+    *patterns = pattern;
     for (size_t i = 0; i < count; i++) {
         Chain *chain = &group->items[i]->run->whole;
         const Affine back = affine_inverse(&group->items[i]->from_first);
@@ -162,22 +169,65 @@ static bool make_pattern(Group *group, Drawing *drawing) {
     return true;
 }
 
-bool copies_find(Drawing *drawing) {
-    ARRAY_OF(PossibleCopy) all = {0};
+typedef struct {
+    Task task;
+    Buffers *buffers;
+    ARRAY_OF(Candidate) candidates;
+    ARRAY_OF(size_t) ends; /* of the ranges of those with equally many vertices */
+    Chain *patterns[MOST_WORKERS];
+} CopySearch;
+
+static bool search_range(Task *task, size_t index, size_t worker) {
+    CopySearch *search = (CopySearch *)task;
+    Buffers *buffers = &search->buffers[worker];
+    const size_t first = index > 0 ? search->ends.items[index - 1] : 0;
+    const size_t count = search->ends.items[index] - first;
+    if (count == 1)
+        return true;
+    arena_reset(&buffers->stages);
+    PossibleCopy *all = ARENA_NEW(&buffers->stages, PossibleCopy, count);
+    if (!all)
+        return false;
+    for (size_t i = 0; i < count; i++) {
+        Run *run = search->candidates.items[first + i].run;
+        all[i] =
+            (PossibleCopy){run, i, polyline_spread(&run->whole.line), affine_identity(), false};
+    }
+    qsort(all, count, sizeof *all, compare_sizes);
     Group group = {0};
+    bool ok = true;
+    for (size_t i = 0; ok && i < count; i++)
+        ok = all[i].grouped || (gather(&all[i], all + count, &group) &&
+                                (group.count == 1 || make_pattern(&group, &buffers->passing,
+                                                                  &search->patterns[worker])));
+    ARRAY_FREE(&group);
+    return ok;
+}
+
+static bool list_candidates(const Drawing *drawing, CopySearch *search) {
     bool ok = true;
     for (const Shape *s = drawing->shapes; s < drawing->shapes + drawing->shape_count; s++)
         for (RunWalk walk = {.shape = s}; ok && run_walk_next(&walk);)
             ok = !may_be_copy(walk.run) ||
-                 ARRAY_PUSH(&all, (PossibleCopy){walk.run, all.count,
-                                                 polyline_spread(&walk.run->whole.line),
-                                                 affine_identity(), false});
-    ARRAY_SORT(&all, compare_sizes);
-    for (size_t i = 0; ok && i < all.count; i++)
-        ok = all.items[i].grouped || (gather(&all.items[i], all.items + all.count, &group) &&
-                                      (group.count == 1 || make_pattern(&group, drawing)));
-    ARRAY_FREE(&all);
-    ARRAY_FREE(&group);
+                 ARRAY_PUSH(&search->candidates, (Candidate){walk.run, walk.run->whole.line.count,
+                                                             (uint32_t)search->candidates.count});
+    ARRAY_SORT(&search->candidates, compare_counts);
+    const Candidate *all = search->candidates.items;
+    for (size_t end = 1; ok && end <= search->candidates.count; end++)
+        if (end == search->candidates.count || all[end].count != all[end - 1].count)
+            ok = ARRAY_PUSH(&search->ends, end);
+    return ok;
+}
+
+bool copies_find(const Drawing *drawing, Buffers *buffers, Chain **patterns) {
+    CopySearch search = {.task = {search_range}, .buffers = buffers};
+    const bool ok = list_candidates(drawing, &search) &&
+                    parallel_for(&search.task, search.ends.count, drawing->settings.workers);
+    for (size_t i = 0; i < drawing->settings.workers; i++)
+        for (*patterns = search.patterns[i]; *patterns;)
+            patterns = &(*patterns)->next;
+    ARRAY_FREE(&search.candidates);
+    ARRAY_FREE(&search.ends);
     return ok;
 }
 

@@ -4,12 +4,13 @@
 #ifndef PNSMOOTH_ENGINE_PREPARE_COPIES_H
 #define PNSMOOTH_ENGINE_PREPARE_COPIES_H
 
-#include "engine/drawing/drawing.h"
+#include "engine/drawing/buffers.h"
 
 /* Both return false when memory runs out. */
 
-/* Makes the drawing's patterns. A copy's vertices are put in the order of its pattern's. */
-bool copies_find(Drawing *drawing);
+/* Lists the patterns, which last for the buffers' passage. A copy's vertices are put in the order
+ * of its pattern's. */
+bool copies_find(const Drawing *drawing, Buffers *buffers, Chain **patterns);
 /* The curve of the chain's pattern, through the chain's own vertices. */
 bool segments_of_copy(const Chain *chain, Segments *segments);
 

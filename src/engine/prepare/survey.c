@@ -27,13 +27,17 @@ static bool lines_of(const Shape *shape, Arena *arena, Polylines *lines) {
     return lines->at != NULL;
 }
 
-bool survey_shape(Shape *shape, Buffers *buffers) {
+static Arena *evidence_arena(const Drawing *drawing, Buffers *buffers) {
+    return drawing->keeps_evidence ? buffers->results : &buffers->passing;
+}
+
+bool survey_shape(const Drawing *drawing, Shape *shape, Buffers *buffers) {
     const Settings *settings = buffers->settings;
     if (!is_surveyed(shape, settings))
         return true;
     arena_reset(&buffers->stages);
     Polylines lines;
-    shape->facts = ARENA_NEW(buffers->results, ShapeFacts, 1);
+    shape->facts = ARENA_NEW(evidence_arena(drawing, buffers), ShapeFacts, 1);
     if (!shape->facts || !lines_of(shape, &buffers->stages, &lines))
         return false;
     const double bevels = settings->emit == EMIT_ARCS ? rounding_of_bevels(&lines, shape->size) : 0;
@@ -75,7 +79,8 @@ static bool measure_evidence(Task *task, size_t index, size_t worker) {
     Polylines lines;
     bool ok = lines_of(shape, arena, &lines);
     Knots *knots = ARENA_NEW(arena, Knots, lines.count);
-    shape->evidence = ARENA_NEW(&survey->drawing->evidence[worker], LineEvidence, lines.count);
+    shape->evidence =
+        ARENA_NEW(evidence_arena(survey->drawing, buffers), LineEvidence, lines.count);
     ok = ok && knots && shape->evidence;
     for (size_t i = 0; ok && i < lines.count; i++)
         ok = knots_thin(&lines.at[i], shape->facts->rounding.reach, model, arena, &knots[i]);

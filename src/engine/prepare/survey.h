@@ -8,7 +8,7 @@
 
 /* Sets the shape's facts. It reads only where the vertices are, so it may run beside the search for
  * borders. */
-bool survey_shape(Shape *shape, Buffers *buffers);
+bool survey_shape(const Drawing *drawing, Shape *shape, Buffers *buffers);
 /* Then, with the borders known, measures the evidence of every run. */
 bool survey_lines(Drawing *drawing, Buffers *buffers);
 

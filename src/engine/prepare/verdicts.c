@@ -39,38 +39,59 @@ static void add_file(LineEvidence *line, const Poll *others) {
     line->of[FEATURE_FILE_DRAWN] = (float)(others->drawn / knots);
 }
 
-static bool give_to_runs(const Shape *shape, const Poll *others, Drawing *drawing) {
+static bool give_to_runs(const Shape *shape, const Poll *others, const Settings *settings,
+                         Arena *arena) {
     size_t count = 0;
     for (RunWalk walk = {.shape = shape}; run_walk_next(&walk);)
         count++;
-    Verdict *verdicts = ARENA_NEW(drawing->arenas, Verdict, count);
+    Verdict *verdicts = ARENA_NEW(arena, Verdict, count);
     for (size_t i = 0; verdicts && i < count; i++) {
         LineEvidence *line = shape->evidence ? &shape->evidence[i] : &(LineEvidence){0};
         add_file(line, others);
-        verdicts[i] = verdict_of(line, shape->facts, drawing->settings.model);
+        verdicts[i] = verdict_of(line, shape->facts, settings->model);
     }
     for (RunWalk walk = {.shape = shape}; verdicts && run_walk_next(&walk); verdicts++) {
-        verdicts->coarse = drawing->settings.holes;
-        verdicts->noise.as_arcs = drawing->settings.emit == EMIT_ARCS;
+        verdicts->coarse = settings->holes;
+        verdicts->noise.as_arcs = settings->emit == EMIT_ARCS;
         walk.run->whole.verdict = verdicts;
     }
     return verdicts != NULL;
 }
 
+typedef struct {
+    Task task;
+    Drawing *drawing;
+    Poll *polls; /* of each shape */
+    Poll all;
+} Election;
+
+static bool poll_shape(Task *task, size_t index, size_t worker) {
+    (void)worker;
+    const Election *election = (const Election *)task;
+    election->polls[index] = poll_of(&election->drawing->shapes[index]);
+    return true;
+}
+
+static bool judge_shape(Task *task, size_t index, size_t worker) {
+    const Election *election = (const Election *)task;
+    Drawing *drawing = election->drawing;
+    const Shape *shape = &drawing->shapes[index];
+    /* Nothing else in the file decides the curve of a shape with handles. */
+    const Poll others =
+        shape->exact_vertices ? (Poll){0} : poll_with(election->all, election->polls[index], -1);
+    return !shape->facts ||
+           give_to_runs(shape, &others, &drawing->settings, &drawing->arenas[worker]);
+}
+
 bool verdicts_give(Drawing *drawing) {
-    Poll *polls = calloc(drawing->shape_count + 1, sizeof *polls);
-    Poll all = {0};
-    bool ok = polls != NULL;
-    for (size_t i = 0; ok && i < drawing->shape_count; i++) {
-        polls[i] = poll_of(&drawing->shapes[i]);
-        all = poll_with(all, polls[i], 1);
-    }
-    for (size_t i = 0; ok && i < drawing->shape_count; i++) {
-        /* Nothing else in the file decides the curve of a shape with handles. */
-        const Poll others =
-            drawing->shapes[i].exact_vertices ? (Poll){0} : poll_with(all, polls[i], -1);
-        ok = !drawing->shapes[i].facts || give_to_runs(&drawing->shapes[i], &others, drawing);
-    }
-    free(polls);
+    const size_t count = drawing->shape_count;
+    Election election = {
+        .task = {poll_shape}, .drawing = drawing, .polls = calloc(count + 1, sizeof(Poll))};
+    bool ok = election.polls && parallel_for(&election.task, count, drawing->settings.workers);
+    for (size_t i = 0; ok && i < count; i++)
+        election.all = poll_with(election.all, election.polls[i], 1);
+    election.task.run = judge_shape;
+    ok = ok && parallel_for(&election.task, count, drawing->settings.workers);
+    free(election.polls);
     return ok;
 }

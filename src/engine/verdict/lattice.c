@@ -1,6 +1,6 @@
 #include "engine/verdict/lattice.h"
 
-enum { PLACES = 64, MOST_VECTORS = 24, ORDERS = 3, FEWEST_EDGES = 10 };
+enum { PLACES = 64, FIRST_VECTORS = 4, MOST_VECTORS = 24, ORDERS = 3, FEWEST_EDGES = 10 };
 
 /* Against one chance in a hundred million. */
 #define ENOUGH_ODDS 1e8
@@ -18,7 +18,7 @@ static Vector vector_of(Point value, double error) {
 /* Differences of edges are far shorter than edges, and so fewer steps of the lattice. The shortest
  * are kept, in order of size. */
 static size_t add_differences(const Polyline *line, size_t index, double error, Vector *vectors,
-                              size_t count) {
+                              size_t count, size_t most) {
     Point p[ORDERS + 1];
     for (size_t i = 0; i <= ORDERS; i++)
         p[i] = polyline_point(line, index + i);
@@ -26,17 +26,17 @@ static size_t add_differences(const Polyline *line, size_t index, double error, 
         for (int i = 0; i + order <= ORDERS; i++)
             p[i] = point_sub(p[i + 1], p[i]);
         const double blur = (1 << order) * error * 0.7;
-        if (count == MOST_VECTORS && point_dot(p[0], p[0]) > square(vectors[count - 1].size))
+        if (count == most && point_dot(p[0], p[0]) > square(vectors[count - 1].size))
             continue;
         const Vector vector = vector_of(p[0], blur);
         size_t place = count;
         while (place > 0 && vectors[place - 1].size > vector.size + vector.error)
             place--;
         /* A repeat proves nothing. */
-        if (vector.size < 2 * vector.error || place == MOST_VECTORS ||
+        if (vector.size < 2 * vector.error || place == most ||
             (place > 0 && vectors[place - 1].size > vector.size - vector.error))
             continue;
-        count = size_min(count + 1, MOST_VECTORS);
+        count = size_min(count + 1, most);
         for (size_t i = count - 1; i > place; i--)
             vectors[i] = vectors[i - 1];
         vectors[place] = vector;
@@ -69,7 +69,8 @@ static Vector common_step(Vector step, Vector vector, double *odds) {
     return step;
 }
 
-double lattice_step(const Polylines *lines, double error) {
+/* What divides the shortest differences, at most `most` of them; or zero. */
+static double step_of_shortest(const Polylines *lines, double error, size_t most, double *odds) {
     size_t edges = 0;
     for (const Polyline *line = lines->at; line < lines->at + lines->count; line++)
         edges += polyline_edges(line);
@@ -79,12 +80,20 @@ double lattice_step(const Polylines *lines, double error) {
     for (const Polyline *line = lines->at;
          edges >= FEWEST_EDGES && line < lines->at + size_min(lines->count, PLACES); line++)
         for (size_t i = 0; i + ORDERS <= polyline_edges(line); i += stride)
-            count = add_differences(line, i, error, vectors, count);
+            count = add_differences(line, i, error, vectors, count, most);
     if (count == 0)
         return 0;
     Vector step = vectors[0];
-    double odds = 1;
+    *odds = 1;
     for (size_t i = 1; i < count && step.size > 5 * step.error; i++)
-        step = common_step(step, vectors[i], &odds);
-    return step.size > 5 * step.error && odds >= ENOUGH_ODDS ? step.size : 0;
+        step = common_step(step, vectors[i], odds);
+    return step.size > 5 * step.error ? step.size : 0;
+}
+
+double lattice_step(const Polylines *lines, double error) {
+    double odds = 1;
+    if (step_of_shortest(lines, error, FIRST_VECTORS, &odds) == 0) /* as for most lines */
+        return 0;
+    const double step = step_of_shortest(lines, error, MOST_VECTORS, &odds);
+    return odds >= ENOUGH_ODDS ? step : 0;
 }

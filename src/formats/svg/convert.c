@@ -1,6 +1,5 @@
 #include "formats/svg/convert.h"
 
-#include "base/platform/memory.h"
 #include "engine/pipeline/smooth.h"
 #include "formats/svg/handles/write.h"
 #include "formats/svg/join/loose.h"
@@ -11,27 +10,25 @@
 #include "formats/svg/write/outlines.h"
 #include "formats/svg/write/rewrite.h"
 
-enum { LARGE_TEXT = 8 << 20 };
+enum { SHAPES_AT_ONCE = 2048 };
 
-/* Memory is at its peak once the new text is written. */
-static void make_room_for_text(const SvgDrawing *svg) {
-    if (svg->document->text.length <= LARGE_TEXT)
-        return;
-    for (size_t i = 0; i < svg->drawing.settings.workers; i++)
-        arena_trim(&svg->drawing.arenas[i]);
-    memory_trim();
-}
-
+/* The curves of the shapes that are done make room for the text of the next. */
 static bool rewrite_shapes(Conversion *conversion, SvgDrawing *svg, Edits *all_edits) {
-    size_t *nodes = calloc(svg->drawing.shape_count + 1, sizeof *nodes);
-    const bool ok =
-        nodes && svg_rewrite(svg, all_edits, nodes) && report_make(&conversion->report, svg, nodes);
+    const size_t count = svg->drawing.shape_count;
+    size_t *nodes = calloc(count + 1, sizeof *nodes);
+    bool ok = nodes != NULL;
+    for (size_t done = 0; ok && done < count;) {
+        const size_t end = size_min(done + SHAPES_AT_ONCE, count);
+        ok = svg_rewrite(svg, done, end, all_edits, nodes);
+        for (; ok && done < end; done++)
+            ok = report_add_source(&conversion->report, svg, done, nodes[done]);
+        drawing_drop_curves(&svg->drawing, end);
+    }
     free(nodes);
-    return ok;
+    return ok && report_finish(&conversion->report, svg);
 }
 
 static bool write_edits(Conversion *conversion, SvgDrawing *svg, Purpose purpose) {
-    make_room_for_text(svg);
     if (!rewrite_shapes(conversion, svg, conversion->all_edits))
         return false;
     /* These go last, so that what they add to a tag comes after the rest for any number of threads.

@@ -2,6 +2,7 @@
 
 #include "formats/request/sketch.h"
 #include "formats/svg/layout/placing.h"
+
 static bool has_opposite_normals(const Shape *shape) {
     for (const Chain *chain = shape->chains; chain; chain = chain->next)
         if (chain->result.opposite_normals)
@@ -42,38 +43,43 @@ static bool add_warnings(SvgDrawing *svg, size_t index, Problems *warnings) {
     return ok;
 }
 
-/* A sheet of no given size shows what lies right of and below its origin. */
-static bool add_sketches(Report *report, const SvgDrawing *svg) {
-    const Layout *layout = &svg->layout;
-    const Affine to_pixels =
-        affine_compose(layout->root_to_pixels, affine_inverse(&layout->root_to_page));
-    for (size_t i = 0; i < svg->drawing.shape_count; i++) {
-        const Shape *shape = &svg->drawing.shapes[i];
-        const uint32_t element = svg->sources[i].element;
-        const Affine to_view = affine_compose(to_pixels, shape->to_page);
-        if (shape->space == 0 && !layout->placements[element].hidden)
-            sketch_add(&report->sketches, shape, &to_view,
-                       svg->document->elements.items[element].start);
-    }
-    report->sheet = point_is_zero(layout->size) ? affine_point(&to_pixels, figures_box(layout).high)
-                                                : layout->size;
+static Affine page_to_pixels(const Layout *layout) {
+    return affine_compose(layout->root_to_pixels, affine_inverse(&layout->root_to_page));
+}
+
+static bool add_sketch(Report *report, const SvgDrawing *svg, size_t index) {
+    const Shape *shape = &svg->drawing.shapes[index];
+    const uint32_t element = svg->sources[index].element;
+    const Affine to_view = affine_compose(page_to_pixels(&svg->layout), shape->to_page);
+    if (shape->space == 0 && !svg->layout.placements[element].hidden)
+        sketch_add(&report->sketches, shape, &to_view,
+                   svg->document->elements.items[element].start);
     return !report->sketches.failed;
 }
 
-bool report_make(Report *report, SvgDrawing *svg, const size_t *nodes) {
-    bool ok = true;
-    for (size_t i = 0; ok && i < svg->drawing.shape_count; i++) {
-        const uint32_t element = svg->sources[i].element;
-        ShapeEntry entry = {.place = svg->document->elements.items[element].start,
-                            .nodes = nodes[i]};
-        if (svg->request->explains) {
-            entry.name = element_get(svg->document, element, "id");
-            entry.line = element_line(svg->document, element);
-        }
-        ok = add_warnings(svg, i, &report->warnings) &&
-             report_add_shape(report, svg->request, &svg->drawing.shapes[i], entry);
+/* One of no given size shows what lies right of and below its origin. */
+static Point sheet_of(const Layout *layout) {
+    const Affine to_pixels = page_to_pixels(layout);
+    return point_is_zero(layout->size) ? affine_point(&to_pixels, figures_box(layout).high)
+                                       : layout->size;
+}
+
+bool report_add_source(Report *report, SvgDrawing *svg, size_t index, size_t nodes) {
+    const uint32_t element = svg->sources[index].element;
+    ShapeEntry entry = {.place = svg->document->elements.items[element].start, .nodes = nodes};
+    if (svg->request->explains) {
+        entry.name = element_get(svg->document, element, "id");
+        entry.line = element_line(svg->document, element);
     }
-    ok = ok && (!svg->request->sketches || add_sketches(report, svg));
+    return add_warnings(svg, index, &report->warnings) &&
+           report_add_shape(report, svg->request, &svg->drawing.shapes[index], entry) &&
+           (!svg->request->sketches || add_sketch(report, svg, index));
+}
+
+bool report_finish(Report *report, const SvgDrawing *svg) {
+    bool ok = true;
+    if (svg->request->sketches)
+        report->sheet = sheet_of(&svg->layout);
     report->pixels_per_unit = svg->layout.pixels_per_unit;
     report->is_physical = svg->layout.is_physical;
     report->openings = openings_of(svg);
@@ -82,7 +88,7 @@ bool report_make(Report *report, SvgDrawing *svg, const size_t *nodes) {
         problem_set(&note, 0,
                     "it is from Inkscape 0.91 or older, so 90 pixels are taken for an inch; --unit "
                     "LEN overrules that");
-        ok = ok && ARRAY_PUSH(&report->notes, note);
+        ok = ARRAY_PUSH(&report->notes, note);
     }
     if (report->smoothed == 0 && report->coarse_holes == 0 && report->warnings.count == 0 &&
         svg->request->handles != HANDLES_REMOVE)

@@ -5,7 +5,10 @@
 #include "formats/request/report.h"
 #include "formats/svg/layout/svg_drawing.h"
 
-/* `nodes` is from svg_rewrite. Returns false when memory runs out. */
-bool report_make(Report *report, SvgDrawing *svg, const size_t *nodes);
+/* Both return false when memory runs out. */
+
+/* `nodes` is from svg_rewrite. */
+bool report_add_source(Report *report, SvgDrawing *svg, size_t index, size_t nodes);
+bool report_finish(Report *report, const SvgDrawing *svg);
 
 #endif

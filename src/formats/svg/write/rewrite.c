@@ -22,6 +22,7 @@ typedef struct {
     Task task;
     SvgDrawing *svg;
     Edits *all_edits;
+    size_t first;
     size_t *nodes;
     Desk desks[MOST_WORKERS];
 } Rewrite;
@@ -179,6 +180,7 @@ static bool write_stroke(const SvgDrawing *svg, size_t index, Desk *desk, int de
 
 static bool rewrite_shape(Task *task, size_t index, size_t worker) {
     Rewrite *job = (Rewrite *)task;
+    index += job->first;
     const SvgDrawing *svg = job->svg;
     const Shape *shape = &svg->drawing.shapes[index];
     const Source *source = &svg->sources[index];
@@ -198,13 +200,13 @@ static bool rewrite_shape(Task *task, size_t index, size_t worker) {
     return (source->stroke ? write_stroke : deliver)(svg, index, desk, decimals, edits);
 }
 
-bool svg_rewrite(SvgDrawing *svg, Edits *all_edits, size_t *nodes) {
-    Rewrite job = {.task = {rewrite_shape}, .svg = svg, .all_edits = all_edits};
+bool svg_rewrite(SvgDrawing *svg, size_t first, size_t end, Edits *all_edits, size_t *nodes) {
+    Rewrite job = {.task = {rewrite_shape}, .svg = svg, .all_edits = all_edits, .first = first};
     job.nodes = nodes;
     const size_t workers = svg->drawing.settings.workers;
     for (Desk *desk = job.desks; desk < job.desks + workers; desk++)
         desk->for_inkscape = is_from_inkscape(svg->document);
-    const bool ok = parallel_for(&job.task, svg->drawing.shape_count, workers);
+    const bool ok = parallel_for(&job.task, end - first, workers);
     for (Desk *desk = job.desks; desk < job.desks + workers; desk++) {
         path_free(&desk->path);
         path_free(&desk->parts);
