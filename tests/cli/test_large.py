@@ -160,3 +160,13 @@ def test_graph_paper_does_not_hide_a_crossing():
                                       for i, at in enumerate(places))))
     assert max(max(abs((p - at).real), abs((p - at).imag)) for i, at in enumerate(places)
                for p in outline(text, f"a{i}")[0].samples()) < 29.11
+
+
+@pytest.mark.parametrize("count", [1000, 60000])
+def test_a_route_through_dots_stays_however_long_it_is(count):
+    generator = random.Random(7)
+    dots = [complex(generator.uniform(0, 400), generator.uniform(0, 400)) for _ in range(count)]
+    band = 800 / math.sqrt(count)
+    dots.sort(key=lambda p: (p.imag // band, p.real * (-1) ** (p.imag // band)))
+    text = svg(polygon(dots, closed=False, decimals=2))
+    assert smooth(text) == text

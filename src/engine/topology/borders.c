@@ -4,6 +4,7 @@
 #include "engine/topology/pointset.h"
 
 #define NONE UINT32_MAX
+#define SIEVE_CELL_WIDTH 48.0
 
 /* A place where one or more vertices lie. */
 typedef struct {
@@ -67,14 +68,14 @@ static void sieve_add(Sieve *sieve, uint32_t hash) {
 /* Sets to NONE the number of each vertex that is surely alone; returns how many others there are.
  */
 static size_t sift(const Map *map, Sieve *sieve, size_t total, double reach) {
-    const double cells_per_unit = 1 / (CELL_WIDTH * reach);
+    const double cells_per_unit = 1 / (SIEVE_CELL_WIDTH * reach);
     uint32_t *hash = map->numbers;
     uint32_t waiting[LOOK_AHEAD] = {0}; /* neighbouring cells, whose slots are on their way */
     size_t queued = 0;
     for (const BorderLine *l = map->lines; l < map->lines + map->count; l++) {
         for (uint32_t i = 0; i < l->line->count; i++) {
-            const Cells cells =
-                cells_near((Site){l->line->vertices[i].at, l->space}, cells_per_unit);
+            const Cells cells = cells_near((Site){l->line->vertices[i].at, l->space},
+                                           cells_per_unit, SIEVE_CELL_WIDTH);
             *hash++ = (uint32_t)(cells.hashes[0] >> 32U);
             for (int c = 1; c < cells.count; c++) {
                 uint32_t *turn = &waiting[queued++ % LOOK_AHEAD];

@@ -2,6 +2,8 @@
 
 #include "base/arena.h"
 
+#define CELL_WIDTH 12.0
+
 bool pointset_begin(PointSet *set, size_t most, double reach) {
     size_t slots = 16;
     while (slots < 2 * most)
@@ -22,7 +24,7 @@ uint32_t pointset_add_apart(PointSet *set, Site site) {
 
 /* The nearest site's number plus one, or zero. Sets `*free_slot` to where a new one would go. */
 static inline uint32_t look_up(const PointSet *set, Site site, size_t *free_slot) {
-    const Cells cells = cells_near(site, set->cells_per_unit);
+    const Cells cells = cells_near(site, set->cells_per_unit, CELL_WIDTH);
     double nearest = square(set->reach);
     uint32_t found = 0;
     for (int c = 0; c < cells.count; c++) {

@@ -25,19 +25,18 @@ typedef struct {
     int count;
 } Cells;
 
-/* Cells are this many reaches wide, so that few points are near the edge of theirs. */
-#define CELL_WIDTH 48.0
-
 static inline uint64_t hash_pair(uint64_t a, uint64_t b) {
     const uint64_t mixed = (a * 0x9E3779B97F4A7C15U + b) * 0xD6E8FEB86659FD93U;
     return (mixed ^ (mixed >> 32U)) * 0xD6E8FEB86659FD93U;
 }
 
-static inline Cells cells_near(Site site, double cells_per_unit) {
+/* Cells are `width` reaches wide. Few points are near the edge of a wide one, but many fit in it.
+ */
+static inline Cells cells_near(Site site, double cells_per_unit, double width) {
     /* The offset makes truncation round down, and keeps round numbers off the cells' edges. */
     const double x = clamp(site.at.x * cells_per_unit, -1e12, 1e12) + (2e12 + 0.3819);
     const double y = clamp(site.at.y * cells_per_unit, -1e12, 1e12) + (2e12 + 0.3819);
-    const double rim = 1.1 / CELL_WIDTH;
+    const double rim = 1.1 / width;
     const int64_t column = (int64_t)x;
     const int64_t row = (int64_t)y;
     const int64_t other_column = (int64_t)(x - rim) + (int64_t)(x + rim) - column;

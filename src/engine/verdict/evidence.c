@@ -8,9 +8,11 @@
 /* Fewer turns than this say nothing of a line's texture. */
 enum { FEWEST_FOR_TEXTURE = 10 };
 
-/* Beyond a thousand, more of anything proves no more. */
+/* Beyond this, more of anything proves no more. */
+#define PLENTY 1000.0
+
 static double doublings(double count) {
-    return log2(1 + lesser(count, 1000));
+    return log2(1 + lesser(count, PLENTY));
 }
 
 static double doublings_of_size(double length, const ShapeFacts *shape) {
@@ -67,6 +69,9 @@ static LineEvidence of_line(const Knots *knots, const Census *c, const ShapeFact
     }
     const EvenSteps steps = even_steps_measure(knots->line, shape->rounding.reach);
     const double each = 1 / greater(c->knots, 1);
+    /* Among very many knots anything occurs by chance, so a long line is judged as a part of
+     * itself. If it fills an area, that is narrower by the root of its share. */
+    const double sample = lesser(1, PLENTY * each);
     const double edges = (double)knots_edges(knots);
     const double smooth_bends = (0.75 * c->inner - c->rough_bends) / greater(c->inner, 1);
     LineEvidence line = {
@@ -77,41 +82,41 @@ static LineEvidence of_line(const Knots *knots, const Census *c, const ShapeFact
                                                  (CutTest){shape->rounding.reach, shape->as_arcs}) /
                              shape->size),
         .width = (float)(width_of(knots->line, c->length) / shape->size)};
-    set_all(
-        &line,
-        (double[FEATURE_COUNT]){
-            [FEATURE_ALWAYS] = 1,
-            [FEATURE_KNOTS] = doublings(c->knots),
-            [FEATURE_CLOSED] = knots->closed,
-            [FEATURE_SMALL_LOOP] = knots_are_few(knots),
-            [FEATURE_REGULAR] = doublings(c->regular),
-            [FEATURE_REGULAR_SHARE] = c->regular * each,
-            [FEATURE_STEADY] = doublings(c->steady),
-            [FEATURE_EXACT] = doublings(c->exact),
-            [FEATURE_FILLETS] = doublings(c->fillets),
-            [FEATURE_SMOOTHNESS] = smooth_bends * doublings(c->inner),
-            [FEATURE_USUAL_TURN] = (c->gentle_turns + ROUND_TURN / 2) / (c->gentle + 0.5),
-            [FEATURE_REVERSALS] = c->reversals * each,
-            [FEATURE_DELIBERATE] = c->deliberate * each,
-            [FEATURE_COARSE] = c->coarse * each,
-            [FEATURE_SHARP] = c->sharp * each,
-            [FEATURE_PERIODIC] = c->periodic * each,
-            [FEATURE_PARALLEL] = c->parallel / edges,
-            [FEATURE_IDLE] = log2((double)knots->line->count / (double)knots->count),
-            [FEATURE_UNEVEN_EDGES] = c->uneven_edges * each,
-            [FEATURE_UNEVEN_BULGES] = (c->uneven_bulges + 0.5) / (c->bulge_pairs + 1),
-            [FEATURE_EDGE] = doublings_of_size(c->length / edges, shape),
-            [FEATURE_NOISE] = doublings_of_size(shape->rounding.reach, shape),
-            [FEATURE_GRAPH] = is_graph,
-            [FEATURE_GRAPH_SMOOTH] = plotted * each,
-            [FEATURE_GRAPH_SMOOTH_KNOTS] = doublings(plotted),
-            [FEATURE_GRAPH_OTHER_KNOTS] = doublings(is_graph * greater(c->knots - 2 * plotted, 0)),
-            [FEATURE_GRAPH_EVEN] = data * each,
-            [FEATURE_GRAPH_REVERSALS] = is_graph * c->reversals * each,
-            [FEATURE_EVEN_STEPS] = steps.step > 0,
-            [FEATURE_CUTS_BY_STEP] = doublings(steps.by_step),
-            [FEATURE_OTHER_CUTS] = doublings(steps.other),
-            [FEATURE_SHAPE_CURVES] = shape->has_curves});
+    set_all(&line,
+            (double[FEATURE_COUNT]){
+                [FEATURE_ALWAYS] = 1,
+                [FEATURE_KNOTS] = doublings(c->knots),
+                [FEATURE_CLOSED] = knots->closed,
+                [FEATURE_SMALL_LOOP] = knots_are_few(knots),
+                [FEATURE_REGULAR] = doublings(sample * c->regular),
+                [FEATURE_REGULAR_SHARE] = c->regular * each,
+                [FEATURE_STEADY] = doublings(sample * c->steady),
+                [FEATURE_EXACT] = doublings(sample * c->exact),
+                [FEATURE_FILLETS] = doublings(sample * c->fillets),
+                [FEATURE_SMOOTHNESS] = smooth_bends * doublings(c->inner),
+                [FEATURE_USUAL_TURN] = (c->gentle_turns + ROUND_TURN / 2) / (c->gentle + 0.5),
+                [FEATURE_REVERSALS] = c->reversals * each,
+                [FEATURE_DELIBERATE] = c->deliberate * each,
+                [FEATURE_COARSE] = c->coarse * each,
+                [FEATURE_SHARP] = c->sharp * each,
+                [FEATURE_PERIODIC] = c->periodic * each,
+                [FEATURE_PARALLEL] = c->parallel / edges,
+                [FEATURE_IDLE] = log2((double)knots->line->count / (double)knots->count),
+                [FEATURE_UNEVEN_EDGES] = c->uneven_edges * each,
+                [FEATURE_UNEVEN_BULGES] = (c->uneven_bulges + 0.5) / (c->bulge_pairs + 1),
+                [FEATURE_EDGE] = doublings_of_size(c->length / edges / sqrt(sample), shape),
+                [FEATURE_NOISE] = doublings_of_size(shape->rounding.reach / sqrt(sample), shape),
+                [FEATURE_GRAPH] = is_graph,
+                [FEATURE_GRAPH_SMOOTH] = plotted * each,
+                [FEATURE_GRAPH_SMOOTH_KNOTS] = doublings(sample * plotted),
+                [FEATURE_GRAPH_OTHER_KNOTS] =
+                    doublings(sample * is_graph * greater(c->knots - 2 * plotted, 0)),
+                [FEATURE_GRAPH_EVEN] = data * each,
+                [FEATURE_GRAPH_REVERSALS] = is_graph * c->reversals * each,
+                [FEATURE_EVEN_STEPS] = steps.step > 0,
+                [FEATURE_CUTS_BY_STEP] = doublings(sample * steps.by_step),
+                [FEATURE_OTHER_CUTS] = doublings(sample * steps.other),
+                [FEATURE_SHAPE_CURVES] = shape->has_curves});
     if (shape->denoise != 0)
         add_wiggles(knots->line, graph, shape, model, &line);
     return line;

@@ -4,8 +4,8 @@
  *     data, faceted, plotted, stepped, surveyed, shaky
  *
  * but the last is for the odds against all other kinds, and is used only under denoising.
- * "Doublings" of a count are log2(1 + count). No feature depends on direction or start, and only
- * those of graphs on rotation. */
+ * "Doublings" of a count are log2(1 + count), among at most 1,000 knots. No feature depends on
+ * direction or start, and only those of graphs on rotation. */
 
 /* 1, for the odds before any evidence. */
 FEATURE(ALWAYS, -5.28, 3.74, -12.11, 0, -1.77, 9.38)
