@@ -170,3 +170,19 @@ def test_a_route_through_dots_stays_however_long_it_is(count):
     dots.sort(key=lambda p: (p.imag // band, p.real * (-1) ** (p.imag // band)))
     text = svg(polygon(dots, closed=False, decimals=2))
     assert smooth(text) == text
+
+
+@pytest.mark.parametrize("options", [["-v"], ["--explain", "--handles"], ["--format=dxf"]])
+def test_shapes_far_apart_in_a_long_file_share_a_border(options):
+    """Shapes are written, and their curves freed, some thousands at a time."""
+    arc = [200 + 200j + cmath.rect(80, math.pi * i / 12) for i in range(13)]
+    dots = "".join(polygon(ring(12 + i % 5, 1, complex(4 * (i % 70), 500 + 4 * (i // 70))), "", decimals=3) for i in range(4200))
+    halves = polygon([*arc, 200 + 100j], 'id="a"'), polygon([*arc, 120 + 400j, 280 + 400j], 'id="b"')
+    text = svg(halves[0] + dots + halves[1])
+    result = smooth(text, "-j2", *options)
+    assert result == smooth(text, "-j1", *options)
+    if options == ["-v"]:
+        for name in "ab":
+            alone = outline(smooth(svg("".join(halves))), name)[0]
+            assert "C" in alone.kinds()
+            assert outline(result, name)[0].samples() == pytest.approx(alone.samples(), abs=0.01)

@@ -9,7 +9,6 @@
 #include <stdint.h>
 
 const char *error_text(int error);
-bool error_is_lack_of_room(int error);
 
 /* Of its folder's name, with the last separator; zero if it names none. */
 size_t folder_length(const char *path);

@@ -92,11 +92,9 @@ static bool equalise_centres(const Holes *holes) {
 }
 
 static bool add_hole(Chain *chain, Drawing *drawing, Holes *holes) {
-    const Method *method = &chain->shape->method;
     Circle circle;
-    if (chain->fixed || chain->keeps_vertices || chain->shape->exact_vertices ||
-        method->rule.scheme != SCHEME_AUTO || method->corners != CORNERS_AUTO ||
-        method->overruled || chain->verdict->raster || chain->line.count < FEWEST_SIDES ||
+    if (chain->fixed || chain->keeps_vertices || !shape_is_inferred(chain->shape) ||
+        chain->verdict->raster || chain->line.count < FEWEST_SIDES ||
         !fits_circle(chain->copy ? &chain->copy->pattern->line : &chain->line,
                      chain->verdict->rounding, chain->verdict->coarse ? COARSE_TURN : ROUND_TURN,
                      &circle))

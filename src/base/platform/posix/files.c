@@ -13,10 +13,6 @@ const char *error_text(int error) {
     return strerror(error);
 }
 
-bool error_is_lack_of_room(int error) {
-    return error == ENOSPC || error == EDQUOT || error == EFBIG;
-}
-
 size_t folder_length(const char *path) {
     const char *slash = strrchr(path, '/');
     return slash ? (size_t)(slash - path) + 1 : 0;

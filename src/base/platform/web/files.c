@@ -6,10 +6,6 @@ const char *error_text(int error) {
     return strerror(error);
 }
 
-bool error_is_lack_of_room(int error) {
-    return error == ENOSPC || error == EDQUOT || error == EFBIG;
-}
-
 size_t folder_length(const char *path) {
     const char *separators = host_uses_backslash() ? "/\\" : "/";
     size_t length = strlen(path);

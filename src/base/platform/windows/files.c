@@ -10,10 +10,6 @@ const char *error_text(int error) {
                              : strerror(error);
 }
 
-bool error_is_lack_of_room(int error) {
-    return error == ENOSPC;
-}
-
 size_t folder_length(const char *path) {
     size_t length = strlen(path);
     while (length > 0 && !strchr("/\\", path[length - 1]) && !(length == 2 && path[1] == ':'))

@@ -2,12 +2,17 @@
 
 #include "engine/geom/box.h"
 #include "formats/syntax/length.h"
+#include "formats/syntax/number.h"
+
+enum { DECIMALS_WITH_UNIT = 9 };
 
 typedef struct {
     const Document *document;
     uint32_t element;
     Point viewport;
     Font font;
+    int decimals;
+    bool malformed; /* one of its lengths is */
 } Figure;
 
 bool element_is_figure(const Document *document, uint32_t element) {
@@ -20,15 +25,29 @@ bool element_is_drawn(const Document *document, uint32_t element) {
                             "g a svg switch use text flowRoot image foreignObject");
 }
 
-static Point read_point(const Figure *figure, const char *x, const char *y, double otherwise) {
-    return (Point){length_resolve(element_get(figure->document, figure->element, x),
-                                  figure->viewport.x, figure->font, otherwise),
-                   length_resolve(element_get(figure->document, figure->element, y),
-                                  figure->viewport.y, figure->font, otherwise)};
+static double read_length(Figure *figure, Slice text, double whole, double otherwise) {
+    const double value = length_resolve(text, whole, figure->font, NAN);
+    double plain = 0;
+    text = slice_trim(text);
+    figure->malformed |= text.start && isnan(value) && !slice_is(text, "auto");
+    if (number_take(&text, &plain, &figure->decimals) && plain != value &&
+        figure->decimals < DECIMALS_WITH_UNIT)
+        figure->decimals = DECIMALS_WITH_UNIT;
+    return isnan(value) ? otherwise : value;
+}
+
+static double read_attribute(Figure *figure, const char *name, double whole, double otherwise) {
+    return read_length(figure, element_get(figure->document, figure->element, name), whole,
+                       otherwise);
+}
+
+static Point read_point(Figure *figure, const char *x, const char *y, double otherwise) {
+    return (Point){read_attribute(figure, x, figure->viewport.x, otherwise),
+                   read_attribute(figure, y, figure->viewport.y, otherwise)};
 }
 
 /* Either radius stands in for a missing other. */
-static Point read_radii(const Figure *figure) {
+static Point read_radii(Figure *figure) {
     const Point radii = read_point(figure, "rx", "ry", -1);
     return (Point){greater(radii.x < 0 ? radii.y : radii.x, 0),
                    greater(radii.y < 0 ? radii.x : radii.y, 0)};
@@ -49,11 +68,11 @@ static bool add_rounded_box(Path *path, Box box, Point radii) {
     return ok && path_add(path, VERB_CLOSE, NULL);
 }
 
-static bool add_rect(const Figure *figure, const Declared *declared, Path *path) {
+static bool add_rect(Figure *figure, const Declared *declared, Path *path) {
     const Point corner = read_point(figure, "x", "y", 0);
     const Point size = {
-        length_resolve(declared->values[PROPERTY_WIDTH], figure->viewport.x, figure->font, 0),
-        length_resolve(declared->values[PROPERTY_HEIGHT], figure->viewport.y, figure->font, 0)};
+        read_length(figure, declared->values[PROPERTY_WIDTH], figure->viewport.x, 0),
+        read_length(figure, declared->values[PROPERTY_HEIGHT], figure->viewport.y, 0)};
     const Point given = read_radii(figure);
     const Point radii = given.x > 0 && given.y > 0
                             ? (Point){lesser(given.x, size.x / 2), lesser(given.y, size.y / 2)}
@@ -62,19 +81,18 @@ static bool add_rect(const Figure *figure, const Declared *declared, Path *path)
            add_rounded_box(path, (Box){corner, point_add(corner, size)}, radii);
 }
 
-static bool add_ellipse(const Figure *figure, Point radii, Path *path) {
+static bool add_ellipse(Figure *figure, Point radii, Path *path) {
     const Point centre = read_point(figure, "cx", "cy", 0);
     return radii.x <= 0 || radii.y <= 0 ||
            add_rounded_box(path, (Box){point_sub(centre, radii), point_add(centre, radii)}, radii);
 }
 
-static bool add_circle(const Figure *figure, Path *path) {
-    const double radius = length_resolve(element_get(figure->document, figure->element, "r"),
-                                         point_length(figure->viewport) / sqrt(2), figure->font, 0);
+static bool add_circle(Figure *figure, Path *path) {
+    const double radius = read_attribute(figure, "r", point_length(figure->viewport) / sqrt(2), 0);
     return add_ellipse(figure, (Point){radius, radius}, path);
 }
 
-static bool add_line(const Figure *figure, Path *path) {
+static bool add_line(Figure *figure, Path *path) {
     const Point from = read_point(figure, "x1", "y1", 0);
     const Point to = read_point(figure, "x2", "y2", 0);
     return path_add(path, VERB_MOVE, &from) && path_add(path, VERB_LINE, &to);
@@ -95,14 +113,14 @@ static Slice path_data_of(const Figure *figure, const Declared *declared) {
 
 ParseResult figure_read(const Document *document, uint32_t element, const Declared *declared,
                         const Placement *placement, ParsedPath *parsed) {
-    const Figure figure = {document, element, placement->viewport, placement->font};
+    Figure figure = {document, element, placement->viewport, placement->font, 0, false};
     const bool is_polygon = element_is(document, element, "polygon");
     if (element_is(document, element, "path"))
         return path_data_parse(path_data_of(&figure, declared), parsed);
     if (is_polygon || element_is(document, element, "polyline"))
         return points_parse(element_get(document, element, "points"), is_polygon, parsed);
     Path *path = &parsed->path;
-    path_clear(path);
+    points_parse(slice_of(""), false, parsed);
     const bool ok = element_is(document, element, "rect")   ? add_rect(&figure, declared, path)
                     : element_is(document, element, "line") ? add_line(&figure, path)
                     : element_is(document, element, "circle")
@@ -114,5 +132,6 @@ ParseResult figure_read(const Document *document, uint32_t element, const Declar
             return PARSE_MALFORMED;
         }
     }
-    return ok ? PARSE_OK : PARSE_NO_MEMORY;
+    parsed->decimals = figure.decimals;
+    return !ok ? PARSE_NO_MEMORY : figure.malformed ? PARSE_MALFORMED : PARSE_OK;
 }

@@ -9,7 +9,7 @@
 bool element_is_figure(const Document *document, uint32_t element);
 /* Whether it is of a kind that is drawn where it stands. */
 bool element_is_drawn(const Document *document, uint32_t element);
-/*  A malformed path is read as far as its error. */
+/* A malformed path is read as far as its error, and a malformed length as if it were absent. */
 ParseResult figure_read(const Document *document, uint32_t element, const Declared *declared,
                         const Placement *placement, ParsedPath *parsed);
 
