@@ -195,11 +195,15 @@ static void search_pair(RivalSearch *search, Branch own, Branch other) {
     } else {
         Leaf leaves[2];
         open_leaf(search->rival, own.first, &leaves[0]);
-        open_leaf(search->other, other.first, &leaves[1]);
+        leaves[1].count = 0;
         search->tests_left -= LEAF_SEGMENTS;
-        for (uint32_t i = 0; i < leaves[0].count; i++)
-            if (box_meets(&leaves[0].boxes[i], other.box))
-                try_segment(search, &leaves[0], i, &leaves[1], 0);
+        for (uint32_t i = 0; i < leaves[0].count; i++) {
+            if (!box_meets(&leaves[0].boxes[i], other.box))
+                continue;
+            if (leaves[1].count == 0)
+                open_leaf(search->other, other.first, &leaves[1]);
+            try_segment(search, &leaves[0], i, &leaves[1], 0);
+        }
     }
 }
 

@@ -13,10 +13,16 @@ typedef struct {
 } Site;
 
 typedef struct {
+    Point at;
+    uint32_t space;
+    uint32_t older; /* the next in its slot's list */
+} FiledSite;
+
+typedef struct {
     double reach, cells_per_unit;
-    uint32_t *slots; /* a site's number plus one, or zero */
+    uint32_t *slots; /* lists of sites, each given by its number plus one */
     size_t mask;
-    ARRAY_OF(Site) sites;
+    ARRAY_OF(FiledSite) sites;
 } PointSet;
 
 /* The hashes of the one to four cells that hold everything within the reach of a point. */
