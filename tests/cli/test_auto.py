@@ -207,3 +207,9 @@ def test_among_coarse_curves_a_bowl_is_rounded_and_a_long_hexagon_is_not():
 def test_a_slice_of_pie_with_few_vertices_gets_its_arc(decimals):
     curve = restore(arc(100 + 100j, 90, 0, 90, 6) + [100 + 100j], decimals=decimals)
     assert set(curve.kinds()[:-2]) == {"C"} and curve.kinds().endswith("LL")
+
+
+@pytest.mark.parametrize("angles", [(3, 60, 141, 209, 296), (5, 48, 131, 170, 228, 290)])
+def test_an_uneven_cell_whose_few_corners_lie_on_a_circle_stays(angles):
+    text = svg(polygon([200 + 200j + cmath.rect(60, math.radians(a)) for a in angles], decimals=2))
+    assert smooth(text) == text

@@ -186,3 +186,14 @@ def test_shapes_far_apart_in_a_long_file_share_a_border(options):
             alone = outline(smooth(svg("".join(halves))), name)[0]
             assert "C" in alone.kinds()
             assert outline(result, name)[0].samples() == pytest.approx(alone.samples(), abs=0.01)
+
+
+def test_a_ragged_coast_keeps_its_vertices_however_finely_it_bends():
+    """Its gentle bends are no larger than its rounding, but a fit would have nothing to average."""
+    generator = random.Random(3)
+    headings = numpy.cumsum([generator.gauss(0, 0.4) for _ in range(1500)])
+    points = numpy.round(200 + 200j + numpy.cumsum(0.25 * numpy.exp(1j * headings)), 2)
+    result = outline(smooth(svg(polygon(points, closed=False, decimals=2))))[0]
+    assert "C" in result.kinds()
+    off = [abs(points - segment.points[-1]).min() > 1e-9 for segment in result.segments]
+    assert sum(off) < len(off) / 5

@@ -9,6 +9,10 @@
 /* In units of the noise: rounding moves a knot by up to 0.71, and the fitted circle by less. */
 #define OFF_CIRCLE 1.0
 
+/* Of the thousands of cells in a mosaic, a few have all five or six corners on a circle by chance.
+ */
+enum { FEWEST_UNEVEN = 5, FEWEST_UNEVEN_ALONE = 8 };
+
 /* Some edges in a row, which may run past the seam of a loop. */
 typedef struct {
     const Knots *knots;
@@ -83,7 +87,9 @@ static bool proves_circle(Row row, const Context *context, bool *even) {
         return row.edges > 3 || (*even && context->verdict->bulge > 0);
     /* A vertex that nearly repeats another is on any circle that the other is on. An offset has a
      * short edge for each vertex, and is round if it would be so without them. */
-    return model_has(context->model, CASE_UNEVEN_CIRCLE) && row.edges > 4 && shortest > 4 * same &&
+    return model_has(context->model, CASE_UNEVEN_CIRCLE) &&
+           row.edges >= (context->verdict->bulge > 0 ? FEWEST_UNEVEN : FEWEST_UNEVEN_ALONE) &&
+           shortest > 4 * same &&
            ((alternates && 2 * sharpest < ROUND_TURN) || is_asymmetric(row, same)) &&
            bend > LEAST_UNEVEN_BEND * noise;
 }

@@ -75,7 +75,7 @@ static Verdict of_exact(const LineEvidence *line, const ShapeFacts *shape, const
     const double move = kind == LINE_STEPPED ? line->cut_depth
                         : bound > 0          ? bound
                                              : line->surveyed_bound;
-    if (curves <= stays * odds_needed(move, model))
+    if (curves <= stays * odds_needed(move / sqrt(share_judged(line->knots)), model))
         return (Verdict){.kind = staying, .confidence = stays};
     Verdict verdict = {
         .kind = kind, .confidence = curves, .bulge = bound * shape->size, .flowing = line->flowing};

@@ -6,10 +6,7 @@
 #include "engine/verdict/graph.h"
 
 /* Fewer turns than this say nothing of a line's texture. */
-enum { FEWEST_FOR_TEXTURE = 10 };
-
-/* Beyond this, more of anything proves no more. */
-#define PLENTY 1000.0
+enum { FEWEST_FOR_TEXTURE = 10, KNOTS_PER_REVERSAL = 7 };
 
 static double doublings(double count) {
     return log2(1 + lesser(count, PLENTY));
@@ -69,9 +66,7 @@ static LineEvidence of_line(const Knots *knots, const Census *c, const ShapeFact
     }
     const EvenSteps steps = even_steps_measure(knots->line, shape->rounding.reach);
     const double each = 1 / greater(c->knots, 1);
-    /* Among very many knots anything occurs by chance, so a long line is judged as a part of
-     * itself. If it fills an area, that is narrower by the root of its share. */
-    const double sample = lesser(1, PLENTY * each);
+    const double sample = share_judged(c->knots);
     const double edges = (double)knots_edges(knots);
     const double smooth_bends = (0.75 * c->inner - c->rough_bends) / greater(c->inner, 1);
     LineEvidence line = {
@@ -130,6 +125,11 @@ static double bound_of(BulgeLists *bulges, const Model *model) {
                         model->bound_stretch * quantile(&bulges->regular, model->bound_quantile));
 }
 
+/* A coast turns back so often that a fit has no vertices to average, at many times the cost. */
+static bool is_ragged(const Census *all) {
+    return all->reversals > FEWEST_FOR_TEXTURE + all->knots / KNOTS_PER_REVERSAL;
+}
+
 static void add_shape(const Census *all, BulgeLists *bulges, const ShapeFacts *shape,
                       const Model *model, const Census *each, size_t count, LineEvidence *lines) {
     const double bound = bound_of(bulges, model);
@@ -150,7 +150,7 @@ static void add_shape(const Census *all, BulgeLists *bulges, const ShapeFacts *s
         line->usual_edge = (float)(usual_edge / shape->size);
         line->fine =
             bound < model->fine_facets * lesser(shape->rounding.reach, shape->rounding.step) &&
-            all->regular > model->fewest_rounded &&
+            all->regular > model->fewest_rounded && !is_ragged(all) &&
             all->gentle_turns < model->fine_turning * all->gentle;
         line->flowing =
             all->knots >= FEWEST_FOR_TEXTURE && 100 * (all->sharp + all->deliberate) < all->knots;
@@ -182,6 +182,7 @@ bool evidence_measure(const Knots *lines, size_t count, const ShapeFacts *shape,
         all.gentle += own.gentle;
         all.gentle_turns += own.gentle_turns;
         all.sharp += own.sharp;
+        all.reversals += own.reversals;
         all.deliberate += own.deliberate;
     }
     add_shape(&all, &bulges, shape, model, each, count, evidence);

@@ -28,6 +28,15 @@ typedef struct {
     bool flowing;  /* hardly any of its turns is sharp or deliberate */
 } LineEvidence;
 
+/* Beyond this, more of anything proves no more. */
+#define PLENTY 1000.0
+
+/* Among very many knots anything occurs by chance, so a long line is judged as a part of itself. If
+ * it fills an area, that part is narrower by the root of its share. */
+static inline double share_judged(double knots) {
+    return PLENTY / greater(knots, PLENTY);
+}
+
 /* What is known of a shape before its lines are looked at one by one. */
 typedef struct {
     double size;
