@@ -197,3 +197,13 @@ def test_a_ragged_coast_keeps_its_vertices_however_finely_it_bends():
     assert "C" in result.kinds()
     off = [abs(points - segment.points[-1]).min() > 1e-9 for segment in result.segments]
     assert sum(off) < len(off) / 5
+
+
+def test_a_route_through_stipples_stays():
+    generator = random.Random(8)
+    dots = numpy.array([6 * complex(i % 64 + generator.random(), i // 64 + generator.random()) for i in range(4096)])
+    for i in range(1, len(dots)):
+        nearest = i + abs(dots[i:] - dots[i - 1]).argmin()
+        dots[[i, nearest]] = dots[[nearest, i]]
+    text = svg(polygon(dots, closed=False, decimals=2))
+    assert smooth(text) == text

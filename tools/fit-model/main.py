@@ -18,7 +18,7 @@ import tracers
 import verdicts
 from cases import Case, Part, build_cases
 from model import Model, read_model, write_weights
-from scores import Judge
+from scores import Floats, Judge
 from search import Search, fit, standard_error
 from tables import markdown, report
 
@@ -78,9 +78,11 @@ def run_fit(run: Run) -> bool:
 def run_verdicts(run: Run) -> bool:
     """fit the table of features; run it twice, since the verdicts of a line's siblings are among them"""
     fitted, tuning = (pickle.loads(file.read_bytes()) for file in run.files(1.0, (Part.FITTED, Part.TUNING)))
-    columns = []
+    columns: list[Floats] = []
+    kept = np.array([np.where(not run.names or name in run.names, np.nan, row) for name, row in verdicts.read_rows().items()])
     for lines_of, names in (verdicts.kind_lines, verdicts.LINE_KINDS), (verdicts.wiggling_lines, ("steady", "shaky")):
-        columns.append(verdicts.fit_table(lines_of(fitted, run.program, run.work / "cases.txt")))
+        own = kept[:, -1:] if columns else kept[:, :-1]
+        columns.append(verdicts.fit_table(lines_of(fitted, run.program, run.work / "cases.txt"), own))
         lines = lines_of(tuning, run.program, run.work / "cases.txt")
         print(markdown(["Tuning lines", *names], verdicts.confusions(columns[-1], lines, names)))
     verdicts.write_table(np.hstack(columns), "features.h", verdicts.FEATURE)
@@ -173,10 +175,11 @@ def main() -> int:
     parser.add_argument("work", type=Path, help=argparse.SUPPRESS)
     parser.add_argument("program", type=Path, help=argparse.SUPPRESS)
     parser.add_argument("command", nargs="?", default="fit", choices=commands)
-    parser.add_argument("names", nargs="*", help="only these weights, special cases or groups")
+    parser.add_argument("names", nargs="*", help="only these weights, special cases, groups or features")
     arguments, model = parser.parse_args(), read_model()
     known = {name for weight in model.weights for name in (weight.name, weight.group)}
     known |= {name for case in model.special_cases for name in (case.name, case.group)}
+    known |= set(verdicts.read_rows())
     if unknown := set(arguments.names) - known:
         parser.error(f"the model has no {', '.join(sorted(unknown))}")
     return 0 if commands[arguments.command](Run(arguments.work, arguments.program, model, arguments.names)) else 1

@@ -23,7 +23,7 @@ LESSONS = {"flatness": ("faceted", 1), "steps": ("faceted", 1), "thinned": ("fac
            "reworked": ("faceted", 1), "figures": ("faceted", 1), "sheets": ("faceted", 1), "fragments": ("faceted", 1),
            "grown": ("faceted", 1),
            "resampled": ("stepped", 2), "functions": ("plotted", 2), "coasts": ("surveyed", 3), "series": ("data", 1),
-           "records": ("data", 1),
+           "records": ("data", 1), "routes": ("drawn", 1),
            "polygons": ("drawn", 1), "constructions": ("drawn", 1), "artwork": ("drawn", 1), "icons": ("drawn", 0.5)}
 # How much a case of each noisy kind counts. Whole strokes are what people bring most.
 SHAKY = {"pen": 4.0, "shaky": 1.0, "dashes": 0.5, "traced": 1.0}
@@ -53,7 +53,7 @@ def shared(numbers: Indexes) -> Floats:
 
 
 def kind_lines(cases: Sequence[Case], judge: Path, file: Path) -> Lines:
-    cases = [case for case in cases if case.kind in LESSONS]
+    cases = [replace(case, denoise=0) for case in cases if case.kind in LESSONS]
     evidence = evidence_of(cases, judge, file)
     numbers, curved, possible, features = (column[evidence[2].sum(axis=1) > 1] for column in evidence)
     kinds = np.array([LINE_KINDS.index(LESSONS[case.kind][0]) for case in cases])[numbers]
@@ -83,18 +83,22 @@ def chances(table: Floats, lines: Lines) -> Floats:
     return np.asarray(odds / odds.sum(axis=1, keepdims=True))
 
 
-def fit_table(lines: Lines) -> Floats:
-    """The lasso is made smooth by fitting the positive and the negative part of each number."""
+def fit_table(lines: Lines, kept: Floats | None = None) -> Floats:
+    """The lasso is made smooth by fitting the positive and the negative part of each number.
+
+    Only what is NaN in `kept` is fitted, if that is given."""
     shape = (lines.features.shape[1], lines.possible.shape[1] - 1)
     spread = np.maximum(lines.features.std(axis=0), 0.3)[:, None]
     right = np.eye(shape[1] + 1)[lines.kinds]
 
     def table_of(parts: Floats) -> Floats:
-        return np.asarray(np.subtract(*parts.reshape(2, *shape)) / spread)
+        table = np.subtract(*parts.reshape(2, *shape)) / spread
+        return np.asarray(table if kept is None else np.where(np.isnan(kept), table, kept))
 
     def loss(parts: Floats) -> tuple[float, Floats]:
         found = chances(table_of(parts), lines)
         slope = (lines.features.T @ ((found - right) * lines.weights[:, None]))[:, 1:] / spread
+        slope *= 1 if kept is None else np.isnan(kept)
         misfit = -lines.weights @ np.log((found * right).sum(axis=1) + 1e-300)
         return (misfit + LASSO * parts.sum() + RIDGE * parts @ parts,
                 np.r_[slope.ravel(), -slope.ravel()] + LASSO + 2 * RIDGE * parts)
@@ -103,6 +107,11 @@ def fit_table(lines: Lines) -> Floats:
     best = minimize(loss, start, jac=True, method="L-BFGS-B", bounds=[(0, None)] * len(start),
                     options={"maxiter": 5000, "maxfun": 10000, "ftol": 1e-8, "maxcor": 40})
     return table_of(best.x).round(2)
+
+
+def read_rows() -> dict[str, list[float]]:
+    return {row[1]: [float(number) for number in row[0][:-1].split(",")[1:]]
+            for row in FEATURE.finditer((HEADERS / "features.h").read_text())}
 
 
 def write_table(table: Floats, name: str, feature: re.Pattern[str]) -> None:

@@ -53,6 +53,13 @@ static void add_wiggles(const Polyline *polyline, Graph graph, const ShapeFacts 
     line->of[FEATURE_TOLD] = told;
 }
 
+/* The squares on the edges of a route through dots cover about a quarter of that on its size. */
+static double roaming(const Census *c, double edges, const ShapeFacts *shape) {
+    const double cover = square(c->length / shape->size) / edges;
+    return greater(c->coarse - c->deliberate, 0) / edges * clamp(log2(edges / 100), 0, 2) *
+           lesser(8 * cover, 1);
+}
+
 static LineEvidence of_line(const Knots *knots, const Census *c, const ShapeFacts *shape,
                             const Model *model) {
     const Graph graph = graph_of(knots->line, shape->rounding.reach);
@@ -101,6 +108,7 @@ static LineEvidence of_line(const Knots *knots, const Census *c, const ShapeFact
                 [FEATURE_UNEVEN_BULGES] = (c->uneven_bulges + 0.5) / (c->bulge_pairs + 1),
                 [FEATURE_EDGE] = doublings_of_size(c->length / edges / sqrt(sample), shape),
                 [FEATURE_NOISE] = doublings_of_size(shape->rounding.reach / sqrt(sample), shape),
+                [FEATURE_ROAMING] = roaming(c, edges, shape),
                 [FEATURE_GRAPH] = is_graph,
                 [FEATURE_GRAPH_SMOOTH] = plotted * each,
                 [FEATURE_GRAPH_SMOOTH_KNOTS] = doublings(sample * plotted),

@@ -54,6 +54,11 @@ FEATURE(UNEVEN_BULGES, 1.14, -5.25, 3.34, 0, -8.91, 7.85)
 FEATURE(EDGE, 0.18, -0.78, 0.68, -2.25, -1.7, -1.87)
 FEATURE(NOISE, 0.03, -0.52, 0.02, 0, -0.18, 0.43)
 
+/* How much it is like a route through dots: its share of turns over ROUND_TURN that are not
+ * deliberate, if it has hundreds of knots, and a square on each edge would cover much of its shape.
+ */
+FEATURE(ROAMING, 4.38, -6.8, 0, 0, -5.31, -0.13)
+
 /* Whether it only advances along an axis, or goes out and back as an area chart does. Then the
  * share and the doublings of its knots with gently changing second differences; the doublings of
  * how many more the others are; and its shares of clear bends between equal steps, and of

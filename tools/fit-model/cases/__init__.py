@@ -72,7 +72,7 @@ def kinds(seed: int, sources: Sources, modules: Path) -> list[tuple[str, int, Ma
         ("dashes", 120, tracing.dash),
         ("retraced", 360, partial(retracing.retraced, sources, modules)),
         ("handmade", 360, partial(retracing.handmade, sources)),
-        ("routes", 60, constructions.route),
+        ("routes", 120, constructions.route),
         ("records", 100, charts.record),
     ]
 

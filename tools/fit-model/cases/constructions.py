@@ -4,6 +4,7 @@ import math
 from random import Random
 
 import numpy as np
+from scipy.spatial import KDTree
 from shapely.geometry import MultiPoint, Polygon
 from shapely.ops import unary_union
 
@@ -168,9 +169,20 @@ def pleats(rng: Random) -> Elements:
     return [[Polyline(row + 1.2j * i, False)] for i in range(rng.randint(1, 8))]
 
 
+def spread_out(dots: Array) -> Array:
+    """Stipples keep their distance."""
+    for _ in range(8):
+        distances, nearest = KDTree(pairs(dots)).query(pairs(dots), 2)
+        dots = dots + (dots - dots[nearest[:, 1]]) / distances[:, 1] * 0.2 / math.sqrt(len(dots))
+    return dots
+
+
 def route(rng: Random, index: int) -> Drawing | None:
     """One long line through scattered dots, as plotters draw a picture. Its wiggles are all that it has."""
-    dots = np.array([complex(rng.uniform(-1, 1), rng.uniform(-1, 1)) for _ in range(round(log_uniform(rng, 150, 2500)))])
+    count = round(log_uniform(rng, 150, 6000))
+    dots = np.array([complex(rng.uniform(-1, 1), rng.uniform(-1, 1)) for _ in range(count)])
+    if index % 4 in (1, 2):
+        dots = spread_out(dots)
     if index % 2:
         band = np.floor(dots.imag * math.sqrt(len(dots)) * rng.uniform(0.15, 0.4))
         dots = dots[np.lexsort((dots.real * (-1) ** band, band))]
