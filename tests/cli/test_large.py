@@ -199,11 +199,13 @@ def test_a_ragged_coast_keeps_its_vertices_however_finely_it_bends():
     assert sum(off) < len(off) / 5
 
 
-def test_a_route_through_stipples_stays():
+def test_a_route_through_stipples_is_clearly_meant():
     generator = random.Random(8)
-    dots = numpy.array([6 * complex(i % 64 + generator.random(), i // 64 + generator.random()) for i in range(4096)])
+    dots = numpy.array([complex(generator.triangular(0, 900), generator.uniform(0, 900)) for _ in range(4000)])
     for i in range(1, len(dots)):
         nearest = i + abs(dots[i:] - dots[i - 1]).argmin()
         dots[[i, nearest]] = dots[[nearest, i]]
     text = svg(polygon(dots, closed=False, decimals=2))
-    assert smooth(text) == text
+    result = run("--explain", "-q", stdin=text)
+    _, verdict, confidence, *_ = result.stderr.split(b"\t")
+    assert result.stdout.decode() == text and verdict == b"drawn" and float(confidence) > 0.95

@@ -6,7 +6,8 @@
 #include "engine/verdict/graph.h"
 
 /* Fewer turns than this say nothing of a line's texture. */
-enum { FEWEST_FOR_TEXTURE = 10, KNOTS_PER_REVERSAL = 7 };
+enum { FEWEST_FOR_TEXTURE = 10 };
+enum { KNOTS_PER_REVERSAL = 7 };
 
 static double doublings(double count) {
     return log2(1 + lesser(count, PLENTY));
