@@ -104,6 +104,28 @@ static void mark_frame(Polyline *line, const Grid *grid, const Box *outline) {
     }
 }
 
+static void hand_to_chains(const Shape *shape, const Settings *settings) {
+    if (shape->fixed || shape->edge_count == 0)
+        return;
+    const double finest = shape_finest_tolerance(shape);
+    for (RunWalk walk = {.shape = shape}; run_walk_next(&walk);) {
+        const Polyline *line = &walk.run->whole.line;
+        const Verdict *verdict = walk.run->whole.verdict;
+        const double tolerance =
+            settings->tolerance > 0
+                ? greater(lesser(settings->tolerance, loosest_for_line(line)), finest)
+                : default_tolerance(shape, verdict, settings);
+        const bool one_way[2] = {polyline_is_one_way(line, (Point){1, 0}),
+                                 polyline_is_one_way(line, (Point){0, 1})};
+        for (uint32_t i = 0; i < run_piece_count(walk.run); i++) {
+            Chain *chain = run_piece(walk.run, i).chain;
+            hand_to_chain(verdict, tolerance, chain);
+            chain->one_way[0] |= one_way[0];
+            chain->one_way[1] |= one_way[1];
+        }
+    }
+}
+
 typedef struct {
     Task task;
     Drawing *drawing;
@@ -115,6 +137,8 @@ static bool prepare_own_chains(Task *task, size_t index, size_t worker) {
     const Settings *settings = &job->drawing->settings;
     const Shape *shape = &job->drawing->shapes[index];
     Box outline = box_empty();
+    if (!shape->has_neighbours)
+        hand_to_chains(shape, settings);
     for (Chain *chain = shape->chains; chain; chain = chain->next) {
         if (verdict_cell(chain->verdict) > 0) {
             outline = outline.low.x > outline.high.x ? box_of_runs(shape) : outline;
@@ -135,33 +159,13 @@ static bool prepare_own_chains(Task *task, size_t index, size_t worker) {
     return true;
 }
 
-static void hand_to_chains(const Shape *shape, Preparing *job) {
-    const Settings *settings = &job->drawing->settings;
-    const double finest = shape_finest_tolerance(shape);
-    for (RunWalk walk = {.shape = shape}; run_walk_next(&walk);) {
-        const Polyline *line = &walk.run->whole.line;
-        const Verdict *verdict = walk.run->whole.verdict;
-        const double tolerance =
-            settings->tolerance > 0
-                ? greater(lesser(settings->tolerance, loosest_for_line(line)), finest)
-                : default_tolerance(shape, verdict, settings);
-        const bool one_way[2] = {polyline_is_one_way(line, (Point){1, 0}),
-                                 polyline_is_one_way(line, (Point){0, 1})};
-        for (uint32_t i = 0; i < run_piece_count(walk.run); i++) {
-            Chain *chain = run_piece(walk.run, i).chain;
-            hand_to_chain(verdict, tolerance, chain);
-            chain->one_way[0] |= one_way[0];
-            chain->one_way[1] |= one_way[1];
-        }
-    }
-    if (shape->has_neighbours && settings->denoise != 0)
-        job->map = box_union(job->map, box_of_runs(shape));
-}
-
 bool chains_prepare(Drawing *drawing) {
     Preparing job = {{prepare_own_chains}, drawing, box_empty()};
-    for (Shape *s = drawing->shapes; s < drawing->shapes + drawing->shape_count; s++)
-        if (!s->fixed && s->edge_count > 0)
-            hand_to_chains(s, &job);
+    for (Shape *s = drawing->shapes; s < drawing->shapes + drawing->shape_count; s++) {
+        if (s->has_neighbours) /* these take turns, since they share chains */
+            hand_to_chains(s, &drawing->settings);
+        if (s->has_neighbours && !s->fixed && drawing->settings.denoise != 0)
+            job.map = box_union(job.map, box_of_runs(s));
+    }
     return parallel_for(&job.task, drawing->shape_count, drawing->settings.workers);
 }

@@ -22,11 +22,20 @@ static const float log_odds[FEATURE_COUNT][LINE_SHAKY + 1] = {
 #undef FEATURE
 };
 
-static double odds_of(const LineEvidence *line, LineKind kind) {
-    double sum = 0;
+typedef struct {
+    double of[LINE_SHAKY + 1];
+} LogOdds;
+
+static LogOdds log_odds_of(const LineEvidence *line) {
+    LogOdds sums = {{0}};
     for (Feature f = 0; f < FEATURE_COUNT; f++)
-        sum += log_odds[f][kind] * line->of[f];
-    return exp(clamp(sum, -100, 100));
+        for (LineKind kind = 0; kind <= LINE_SHAKY; kind++)
+            sums.of[kind] += log_odds[f][kind] * line->of[f];
+    return sums;
+}
+
+static double odds_from(double logarithm) {
+    return exp(clamp(logarithm, -100, 100));
 }
 
 /* A kind needs the measure that its curve is made from. */
@@ -39,10 +48,11 @@ static bool is_possible(const LineEvidence *line, LineKind kind) {
 }
 
 Chances chances_of(const LineEvidence *line) {
+    const LogOdds logarithms = log_odds_of(line);
     Chances chances = {{0}};
     double sum = 0;
     for (LineKind kind = 0; kind < LINE_SHAKY; kind++) {
-        chances.of[kind] = is_possible(line, kind) ? odds_of(line, kind) : 0;
+        chances.of[kind] = is_possible(line, kind) ? odds_from(logarithms.of[kind]) : 0;
         sum += chances.of[kind];
     }
     for (LineKind kind = 0; kind < LINE_SHAKY; kind++)
@@ -107,7 +117,7 @@ static void weigh_wiggles(const LineEvidence *line, const ShapeFacts *shape, con
     const Jitter *jitter = &line->jitter;
     if (jitter->deviation <= model->beyond_rounding * verdict->noise.deviation)
         return;
-    const double odds = odds_of(line, LINE_SHAKY);
+    const double odds = odds_from(log_odds_of(line).of[LINE_SHAKY]);
     if (odds <= odds_needed(jitter->height / shape->size, model))
         return;
     verdict->kind = LINE_SHAKY;

@@ -1,5 +1,6 @@
 #include "formats/svg/convert.h"
 
+#include "base/platform/memory.h"
 #include "engine/pipeline/smooth.h"
 #include "formats/svg/handles/write.h"
 #include "formats/svg/join/loose.h"
@@ -10,13 +11,15 @@
 #include "formats/svg/write/outlines.h"
 #include "formats/svg/write/rewrite.h"
 
-enum { SHAPES_AT_ONCE = 2048 };
+enum { SHAPES_AT_ONCE = 2048, LARGE_TEXT = 8 << 20 };
 
 /* The curves of the shapes that are done make room for the text of the next. */
 static bool rewrite_shapes(Conversion *conversion, SvgDrawing *svg, Edits *all_edits) {
     const size_t count = svg->drawing.shape_count;
     size_t *nodes = calloc(count + 1, sizeof *nodes);
     bool ok = nodes != NULL;
+    if (svg->document->text.length > LARGE_TEXT)
+        memory_trim();
     for (size_t done = 0; ok && done < count;) {
         const size_t end = size_min(done + SHAPES_AT_ONCE, count);
         ok = svg_rewrite(svg, done, end, all_edits, nodes);
