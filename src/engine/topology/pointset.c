@@ -6,7 +6,7 @@
 
 bool pointset_begin(PointSet *set, size_t most, double reach) {
     size_t slots = 16;
-    while (slots < most)
+    while (slots < 2 * most)
         slots *= 2;
     *set = (PointSet){.reach = reach,
                       .cells_per_unit = 1 / (CELL_WIDTH * reach),
