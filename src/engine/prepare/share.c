@@ -143,12 +143,13 @@ static void forget_borders(BorderSearch *search) {
     }
 }
 
-/* Marks the inner vertices of each straight stretch of the border, from junction to junction. */
+/* Marks the inner vertices of each straight stretch of a loop's border, from junction to junction.
+ */
 static bool mark_splits(const BorderSearch *search, const Border *border) {
     Chain *whole = &search->runs.items[border->line]->whole;
     const Polyline *line = &whole->line;
-    if (!shape_is_reordered(whole->shape) || whole->fixed || whole->keeps_vertices ||
-        line->normals || whole->shape->given)
+    if (!line->closed || !shape_is_reordered(whole->shape) || whole->fixed ||
+        whole->keeps_vertices || line->normals || whole->shape->given)
         return false;
     bool any = false;
     for (uint32_t first = border->first, last = first + 1; last <= border->first + border->edges;
