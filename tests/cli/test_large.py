@@ -172,7 +172,7 @@ def test_a_route_through_dots_stays_however_long_it_is(count):
     assert smooth(text) == text
 
 
-@pytest.mark.parametrize("options", [["-v"], ["--explain", "--handles"], ["--format=dxf"]])
+@pytest.mark.parametrize("options", [["-v"], ["--explain", "--handles"], ["--format=dxf"], ["--compare"]])
 def test_shapes_far_apart_in_a_long_file_share_a_border(options):
     """Shapes are written, and their curves freed, some thousands at a time."""
     arc = [200 + 200j + cmath.rect(80, math.pi * i / 12) for i in range(13)]

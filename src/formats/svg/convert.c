@@ -25,7 +25,8 @@ static bool rewrite_shapes(Conversion *conversion, SvgDrawing *svg, Edits *all_e
         ok = svg_rewrite(svg, done, end, all_edits, nodes);
         for (; ok && done < end; done++)
             ok = report_add_source(&conversion->report, svg, done, nodes[done]);
-        drawing_drop_curves(&svg->drawing, end);
+        if (!svg->request->compares) /* whose overlay marks their corners */
+            drawing_drop_curves(&svg->drawing, end);
     }
     free(nodes);
     return ok && report_finish(&conversion->report, svg);
