@@ -94,6 +94,23 @@ static bool has_loop(const Walk *walk, double margin, Point *where) {
     return false;
 }
 
+/* A touch, or a crossing that rounding can explain, is gone once one of them moves by the margin.
+ */
+static bool cross_deeply(const Walk *a, const Walk *b, double margin, Point *where) {
+    Walk moved = {.closed = b->closed};
+    bool cross = come_within(a, b, 0, where);
+    Point shift = {margin, 0};
+    for (int way = 0; cross && way < 4; way++, shift = point_perpendicular(shift)) {
+        moved.steps.count = 0;
+        for (const Edge *step = b->steps.items; step < b->steps.items + b->steps.count; step++)
+            REQUIRE(ARRAY_PUSH(&moved.steps,
+                               (Edge){point_add(step->from, shift), point_add(step->to, shift)}));
+        cross = come_within(a, &moved, 0, where);
+    }
+    ARRAY_FREE(&moved.steps);
+    return cross;
+}
+
 static bool encloses(const Walk *loop, Point p) {
     bool inside = false;
     for (const Edge *step = loop->steps.items; step < loop->steps.items + loop->steps.count; step++)
@@ -171,7 +188,7 @@ static void tally_pair(const Outline *a, const Outline *b, Promise promise, Tall
                (!is_region(a) || keeps_side(b, a, &where));
     else if (apart && !come_within(a->given, b->given, margin_of(a, b), &where))
         kept = a == b ? !has_loop(a->result, margin_of(a, a) / 2, &where)
-                      : !come_within(a->result, b->result, 0, &where);
+                      : !cross_deeply(a->result, b->result, margin_of(a, b) / 2, &where);
     else
         return;
     tally_note(tally, promise, kept);
