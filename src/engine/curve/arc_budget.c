@@ -12,6 +12,8 @@
 #define AIM 0.97
 #define LEAST_GROWTH 1.3
 #define MOST_GROWTH 20.0
+/* A curve that rounds sharp corners bulges so far that arcs as loose would lose the shape. */
+#define LOOSEST_PER_SIZE 0.02
 
 /* The count of arcs falls with the cube root of the tolerance. */
 double arc_budget_next(const ArcBudget *budget, double tolerance, double count) {
@@ -41,7 +43,7 @@ ArcBudget arc_budget_of(const Chain *chain, const Attempt *attempt, const Spline
     /* Arcs must stay about as near to the curve as the input was: within twice its mean bulge. */
     budget.loosest = chain->denoise > 0 ? TOLERANCE_PER_DENOISE * chain->denoise
                                         : 2 * greater(bulges / length, chain->verdict->rounding);
-    budget.loosest = lesser(budget.loosest, loosest);
+    budget.loosest = lesser(budget.loosest, lesser(loosest, LOOSEST_PER_SIZE * chain->shape->size));
     const double forecast = budget.lines + stretches + ARCS_PER_ROOT * roots;
     budget.first = forecast > SURE_EXCESS * budget.edges && attempt->tolerance < budget.loosest &&
                            !attempt->noise
