@@ -81,7 +81,7 @@ START_TEST(a_lattice_finer_than_single_precision_shows_in_doubles) {
     sketch_round(&s, 1e-4);
     move_all(&s, point_from_angle(0.5));
     ck_assert_double_eq_tol(
-        rounding_measure(&(Polylines){&s.line, 1}, 1e-12, 80, &fitted_model).step, 1e-4, 1e-6);
+        rounding_measure(&(Polylines){&s.line, 1}, 1e-12, 80, 80, &fitted_model).step, 1e-4, 1e-6);
 }
 END_TEST
 

@@ -28,9 +28,9 @@ KINDS = {"flatness": (2, 0.5), "steps": (2, 0.5), "thinned": (2, 0.5), "rounded"
          "traced": (0.6, 6), "pen": (0.4, 4), "shaky": (0.4, 4), "arcs": (0.5, 0.5), "refit": (0.1, 0.5),
          "reworked": (1, 0.5), "figures": (0.5, 0.5), "sheets": (0.3, 0.5),
          "fragments": (0.7, 0.5), "grown": (0.3, 0.5), "retraced": (1, 6), "handmade": (1, 0),
-         "dashes": (0.2, 4),
+         "dashes": (0.2, 4), "pages": (0.3, 0.5),
          "series": (12, 0), "polygons": (16, 0), "constructions": (16, 0), "artwork": (6, 0), "icons": (20, 0), "steady": (2, 0),
-         "routes": (0.1, 0), "records": (1, 0)}
+         "routes": (0.1, 0), "records": (1, 0), "combined": (2, 0)}
 
 
 def write_cases(cases: Sequence[Case], file: Path) -> None:

@@ -21,9 +21,10 @@ LESSONS = {"flatness": ("faceted", 1), "steps": ("faceted", 1), "thinned": ("fac
            "coarse": ("faceted", 1), "mixed": ("faceted", 1), "rounded": ("faceted", 1), "moved": ("faceted", 1),
            "cut": ("faceted", 1),
            "reworked": ("faceted", 1), "figures": ("faceted", 1), "sheets": ("faceted", 1), "fragments": ("faceted", 1),
-           "grown": ("faceted", 1),
+           "grown": ("faceted", 1), "pages": ("faceted", 1),
            "resampled": ("stepped", 2), "functions": ("plotted", 2), "coasts": ("surveyed", 3), "series": ("data", 1),
            "records": ("data", 1), "routes": ("drawn", 1),
+           "combined": ("drawn", 0.2),  # each has many designs, and all are among the next kinds too
            "polygons": ("drawn", 1), "constructions": ("drawn", 1), "artwork": ("drawn", 1), "icons": ("drawn", 0.5)}
 # How much a case of each noisy kind counts. Whole strokes are what people bring most.
 SHAKY = {"pen": 4.0, "shaky": 1.0, "dashes": 0.5, "traced": 1.0}
@@ -72,8 +73,8 @@ def wiggling_lines(cases: Sequence[Case], judge: Path, file: Path) -> Lines:
     numbers, _, possible, features = evidence_of(cases, judge, file)
     numbers, features = numbers[possible[:, -1] > 0], features[possible[:, -1] > 0]
     kinds = np.array([int(case.kind in SHAKY) for case in cases])[numbers]
-    # No case has several shaky shapes, so the rest of a file could only seem to speak against noise.
-    features[:, [name.startswith("FILE_") for name in FEATURE.findall((HEADERS / "features.h").read_text())]] = 0
+    # No case has several shaky shapes, or many shaky lines, so the others could only seem to speak against noise.
+    features[:, [name.startswith(("FILE_", "SHAPE_DOUBT")) for name in FEATURE.findall((HEADERS / "features.h").read_text())]] = 0
     return Lines(features, np.ones((len(kinds), 2)), kinds,
                  np.array([SHAKY.get(case.kind, 1.0) for case in cases])[numbers] * shared(numbers))
 

@@ -51,7 +51,7 @@ static pns_node node_of(const Outgoing *out, const Path *path, PathPlace at) {
     const GivenPoint *given = &out->given->points[origin.vertex];
     const Point own = point_in(out->paths[given->path].points[given->vertex]);
     const bool on_vertex =
-        point_distance(path->points.items[end], own) <= ARITHMETIC * out->shape->size;
+        point_distance(path->points.items[end], own) <= ARITHMETIC * out->shape->extent;
     const bool copied = origin.exact && !(out->changed && out->shape->given);
     return (pns_node){.at = point_out(on_vertex ? own : path->points.items[end]),
                       .edge = edge_of(path, at, copied ? given->sweep : 0),

@@ -126,8 +126,9 @@ typedef struct Shape {
     double welded;     /* how far it has been moved to lie on another trace */
     Subpath *subpaths;
     uint32_t subpath_count;
-    uint32_t edge_count;    /* in its runs */
-    double size, length;    /* on the page: across it, and along its runs */
+    uint32_t edge_count;   /* in its runs */
+    double extent, length; /* on the page: across it, and along its runs */
+    double size; /* its extent; but its largest subpath's, if it is a page of shapes in one path */
     double quantum;         /* the step of its last decimal, on the page */
     ShapeFacts *facts;      /* NULL if its lines are not judged */
     LineEvidence *evidence; /* of each run; NULL if the facts say all */

@@ -4,7 +4,7 @@
 
 #include "engine/drawing/drawing.h"
 
-/* Sets its size and quantum. Its path must not be empty. */
+/* Sets its extent, size and quantum. Its path must not be empty. */
 void shape_measure(Shape *shape);
 /* Then lets its size cover each curve too, however near that one's ends are. */
 void shape_measure_curves(Shape *shape);
@@ -14,8 +14,8 @@ Box shape_node_box(const Shape *shape);
 /* Points this near are one: shapes under different transforms round a point differently. The shape
  * must have runs. */
 static inline double shape_matching_reach(const Shape *shape) {
-    return clamp(1.5 * shape->quantum, 1e-7 * shape->size,
-                 lesser(1e-4 * shape->size, 0.02 * shape->length / shape->edge_count));
+    return clamp(1.5 * shape->quantum, 1e-7 * shape->extent,
+                 lesser(1e-4 * shape->extent, 0.02 * shape->length / shape->edge_count));
 }
 
 #endif

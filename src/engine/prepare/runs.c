@@ -287,7 +287,7 @@ static bool find_runs_of_shape(Task *task, size_t index, size_t worker) {
         .scratch = &scratch,
         .emits_arcs = job->drawing->settings.emit == EMIT_ARCS,
         .arena = &job->drawing->arenas[worker],
-        .same = square((1e-11 * shape->size + 1e-40) / scale + 1e-14 * point_length(first))};
+        .same = square((1e-11 * shape->extent + 1e-40) / scale + 1e-14 * point_length(first))};
     const double closing_gap =
         square(clamp(1.5 * shape->quantum, 1.5e-5 * shape->size, 1e-4 * shape->size) / scale);
     scratch.subpaths.count = 0;

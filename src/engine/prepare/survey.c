@@ -44,18 +44,21 @@ bool survey_shape(const Drawing *drawing, Shape *shape, Buffers *buffers) {
     const double quantum =
         greater(digits_quantum(&shape->path, &lines, shape->decimals), shape->step) *
         affine_stretch(&shape->to_page).major;
-    *shape->facts = (ShapeFacts){.size = shape->size,
-                                 .rounding = rounding_measure(&lines, greater(quantum, bevels),
-                                                              shape->size, settings->model),
-                                 .as_arcs = settings->emit == EMIT_ARCS,
-                                 .has_curves = shape->has_curves,
-                                 .sampled = shape->given,
-                                 .tracer = shape->tracer,
-                                 .denoise = settings->denoise};
+    *shape->facts =
+        (ShapeFacts){.size = shape->extent,
+                     .part_size = shape->size,
+                     .rounding = rounding_measure(&lines, greater(quantum, bevels), shape->extent,
+                                                  shape->size, settings->model),
+                     .as_arcs = settings->emit == EMIT_ARCS,
+                     .has_curves = shape->has_curves,
+                     .sampled = shape->given,
+                     .tracer = shape->tracer,
+                     .denoise = settings->denoise};
     if (shape->given)
         return true;
-    const Raster raster = raster_find(&lines, coordinate_error(&lines, shape->quantum, shape->size),
-                                      shape->size, shape->has_curves);
+    const Raster raster =
+        raster_find(&lines, coordinate_error(&lines, shape->quantum, shape->extent), shape->extent,
+                    shape->has_curves);
     if (raster.pixels.size == 0 && raster.grid.error == 0)
         return true;
     shape->facts->raster = arena_copy(buffers->results, &raster, 1, sizeof raster);

@@ -85,10 +85,10 @@ void traces_assign(Drawing *drawing, const TracerTally *tallies) {
                            greater(share, DEVIATION_PER_LENGTH) * settings->denoise,
                            clamp(own.bias, -settings->denoise / 2, settings->denoise / 2), 0};
         }
-        const double most = lesser(COARSEST_PIXEL * shape->size, 5 * loosest_tolerance(settings));
+        const double most = lesser(COARSEST_PIXEL * shape->extent, 5 * loosest_tolerance(settings));
         own.confidence = chance;
         shape->tracer =
-            shape_may_flatten(shape) && lesser(own.pixel, most) > FINEST_PIXEL * shape->size
+            shape_may_flatten(shape) && lesser(own.pixel, most) > FINEST_PIXEL * shape->extent
                 ? tracer_scaled(own, lesser(most / own.pixel, 1))
                 : (Tracer){0};
     }

@@ -174,7 +174,7 @@ static void heed_raster(const LineEvidence *line, const ShapeFacts *shape, const
 static Verdict of_samples(const LineEvidence *line, const ShapeFacts *shape, const Model *model) {
     const Tracer *tracer = &shape->tracer;
     Verdict verdict = {
-        .kind = LINE_CURVED, .confidence = 1, .rounding = model->least_noise * shape->size};
+        .kind = LINE_CURVED, .confidence = 1, .rounding = model->least_noise * shape->part_size};
     if (tracer->pixel == 0)
         return verdict;
     verdict.kind = LINE_TRACED;

@@ -2,12 +2,15 @@
 
 #include "engine/verdict/census.h"
 #include "engine/verdict/cuts.h"
+#include "engine/verdict/decide.h"
 #include "engine/verdict/even_steps.h"
 #include "engine/verdict/graph.h"
 
 /* Fewer turns than this say nothing of a line's texture. */
 enum { FEWEST_FOR_TEXTURE = 10 };
 enum { KNOTS_PER_REVERSAL = 7 };
+/* A glyph or an icon seldom has more than few, and beyond many their evidence hardly grows. */
+enum { FEW_LINES = 10, MANY_LINES = 40 };
 
 static double doublings(double count) {
     return log2(1 + lesser(count, PLENTY));
@@ -34,7 +37,7 @@ static void add_wiggles(const Polyline *polyline, Graph graph, const ShapeFacts 
                         const Model *model, LineEvidence *line) {
     const bool told = shape->denoise > 0;
     const bool even = graph.even && !polyline->closed;
-    const double tallest = told ? shape->denoise : model->tallest_jitter * shape->size;
+    const double tallest = told ? shape->denoise : model->tallest_jitter * shape->part_size;
     /* The slow wiggles of a graph are its data, unless the user says how tall the noise is. */
     Jitter jitter =
         jitter_measure(polyline, point_scale(graph.axis, even), tallest, told || !even, model);
@@ -140,7 +143,7 @@ static bool is_ragged(const Census *all) {
 }
 
 static void add_shape(const Census *all, BulgeLists *bulges, const ShapeFacts *shape,
-                      const Model *model, const Census *each, size_t count, LineEvidence *lines) {
+                      const Model *model, size_t count, LineEvidence *lines) {
     const double bound = bound_of(bulges, model);
     const bool any = bulges->unsharp.count > 0;
     const double surveyed = any ? lesser(quantile(&bulges->unsharp, model->surveyed_quantile),
@@ -149,11 +152,6 @@ static void add_shape(const Census *all, BulgeLists *bulges, const ShapeFacts *s
     const double usual_edge = any ? quantile(&bulges->lengths, 0.5) : 0;
     for (size_t i = 0; i < count; i++) {
         LineEvidence *line = &lines[i];
-        line->of[FEATURE_SHAPE_REGULAR] = (float)doublings(all->regular - each[i].regular);
-        line->of[FEATURE_SHAPE_STEADY] = (float)doublings(all->steady - each[i].steady);
-        const double usual = each[i].gentle_bulges / greater(each[i].gentle, 1);
-        const bool alike = all->regular > each[i].regular && usual < 2 * bound && bound < 2 * usual;
-        line->of[FEATURE_SHAPE_ALIKE] = (float)doublings(alike * each[i].gentle);
         line->bound = (float)(bound / shape->size);
         line->surveyed_bound = (float)(surveyed / shape->size);
         line->usual_edge = (float)(usual_edge / shape->size);
@@ -164,6 +162,37 @@ static void add_shape(const Census *all, BulgeLists *bulges, const ShapeFacts *s
         line->flowing =
             all->knots >= FEWEST_FOR_TEXTURE && 100 * (all->sharp + all->deliberate) < all->knots;
     }
+}
+
+/* The regular knots of a line, as far as it seems by itself to be drawn. */
+static double doubtful_knots(const Census *own, const LineEvidence *line) {
+    if (own->regular == 0)
+        return 0;
+    const Chances alone = chances_of(line);
+    return own->regular * (alone.of[LINE_DRAWN] + alone.of[LINE_DATA]);
+}
+
+/* Among many drawn lines some knots are regular by chance, which must not add up to proof. */
+static bool add_other_lines(const Census *all, const ShapeFacts *shape, const Census *each,
+                            size_t count, Arena *arena, LineEvidence *lines) {
+    double *doubtful = ARENA_NEW(arena, double, count);
+    const double crowd = log2(clamp((double)count, FEW_LINES, MANY_LINES) / FEW_LINES);
+    double all_doubtful = 0;
+    for (size_t i = 0; doubtful && i < count; i++)
+        all_doubtful += doubtful[i] = crowd > 0 ? doubtful_knots(&each[i], &lines[i]) : 0;
+    for (size_t i = 0; doubtful && i < count; i++) {
+        const double regular = all->regular - each[i].regular;
+        const double doubt = (all_doubtful - doubtful[i]) / greater(regular, 1);
+        const double bound = lines[i].bound * shape->size;
+        const double usual = each[i].gentle_bulges / greater(each[i].gentle, 1);
+        const bool alike = regular > 0 && usual < 2 * bound && bound < 2 * usual;
+        float *of = lines[i].of;
+        of[FEATURE_SHAPE_REGULAR] = (float)doublings(regular);
+        of[FEATURE_SHAPE_STEADY] = (float)doublings(all->steady - each[i].steady);
+        of[FEATURE_SHAPE_ALIKE] = (float)doublings(alike * each[i].gentle);
+        of[FEATURE_SHAPE_DOUBT] = (float)(doubt * crowd);
+    }
+    return doubtful != NULL;
 }
 
 static Measures room_for(size_t count, Arena *arena) {
@@ -194,6 +223,6 @@ bool evidence_measure(const Knots *lines, size_t count, const ShapeFacts *shape,
         all.reversals += own.reversals;
         all.deliberate += own.deliberate;
     }
-    add_shape(&all, &bulges, shape, model, each, count, evidence);
-    return true;
+    add_shape(&all, &bulges, shape, model, count, evidence);
+    return count == 1 || add_other_lines(&all, shape, each, count, arena, evidence);
 }

@@ -28,18 +28,10 @@ typedef struct {
     bool flowing;  /* hardly any of its turns is sharp or deliberate */
 } LineEvidence;
 
-/* Beyond this, more of anything proves no more. */
-#define PLENTY 1000.0
-
-/* Among very many knots anything occurs by chance, so a long line is judged as a part of itself. If
- * it fills an area, that part is narrower by the root of its share. */
-static inline double share_judged(double knots) {
-    return PLENTY / greater(knots, PLENTY);
-}
-
 /* What is known of a shape before its lines are looked at one by one. */
 typedef struct {
-    double size;
+    double size;      /* across all of it, which is what a change is seen against */
+    double part_size; /* what its noise must be small beside: less, for a page of shapes */
     Rounding rounding;
     const Raster *raster; /* NULL if it shows neither pixels nor a grid */
     bool as_arcs;         /* the user wants arcs, so it is probably a machine part */

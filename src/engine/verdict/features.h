@@ -95,6 +95,10 @@ FEATURE(SHAPE_REGULAR, -0.97, 0.79, 0, 0.04, -0.68, 0.96)
 FEATURE(SHAPE_STEADY, -0.25, -0.69, 0, 0.01, 0, -0.86)
 FEATURE(SHAPE_ALIKE, 0, 0.57, 0, 0.84, -0.11, -0.21)
 
+/* The share of those regular knots that are in lines which, by themselves, seem drawn or data;
+ * times how often its count of lines has doubled, from 10 up to 40. */
+FEATURE(SHAPE_DOUBT, 0, -120.01, 0, -3.01, -32.61, 0)
+
 /* Of the other shapes: the share with real curves. Then the shares of their knots that, by all the
  * above, are on a faceted curve, on a surveyed line, and on neither. */
 FEATURE(FILE_CURVES, -10.93, -2.58, 0, 0, -8.91, 0)

@@ -77,10 +77,15 @@ static double step_of_shortest(const Polylines *lines, double error, size_t most
     Vector vectors[MOST_VECTORS];
     size_t count = 0;
     const size_t stride = 1 + edges / PLACES;
-    for (const Polyline *line = lines->at;
-         edges >= FEWEST_EDGES && line < lines->at + size_min(lines->count, PLACES); line++)
-        for (size_t i = 0; i + ORDERS <= polyline_edges(line); i += stride)
-            count = add_differences(line, i, error, vectors, count, most);
+    for (size_t n = 0; edges >= FEWEST_EDGES && n < lines->count;
+         n += (lines->count + PLACES - 1) / PLACES)
+        for (size_t i = 0; i + ORDERS <= polyline_edges(&lines->at[n]); i += stride)
+            count = add_differences(&lines->at[n], i, error, vectors, count, most);
+    /* Among many, the one curve may have been passed over. */
+    const Polyline *longest = polylines_longest(lines);
+    for (size_t i = 0; lines->count > PLACES && i + ORDERS <= polyline_edges(longest);
+         i += 1 + longest->count / PLACES)
+        count = add_differences(longest, i, error, vectors, count, most);
     if (count == 0)
         return 0;
     Vector step = vectors[0];

@@ -60,15 +60,17 @@ double rounding_of_bevels(const Polylines *lines, double size) {
                                                                     : 0;
 }
 
-Rounding rounding_measure(const Polylines *lines, double quantum, double size, const Model *model) {
+Rounding rounding_measure(const Polylines *lines, double quantum, double size, double part_size,
+                          const Model *model) {
     const Polyline *line = polylines_longest(lines);
     const double error = coordinate_error(lines, quantum, size);
     double step = lattice_step(lines, error);
     if (step == 0 && error > SURELY_DOUBLE * quantum)
         step = lattice_step(lines, greater(quantum, error / MOST_REFINEMENT));
-    if (step == 0 && quantum < INVISIBLE * size && model_has(model, CASE_HIDDEN_ROUNDING))
-        step = hidden_deviation(line, quantum, INVISIBLE * size, model) / UNIFORM;
+    if (step == 0 && quantum < INVISIBLE * part_size && model_has(model, CASE_HIDDEN_ROUNDING))
+        step = hidden_deviation(line, quantum, INVISIBLE * part_size, model) / UNIFORM;
     const double most = line->count >= MANY_VERTICES ? model->most_noise : model->most_noise_in_few;
     step = step > 2 * quantum ? step : quantum;
-    return (Rounding){step, clamp(NO_TIE * step, model->least_noise * size, most * size)};
+    const double least = model->least_noise * sqrt(share_judged(line->count));
+    return (Rounding){step, clamp(NO_TIE * step, least * part_size, most * size)};
 }

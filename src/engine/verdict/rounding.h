@@ -19,7 +19,8 @@ typedef struct {
 
 /* That, or what single precision resolves. */
 double coordinate_error(const Polylines *lines, double quantum, double size);
-Rounding rounding_measure(const Polylines *lines, double quantum, double size, const Model *model);
+Rounding rounding_measure(const Polylines *lines, double quantum, double size, double part_size,
+                          const Model *model);
 
 /* A slight offset, as for a kerf, cuts each vertex of a faceted curve in two. That moves it no more
  * than rounding to this would. Zero unless many vertices in a row are so. */

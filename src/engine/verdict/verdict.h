@@ -13,6 +13,15 @@
 /* Just over the turn of a pentagon, which is the coarsest hole that OpenSCAD makes by default. */
 #define COARSE_TURN (74 * DEGREE)
 
+/* Beyond this, more of anything proves no more. */
+#define PLENTY 1000.0
+
+/* Among very many knots anything occurs by chance, so a long line is judged as a part of itself. If
+ * it fills an area, that part is narrower by the root of its share. */
+static inline double share_judged(double knots) {
+    return PLENTY / greater(knots, PLENTY);
+}
+
 /* How a line was made. */
 typedef enum {
     LINE_DRAWN,     /* its straight edges are meant */

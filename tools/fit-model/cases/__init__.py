@@ -74,6 +74,8 @@ def kinds(seed: int, sources: Sources, modules: Path) -> list[tuple[str, int, Ma
         ("handmade", 360, partial(retracing.handmade, sources)),
         ("routes", 120, constructions.route),
         ("records", 100, charts.record),
+        ("pages", 200, partial(chained.page, sources)),
+        ("combined", 440, chained.combined),
     ]
 
 

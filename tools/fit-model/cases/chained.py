@@ -118,6 +118,35 @@ def sheet(sources: Sources, rng: Random, index: int) -> Drawing | None:
     return side_by_side(members)
 
 
+def in_one_path(drawing: Drawing | None) -> Drawing | None:
+    """As after an editor's Combine."""
+    return drawing and replace(drawing, given=("".join(drawing.given),),
+                               truth=("".join(drawing.truth),) if drawing.truth else ())
+
+
+def page(sources: Sources, rng: Random, index: int) -> Drawing | None:
+    """Many shapes in one path, all faceted to one tolerance, which may be coarse: text, icons or a halftone."""
+    tolerance, count = log_uniform(rng, 0.1, 2.5), round(log_uniform(rng, 5, 40))
+
+    def dot() -> Drawing:
+        radius = rng.uniform(20, 50)
+        sides = 4 * math.ceil(math.pi / 4 / math.acos(1 - tolerance / radius))
+        corners = radius * np.exp(1j * math.tau * np.arange(sides) / sides)
+        circle = Subpath(Arc(0j, radius).quarters(), True)
+        return Drawing((polyline_text([Polyline(corners)], ".3f"),), (outline_text([circle]),))
+
+    return in_one_path(side_by_side([dot() if index % 5 == 4 else
+                                     faceting.flatness(sources, rng, [0, 0, 0, 1][index % 5], (tolerance, tolerance))
+                                     for _ in range(count)]))
+
+
+def combined(rng: Random, index: int) -> Drawing | None:
+    """One design, or many of a kind, in one path. Some of so many turns are alike by chance."""
+    maker = constructed if index % 2 else designed
+    drawing = in_one_path(side_by_side([maker(rng, index // 2) for _ in range(rng.choice([1, 3, 8, 20]))]))
+    return drawing if drawing and 3 < drawing.given[0].count("M") < 400 else None
+
+
 def atlas(rng: Random, index: int) -> Drawing | None:
     """A map, with designs such as its arrow and its frame."""
     designs = [designed(rng, rng.randrange(999)) for _ in range(rng.randint(1, 4))]

@@ -30,7 +30,7 @@ void overlay_shape(Overlay *overlay, const Shape *shape) {
     Points corners = {0};
     overlay->text.failed |= !shape_corners(shape, &corners);
     overlay->width = clamp(LINE_PER_EDGE * shape->length / shape->edge_count,
-                           LINE_PER_SIZE * shape->size / 4, LINE_PER_SIZE * shape->size * 2);
+                           LINE_PER_SIZE * shape->extent / 4, LINE_PER_SIZE * shape->extent * 2);
     open_path(overlay, "#2f7de1", 1);
     for (RunWalk walk = {.shape = shape}; run_walk_next(&walk);) {
         const Polyline *line = &walk.run->whole.line;
