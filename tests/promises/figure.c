@@ -85,6 +85,7 @@ static void trace(Figure *figure, const Path *path, const Affine *map) {
 
 Figures figures_read(const Document *document) {
     Figures figures = {0};
+    REQUIRE(ARRAY_RESERVE(&figures, 1)); /* C gives a null pointer no end */
     ParsedPath parsed = {0};
     for (uint32_t e = 0; e < document->elements.count; e++) {
         const Tag tag = element_tag(document, e);
