@@ -35,7 +35,7 @@ static Point leaving(const Knot *k, const Bend *bend) {
 
 static Verdict measured(Sketch *sketch) {
     const Knots knots = sketch_knots(sketch);
-    const ShapeFacts shape = {.size = 100, .rounding = {0.001, 0.001}};
+    const ShapeFacts shape = {.size = 100, .part_size = 100, .rounding = {0.001, 0.001}};
     LineEvidence evidence;
     ck_assert(evidence_measure(&knots, 1, &shape, &fitted_model, &sketch->arena, &evidence));
     return verdict_of(&evidence, &shape, &fitted_model);

@@ -31,7 +31,8 @@ static double quantum_of(Sketch *s, int decimals) {
 }
 
 static Verdict verdict_under(Sketch *s, double denoise) {
-    const ShapeFacts facts = {.size = 80, .rounding = {1e-3, 1e-3}, .denoise = denoise};
+    const ShapeFacts facts = {
+        .size = 80, .part_size = 80, .rounding = {1e-3, 1e-3}, .denoise = denoise};
     const Knots knots = sketch_knots(s);
     LineEvidence evidence;
     ck_assert(evidence_measure(&knots, 1, &facts, &fitted_model, &s->arena, &evidence));
