@@ -61,5 +61,6 @@ void tally_edges(const Change *change, Tally *tally);
 void tally_one_way(const Change *change, Tally *tally);
 void tally_monotone(const Change *change, const Request *request, Tally *tally);
 void tally_crossings(const Changes *changes, const Request *request, Tally *tally);
+bool is_in_tangle(const Changes *changes, Point where);
 
 #endif

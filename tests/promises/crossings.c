@@ -8,6 +8,7 @@
 #define TOUCHING 1e-4
 
 typedef struct {
+    const Changes *all;
     const Change *change;
     const Walk *given, *result;
     bool is_simple; /* the input neither crosses nor touches itself */
@@ -191,6 +192,8 @@ static void tally_pair(const Outline *a, const Outline *b, Promise promise, Tall
                       : !cross_deeply(a->result, b->result, margin_of(a, b) / 2, &where);
     else
         return;
+    if (!kept && is_in_tangle(a->all, where))
+        return;
     tally_note(tally, promise, kept);
     tally->where = kept ? tally->where : where;
 }
@@ -202,7 +205,8 @@ static OutlineList outlines_of(const Changes *changes) {
     REQUIRE(ARRAY_RESERVE(&all, 1)); /* C gives a null pointer no end */
     for (const Change *c = changes->items; c < changes->items + changes->count; c++) {
         for (size_t s = 0; s < c->given->walks.count; s++) {
-            Outline own = {c, &c->given->walks.items[s], &c->result->walks.items[s], false, false};
+            Outline own = {changes, c,    &c->given->walks.items[s], &c->result->walks.items[s],
+                           false,   false};
             own.is_simple =
                 !come_within(own.given, own.given, touching_reach(&own, &own), &(Point){0, 0});
             REQUIRE(own.given->steps.count == 0 || ARRAY_PUSH(&all, own));
