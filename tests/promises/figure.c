@@ -134,7 +134,7 @@ Distances steps_distances(const Edges *one, const Edges *other) {
     EdgeTree tree;
     Distances found = {0, 0};
     double length = 1e-300;
-    if (other->count == 0)
+    if (one->count == 0 || other->count == 0)
         return found;
     REQUIRE(edge_tree_build(other->items, other->count, &arena, &tree));
     const int probes = one->count > other->count ? 1 : PROBES_PER_STEP;

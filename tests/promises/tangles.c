@@ -7,7 +7,7 @@ enum { NEAREST = 64, FEWEST_TANGLED = 8 };
 
 typedef struct {
     const Edge *step;
-    double distance;
+    double distance, noise;
 } Neighbour;
 
 static int compare_distances(const void *a, const void *b) {
@@ -22,14 +22,20 @@ static bool separates(const Edge *line, const Edge *ends) {
            0;
 }
 
-static bool steps_cross(Neighbour a, Neighbour b) {
-    return separates(a.step, b.step) && separates(b.step, a.step);
+static bool lies_on(Neighbour a, Neighbour b) {
+    return step_distance(b.step, point_mix(a.step->from, a.step->to, 0.5)) <
+           lesser(lesser(a.noise, b.noise), point_length(step_vector(a.step)) / 4);
+}
+
+static bool steps_touch(Neighbour a, Neighbour b) {
+    return a.step != b.step && ((separates(a.step, b.step) && separates(b.step, a.step)) ||
+                                lies_on(a, b) || lies_on(b, a));
 }
 
 static bool is_among_three(const Neighbour *near, size_t count, size_t own) {
     for (size_t i = 0; i < count; i++)
-        for (size_t j = 0; j < i && steps_cross(near[own], near[i]); j++)
-            if (steps_cross(near[own], near[j]) && steps_cross(near[i], near[j]))
+        for (size_t j = 0; j < i && steps_touch(near[own], near[i]); j++)
+            if (steps_touch(near[own], near[j]) && steps_touch(near[i], near[j]))
                 return true;
     return false;
 }
@@ -39,7 +45,7 @@ bool is_in_tangle(const Changes *changes, Point where) {
     for (const Change *c = changes->items; c < changes->items + changes->count; c++)
         for (size_t i = 0; c->changed && i < c->given->steps.count; i++) {
             const Edge *step = &c->given->steps.items[i];
-            REQUIRE(ARRAY_PUSH(&near, (Neighbour){step, step_distance(step, where)}));
+            REQUIRE(ARRAY_PUSH(&near, (Neighbour){step, step_distance(step, where), c->noise}));
         }
     ARRAY_SORT(&near, compare_distances);
     const size_t count = size_min(near.count, NEAREST);
