@@ -17,15 +17,9 @@ typedef struct {
 
 /* Zero if they cross. */
 static double gap_between(const Edge *a, const Edge *b) {
-    const bool cross = point_cross(step_vector(a), point_sub(b->from, a->from)) *
-                               point_cross(step_vector(a), point_sub(b->to, a->from)) <
-                           0 &&
-                       point_cross(step_vector(b), point_sub(a->from, b->from)) *
-                               point_cross(step_vector(b), point_sub(a->to, b->from)) <
-                           0;
-    return cross ? 0
-                 : lesser(lesser(step_distance(a, b->from), step_distance(a, b->to)),
-                          lesser(step_distance(b, a->from), step_distance(b, a->to)));
+    return steps_cross(a, b) ? 0
+                             : lesser(lesser(step_distance(a, b->from), step_distance(a, b->to)),
+                                      lesser(step_distance(b, a->from), step_distance(b, a->to)));
 }
 
 static Box box_of(const Edge *step, double margin) {

@@ -44,6 +44,16 @@ static inline double step_distance(const Edge *step, Point p) {
     return sqrt(point_distance_to_edge_squared(p, step->from, step->to));
 }
 
+static inline bool step_separates(const Edge *line, const Edge *ends) {
+    return point_cross(step_vector(line), point_sub(ends->from, line->from)) *
+               point_cross(step_vector(line), point_sub(ends->to, line->from)) <
+           0;
+}
+
+static inline bool steps_cross(const Edge *a, const Edge *b) {
+    return step_separates(a, b) && step_separates(b, a);
+}
+
 /* NULL beyond an open end. */
 static inline const Edge *walk_step(const Walk *walk, ptrdiff_t index) {
     const ptrdiff_t count = (ptrdiff_t)walk->steps.count;

@@ -16,20 +16,13 @@ static int compare_distances(const void *a, const void *b) {
     return (x->distance > y->distance) - (x->distance < y->distance);
 }
 
-static bool separates(const Edge *line, const Edge *ends) {
-    return point_cross(step_vector(line), point_sub(ends->from, line->from)) *
-               point_cross(step_vector(line), point_sub(ends->to, line->from)) <
-           0;
-}
-
 static bool lies_on(Neighbour a, Neighbour b) {
     return step_distance(b.step, point_mix(a.step->from, a.step->to, 0.5)) <
            lesser(lesser(a.noise, b.noise), point_length(step_vector(a.step)) / 4);
 }
 
 static bool steps_touch(Neighbour a, Neighbour b) {
-    return a.step != b.step && ((separates(a.step, b.step) && separates(b.step, a.step)) ||
-                                lies_on(a, b) || lies_on(b, a));
+    return a.step != b.step && (steps_cross(a.step, b.step) || lies_on(a, b) || lies_on(b, a));
 }
 
 static bool is_among_three(const Neighbour *near, size_t count, size_t own) {

@@ -143,7 +143,9 @@ static bool place_ends(const JointSearch *search, const Knot *line, Places *plac
     }
     /* If both ends slid that far, what is left of the line could point anywhere. */
     const double left = point_dot(point_sub(ends[1].at, ends[0].at), line->direction);
-    for (int e = 0; left > (1 - LONGEST_SLIDE) * line->length && e < 2; e++)
+    if (!(left > (1 - LONGEST_SLIDE) * line->length))
+        return true;
+    for (int e = 0; e < 2; e++)
         if (ends[e].moves)
             places->of[line[e].slot] = ends[e].at;
     return true;
